@@ -19,15 +19,15 @@ import type {
 import type { Iri } from "../core/logic/terms.ts";
 import type { Bus } from "../core/transport/bus.ts";
 import { untilAborted } from "../core/transport/failures.ts";
-import { follows, readClaim } from "./entailment.ts";
-import type { Owners } from "./introductions.ts";
-import { listClasses, listInstances, listMemberships } from "./listings.ts";
-import { Names } from "./names.ts";
-import { SessionLost } from "./node-link.ts";
-import { Prover } from "./prover.ts";
-import { isAnySatisfiable, type Suppose, warnOfMissingPairs } from "./satisfiability.ts";
-import { NO_SUPPOSITIONS, Session, type Suppositions } from "./session.ts";
-import { throwIfAborted } from "./waiting.ts";
+import { follows, readClaim } from "./questions/entailment.ts";
+import type { Owners } from "./session/introductions.ts";
+import { listClasses, listInstances, listMemberships } from "./questions/listings.ts";
+import { Names } from "./questions/names.ts";
+import { SessionLost } from "./rounds/node-link.ts";
+import { Prover } from "./session/prover.ts";
+import { isAnySatisfiable, type Suppose, warnOfMissingPairs } from "./questions/satisfiability.ts";
+import { NO_SUPPOSITIONS, Session, type Suppositions } from "./session/session.ts";
+import { throwIfAborted } from "./rounds/waiting.ts";
 
 /** How often a question starts again because a node has forgotten its session. */
 const MOST_RESTARTS = 3;
@@ -84,7 +84,7 @@ export class Coordinator implements Questions {
   }
 
   async classifyProperties(options: ListingOptions, inquiry: Inquiry): Promise<PropertyHierarchy> {
-    const { listProperties } = await import("./property-hierarchy.ts");
+    const { listProperties } = await import("./questions/property-hierarchy.ts");
     return this.recall(["properties", options], inquiry, (prover, suppose) => listProperties(prover, suppose, options));
   }
 
@@ -93,7 +93,7 @@ export class Coordinator implements Questions {
   }
 
   async propertyValues(options: ListingOptions, inquiry: Inquiry): Promise<PropertyValue[]> {
-    const { listPropertyValues } = await import("./property-values.ts");
+    const { listPropertyValues } = await import("./questions/property-values.ts");
     return this.recall(["values", options], inquiry, (prover, suppose) => listPropertyValues(prover, suppose, options));
   }
 
@@ -121,12 +121,12 @@ export class Coordinator implements Questions {
     const { manifest, bus } = this;
     const { askFederation, askTheory } = await import("./motion/question.ts");
     if (!(manifest.standalone && manifest.motion)) return this.ask(inquiry, (prover) => askFederation(prover, atom));
-    const { Oracle } = await import("./motion/oracle.ts");
+    const { Oracle } = await import("./session/oracle.ts");
     return askTheory(new Oracle(manifest, bus), atom, inquiry);
   }
 
   async relate(first: string, second: string, inquiry: Inquiry): Promise<Relations> {
-    const { relate } = await import("./relate.ts");
+    const { relate } = await import("./questions/relate.ts");
     const task: Task<Relations> = (prover, suppose) => relate(prover, suppose, first, second);
     return structuredClone(await this.recall(["relate", first, second], inquiry, task));
   }

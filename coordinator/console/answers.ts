@@ -2,7 +2,7 @@ import type { Manifest } from "../../core/federation/model.ts";
 import type { Inquiry, Solutions, Value } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import type { Coordinator } from "../coordinator.ts";
-import { fetchLabels } from "../labels.ts";
+import { fetchLabels } from "../questions/labels.ts";
 import { displayName, NO_LABELS, ownerName } from "./naming.ts";
 import type { Answer, Cell, QuestionKind } from "./replies.ts";
 

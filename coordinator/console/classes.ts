@@ -1,8 +1,8 @@
 import type { Iri } from "../../core/logic/terms.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
-import { fetchLabels } from "../labels.ts";
-import { fetchNames, listClasses } from "../listings.ts";
-import type { Prover } from "../prover.ts";
+import { fetchLabels } from "../questions/labels.ts";
+import { fetchNames, listClasses } from "../questions/listings.ts";
+import type { Prover } from "../session/prover.ts";
 import { displayName, ownerName } from "./naming.ts";
 import type { ClassEntry } from "./replies.ts";
 

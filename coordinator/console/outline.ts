@@ -2,7 +2,7 @@ import { basename, dirname, resolve } from "node:path";
 import { describeEntry, entriesOf } from "../../core/federation/entries.ts";
 import { type Manifest, ORACLE } from "../../core/federation/model.ts";
 import type { NodeStatus, StatusResponse } from "../../proto/generated/ontofed/v1/coordinator.ts";
-import { createNamer } from "../labels.ts";
+import { createNamer } from "../questions/labels.ts";
 import type { NodeHealth, Outline } from "./replies.ts";
 
 /** It needs no session, so it is there when nodes are down. */

@@ -4,7 +4,7 @@ import { argumentNames, bindAtom } from "../../core/formats/motion/atoms.ts";
 import { MOTION_REGIONS, MOTION_RELATIONS, type MotionQuery } from "../../core/logic/motion.ts";
 import type { Inquiry } from "../../core/logic/questions.ts";
 import type { Bus } from "../../core/transport/bus.ts";
-import { Oracle } from "../motion/oracle.ts";
+import { Oracle } from "../session/oracle.ts";
 import { displayName, NO_LABELS, ownerName } from "./naming.ts";
 import type { Shape, TimeSpan, Tracks } from "./replies.ts";
 

@@ -1,9 +1,9 @@
 import { isMotionIri } from "../../core/logic/motion.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
-import { createNamer, fetchLabels } from "../labels.ts";
-import { fetchNames } from "../listings.ts";
-import type { Prover } from "../prover.ts";
+import { createNamer, fetchLabels } from "../questions/labels.ts";
+import { fetchNames } from "../questions/listings.ts";
+import type { Prover } from "../session/prover.ts";
 import { displayName } from "./naming.ts";
 import type { Term, Vocabulary } from "./replies.ts";
 

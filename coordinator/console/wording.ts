@@ -5,10 +5,10 @@ import type { Iri } from "../../core/logic/terms.ts";
 import { Message } from "../../core/transport/messages.ts";
 import { Mode } from "../../core/transport/steps.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
-import { fetchNumbers } from "../class-table.ts";
-import { createNamer, fetchLabels } from "../labels.ts";
-import { fetchNames } from "../listings.ts";
-import type { Prover } from "../prover.ts";
+import { fetchNumbers } from "../questions/class-table.ts";
+import { createNamer, fetchLabels } from "../questions/labels.ts";
+import { fetchNames } from "../questions/listings.ts";
+import type { Prover } from "../session/prover.ts";
 import type { RawCrossing, RawFact, RawRun } from "./recorder.ts";
 import type { Crossing, RunRecord } from "./replies.ts";
 

@@ -6,11 +6,11 @@ import { type ClassExpression, NOTHING, THING } from "../../core/logic/expressio
 import type { Document } from "../../core/logic/questions.ts";
 import { type Iri, TOP } from "../../core/logic/terms.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
-import { classifyNodes } from "../classification.ts";
-import { type Claim, follows, readClaim } from "../entailment.ts";
-import { fetchNames } from "../listings.ts";
-import type { Prover } from "../prover.ts";
-import type { Suppose } from "../satisfiability.ts";
+import { classifyNodes } from "../questions/classification.ts";
+import { type Claim, follows, readClaim } from "../questions/entailment.ts";
+import { fetchNames } from "../questions/listings.ts";
+import type { Prover } from "../session/prover.ts";
+import type { Suppose } from "../questions/satisfiability.ts";
 import { Premises } from "./premises.ts";
 import { type Reasons, Search } from "./search.ts";
 import { type Explained, writeFindings } from "./wording.ts";

@@ -7,9 +7,9 @@ import type { Premise } from "../../core/logic/explanations.ts";
 import { isMotionIri, isRegion, motionAtomOf, readDegreeClass } from "../../core/logic/motion.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { unpackLegs } from "../../core/transport/packed-legs.ts";
-import type { Namer } from "../labels.ts";
-import type { LegRequest, Oracle } from "../motion/oracle.ts";
-import type { Prover } from "../prover.ts";
+import type { Namer } from "../questions/labels.ts";
+import type { LegRequest, Oracle } from "../session/oracle.ts";
+import type { Prover } from "../session/prover.ts";
 
 const MOST_LEGS = 20;
 

@@ -3,11 +3,11 @@ import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
 import { isCited, type Numbered, type PremiseId } from "../../core/transport/premises.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
-import { fetchNumbers } from "../class-table.ts";
-import type { Cite } from "../combined-graph.ts";
-import type { Meeting } from "../introductions.ts";
-import type { Prover } from "../prover.ts";
-import type { Selection, Session } from "../session.ts";
+import { fetchNumbers } from "../questions/class-table.ts";
+import type { Cite } from "../rounds/combined-graph.ts";
+import type { Meeting } from "../session/introductions.ts";
+import type { Prover } from "../session/prover.ts";
+import type { Selection, Session } from "../session/session.ts";
 
 /** What a number stands for. Of a private axiom the coordinator knows only where it is. */
 export type Source =

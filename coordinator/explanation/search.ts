@@ -1,10 +1,10 @@
 import { OntofedError } from "../../core/errors.ts";
 import type { PremiseId } from "../../core/transport/premises.ts";
-import type { Cite } from "../combined-graph.ts";
-import { type Claim, follows } from "../entailment.ts";
-import type { Prover } from "../prover.ts";
-import type { Suppose } from "../satisfiability.ts";
-import { NO_SUPPOSITIONS } from "../session.ts";
+import type { Cite } from "../rounds/combined-graph.ts";
+import { type Claim, follows } from "../questions/entailment.ts";
+import type { Prover } from "../session/prover.ts";
+import type { Suppose } from "../questions/satisfiability.ts";
+import { NO_SUPPOSITIONS } from "../session/session.ts";
 import type { Premises, Subset } from "./premises.ts";
 
 /** A minimal set of premises for a claim, in ascending order. */

@@ -2,11 +2,11 @@ import { badInput, OntofedError } from "../../core/errors.ts";
 import { bindAtom, parseMotionQuestion } from "../../core/formats/motion/atoms.ts";
 import type { Inquiry, Solutions } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
-import { Names } from "../names.ts";
-import type { Prover } from "../prover.ts";
+import { Names } from "../questions/names.ts";
+import type { Prover } from "../session/prover.ts";
 import { compareRows } from "../query/modifiers.ts";
 import { requireOracle, solveMotionPart } from "../query/motion-part.ts";
-import type { Oracle } from "./oracle.ts";
+import type { Oracle } from "../session/oracle.ts";
 
 /** What a motion question needs to know of its source, besides the theory. */
 interface Context {

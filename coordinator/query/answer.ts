@@ -10,8 +10,8 @@ import {
 } from "../../core/formats/sparql/algebra.ts";
 import { parseQuery } from "../../core/formats/sparql/parse.ts";
 import type { Solutions, Strategy } from "../../core/logic/questions.ts";
-import type { Prover } from "../prover.ts";
-import { type Suppose, warnOfMissingPairs } from "../satisfiability.ts";
+import type { Prover } from "../session/prover.ts";
+import { type Suppose, warnOfMissingPairs } from "../questions/satisfiability.ts";
 import { type Atom, readAtoms } from "./atoms.ts";
 import { solveBasicPattern } from "./basic-pattern.ts";
 import { compileConditions } from "./expressions.ts";

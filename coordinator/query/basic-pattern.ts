@@ -1,6 +1,6 @@
 import { THING } from "../../core/logic/expressions.ts";
 import type { Strategy } from "../../core/logic/questions.ts";
-import type { Prover } from "../prover.ts";
+import type { Prover } from "../session/prover.ts";
 import type { Atom } from "./atoms.ts";
 import { requireOracle, solveMotionPart } from "./motion-part.ts";
 import { type Candidates, candidatesIn, solveOntologyPart } from "./ontology-part.ts";

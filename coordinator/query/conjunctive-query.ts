@@ -1,8 +1,8 @@
 import { badInput } from "../../core/errors.ts";
 import { isVariable, type Pattern, type Query, type QueryTerm } from "../../core/formats/sparql/algebra.ts";
 import { parseQuery } from "../../core/formats/sparql/parse.ts";
-import type { Owners } from "../introductions.ts";
-import type { Prover } from "../prover.ts";
+import type { Owners } from "../session/introductions.ts";
+import type { Prover } from "../session/prover.ts";
 import { type Atom, readAtoms } from "./atoms.ts";
 import { termsOf } from "./trees.ts";
 import { QueryVocabulary } from "./vocabulary.ts";

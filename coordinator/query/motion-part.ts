@@ -3,7 +3,7 @@ import { bindAtom } from "../../core/formats/motion/atoms.ts";
 import { isVariable } from "../../core/formats/sparql/algebra.ts";
 import type { Inquiry } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
-import type { Oracle } from "../motion/oracle.ts";
+import type { Oracle } from "../session/oracle.ts";
 import type { Element } from "./atoms.ts";
 import type { Candidates } from "./ontology-part.ts";
 import { limitRows, matching, type Table } from "./table.ts";

@@ -7,13 +7,13 @@ import { forEachName } from "../../core/logic/names.ts";
 import { ASKED_FOR, type PropertyValue } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
-import type { Owners } from "../introductions.ts";
-import { fetchNames, requireConsistent } from "../listings.ts";
-import { listDataValues } from "../property-values.ts";
-import type { Prover } from "../prover.ts";
-import { realiseNodes } from "../realisation.ts";
-import type { Suppose } from "../satisfiability.ts";
-import { Turns } from "../waiting.ts";
+import type { Owners } from "../session/introductions.ts";
+import { fetchNames, requireConsistent } from "../questions/listings.ts";
+import { listDataValues } from "../questions/property-values.ts";
+import type { Prover } from "../session/prover.ts";
+import { realiseNodes } from "../questions/realisation.ts";
+import type { Suppose } from "../questions/satisfiability.ts";
+import { Turns } from "../rounds/waiting.ts";
 
 interface Batch {
   readonly axioms: Statement[];

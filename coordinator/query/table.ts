@@ -2,7 +2,7 @@ import { setImmediate as pause } from "node:timers/promises";
 import { noAnswer } from "../../core/errors.ts";
 import { isVariable, type QueryTerm } from "../../core/formats/sparql/algebra.ts";
 import type { Value } from "../../core/logic/questions.ts";
-import { throwIfAborted } from "../waiting.ts";
+import { throwIfAborted } from "../rounds/waiting.ts";
 import { valueKey } from "./literals.ts";
 
 /** `null` is unbound. */

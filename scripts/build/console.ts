@@ -7,10 +7,10 @@ export async function bundleConsole(): Promise<Map<string, Uint8Array>> {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
     entryPoints: [
-      { in: "client/console/index.html", out: "index" },
-      { in: "client/console/icon.svg", out: "icon" },
-      { in: "client/console/main.ts", out: "page" },
-      { in: "client/console/styles/page.css", out: "page" },
+      { in: "coordinator/console/page/index.html", out: "index" },
+      { in: "coordinator/console/page/icon.svg", out: "icon" },
+      { in: "coordinator/console/page/main.ts", out: "page" },
+      { in: "coordinator/console/page/styles/page.css", out: "page" },
     ],
     loader: { ".html": "copy", ".svg": "copy" },
     bundle: true,

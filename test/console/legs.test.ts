@@ -1,6 +1,6 @@
 import { basename } from "node:path";
 import { expect, test } from "vitest";
-import { positionsAt } from "../../client/console/map/positions.ts";
+import { positionsAt } from "../../coordinator/console/page/map/positions.ts";
 import { findShapes, listTracks, oracleOf } from "../../coordinator/console/tracks.ts";
 import { writeLeg } from "../../core/formats/motion/write-leg.ts";
 import { unpackLegs } from "../../core/transport/packed-legs.ts";

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Oracle } from "../../coordinator/motion/oracle.ts";
+import { Oracle } from "../../coordinator/session/oracle.ts";
 import { type Manifest, ORACLE } from "../../core/federation/model.ts";
 import { bindAtom, parseMotionQuestion } from "../../core/formats/motion/atoms.ts";
 import { InProcessBus } from "../../core/transport/in-process-bus.ts";

@@ -1,7 +1,7 @@
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { Oracle } from "../../coordinator/motion/oracle.ts";
+import { Oracle } from "../../coordinator/session/oracle.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { type Manifest, ORACLE } from "../../core/federation/model.ts";
 import { parseMotionQuestion } from "../../core/formats/motion/atoms.ts";

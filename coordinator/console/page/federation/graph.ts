@@ -1,0 +1,115 @@
+import type { NodeHealth } from "../../replies.ts";
+import { tinted } from "../shell/colours.ts";
+import { counted } from "../shell/controls.ts";
+import { styled, svg } from "../shell/dom.ts";
+import { federation, healthOf } from "../shell/federation.ts";
+import { type Area, placeCaptions } from "./captions.ts";
+import { type Arc, arcBetween, BOX, loopAt, type Point, ring, seat } from "./layout.ts";
+
+const MOST_LINK_NAMES = 3;
+const LONGEST_NAME = 17;
+const LINE_HEIGHT = 16;
+/** An upper estimate for the letters of a link's name. */
+const LETTER_WIDTH = 7.5;
+
+/** The components in a ring, with an arrow for each pair that some link connects. */
+export function drawFederation(isNarrow = false): SVGElement {
+  const { components, oracle, links } = federation.outline;
+  const names = oracle ? [...components, oracle] : components;
+  const points = ring(names.length, isNarrow);
+  // Small print would be too small to read.
+  const isSketch = isNarrow && names.length > 2;
+  const pairs = new Map<string, { from: string; to: string; links: string[] }>();
+  for (const { name, pairs: own } of links) {
+    for (const pair of own) {
+      const key = JSON.stringify(pair);
+      pairs.set(key, { ...pair, links: [...(pairs.get(key)?.links ?? []), name] });
+    }
+  }
+  const order = seat(names, [...pairs.values()]);
+  const pointOf = (name: string): Point => points[order.indexOf(name)];
+  const captions = [...pairs.values()].map(({ from, to, links: carried }) => {
+    const arc = from === to ? loopAt(pointOf(from)) : arcBetween(pointOf(from), pointOf(to));
+    const more = carried.length - MOST_LINK_NAMES + 1;
+    const listed = more > 1 ? [...carried.slice(0, -more), `and ${more} more`] : carried;
+    const lines = isSketch ? [] : listed.map((name) => shorten(name));
+    const width = LETTER_WIDTH * Math.max(0, ...lines.map(({ length }) => length));
+    return { from, to, carried, arc, lines, width, height: LINE_HEIGHT * lines.length };
+  });
+  const areas = points.map((point) => ({ ...point, ...BOX }));
+  const places = placeCaptions(captions, areas);
+  const arrows = captions.map(({ from, to, carried, arc, lines }, at) => {
+    const parts = [svg("title", {}, `${from} → ${to}: ${carried.join(", ")}`), ...drawArc(arc, lines, places[at])];
+    return tinted(svg("g", { class: "arrow", "data-from": from, "data-to": to }, ...parts), from);
+  });
+  const corners = [...areas, ...places].flatMap(cornersOf);
+  const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
+  const [left, top] = [Math.min(...xs) - 10, Math.min(...ys) - 10];
+  const [width, height] = [Math.max(...xs) + 10 - left, Math.max(...ys) + 10 - top];
+  const attributes = {
+    class: isSketch ? "graph sketch" : "graph",
+    viewBox: `${left} ${top} ${width} ${height}`,
+    role: "group",
+  };
+  const boxes = names.map((name) => drawNode(name, pointOf(name), isSketch));
+  const graph = svg("svg", { ...attributes, "aria-label": "Components and links" }, ...arrows, ...boxes);
+  return styled(graph, { "max-width": `${width * 1.25}px` });
+}
+
+/** Dims all but these components. `isWide` keeps the arrows that have just one end among them. */
+export function spotlight(graph: Element, components: readonly string[], isWide = false): void {
+  for (const part of graph.querySelectorAll<SVGElement>(".node, .arrow")) {
+    const { component, from = component, to = component } = part.dataset;
+    const ends = [from, to].filter((end) => components.includes(end as string)).length;
+    part.classList.toggle("dim", components.length > 0 && ends < (isWide ? 1 : 2));
+  }
+}
+
+function cornersOf({ x, y, width, height }: Area): Point[] {
+  return [-0.5, 0.5].map((half) => ({ x: x + half * width, y: y + half * height }));
+}
+
+function drawArc({ path, tip, angle }: Arc, lines: readonly string[], { x, y }: Point): SVGElement[] {
+  return [
+    svg("path", { d: path, class: "shaft" }),
+    svg("path", { d: "M2 0L-10 5L-10 -5z", class: "head", transform: `translate(${tip.x} ${tip.y}) rotate(${angle})` }),
+    ...lines.map((line, at) => svg("text", { x, y: y + LINE_HEIGHT * (at - (lines.length - 1) / 2) + 4 }, line)),
+  ];
+}
+
+function drawNode(name: string, { x, y }: Point, isSketch: boolean): SVGElement {
+  const nodes = healthOf(name);
+  const live = nodes.filter(({ state }) => state === "up");
+  const state = federation.problem ? "unknown" : stateOf(nodes);
+  const unit = name === federation.outline.oracle ? "leg" : "axiom";
+  const replicas = nodes.length > 1 ? ` ${live.length}/${nodes.length}` : "";
+  const health = federation.problem ? state : live.length > 0 ? `up${replicas} · v${live[0].version}` : state;
+  const size = live.length > 0 ? counted(live[0].size, unit) : "";
+  const { width, height } = BOX;
+  const transform = `translate(${x - width / 2} ${y - height / 2})`;
+  const words = isSketch
+    ? [svg("text", { x: width / 2, y: 41, class: "name" }, shorten(name, 11))]
+    : [
+        svg("text", { x: 16, y: 27, class: "name" }, shorten(name)),
+        svg("circle", { cx: 20, cy: 45, r: 4 }),
+        svg("text", { x: 30, y: 49 }, health),
+        svg("text", { x: width - 14, y: 49, "text-anchor": "end" }, size),
+      ];
+  const group = svg(
+    "g",
+    { class: "node", transform, "data-component": name, "data-state": state, role: "img" },
+    svg("title", {}, `${name}: ${health} ${size}`),
+    svg("rect", { width, height, rx: unit === "leg" ? 24 : 10 }),
+    ...words,
+  );
+  return tinted(group, name);
+}
+
+function stateOf(nodes: readonly NodeHealth[]): string {
+  const live = nodes.filter(({ state }) => state === "up").length;
+  return live === 0 ? (nodes[0]?.state ?? "down") : live < nodes.length ? "behind" : "up";
+}
+
+function shorten(name: string, longest = LONGEST_NAME): string {
+  return name.length > longest + 1 ? `${name.slice(0, longest)}…` : name;
+}

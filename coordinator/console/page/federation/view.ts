@@ -1,0 +1,68 @@
+import type { LinkOutline, NodeHealth } from "../../replies.ts";
+import { chip } from "../shell/colours.ts";
+import { card, counted, table } from "../shell/controls.ts";
+import { type Child, fill, h } from "../shell/dom.ts";
+import { federation } from "../shell/federation.ts";
+import type { View } from "../shell/router.ts";
+import { drawFederation, spotlight } from "./graph.ts";
+
+export function createFederationView(): View {
+  const element = h("div", { class: "view federation" });
+  const draw = (): void => {
+    const { outline, problem } = federation;
+    const focused = element.querySelector<SVGElement>(".node:focus")?.dataset.component;
+    const graph = drawFederation();
+    const trouble = problem
+      ? `This may be out of date: ${problem}.`
+      : !outline.answerable && "Questions have no answer until every component has a current node.";
+    const size = `${counted(outline.components.length, "component")} and ${counted(outline.links.length, "link")}`;
+    fill(
+      element,
+      trouble && h("p", { class: "warning wide", role: "alert" }, trouble),
+      h("section", { class: "card wide" }, h("h2", {}, size), graph),
+      card("Nodes", table(["Component", "Role", "State", "Version", "Size"], outline.nodes.map(nodeRow))),
+      card(
+        "Links",
+        outline.links.length > 0
+          ? table(["Link", "Pairs"], outline.links.map(linkRow))
+          : h("p", { class: "quiet" }, "No link connects the components."),
+      ),
+    );
+    for (const node of graph.querySelectorAll<SVGElement>(".node")) {
+      const component = node.dataset.component as string;
+      node.tabIndex = 0;
+      for (const type of ["focus", "pointerenter"])
+        node.addEventListener(type, () => spotlight(graph, [component], true));
+      for (const type of ["blur", "pointerleave"]) node.addEventListener(type, () => spotlight(graph, []));
+      if (component === focused) node.focus();
+    }
+  };
+  federation.addEventListener("change", draw);
+  draw();
+  return { element };
+}
+
+function nodeRow({ component, replica, state, problem, version, size, lag }: NodeHealth): Child[] {
+  const detail = problem || (lag > 0 && `by ${counted(lag, "version")}`);
+  const isKnown = state !== "down";
+  return [
+    chip(component),
+    replica === 0 ? "primary" : `replica ${replica}`,
+    h(
+      "div",
+      {},
+      h("span", { class: "state", "data-state": state }, state),
+      detail && h("p", { class: "quiet" }, detail),
+    ),
+    isKnown && String(version),
+    isKnown && counted(size, component === federation.outline.oracle ? "leg" : "axiom"),
+  ];
+}
+
+function linkRow({ iri, name, pairs, entries }: LinkOutline): Child[] {
+  const arrows = pairs.map(({ from, to }) => h("span", { class: "pair" }, chip(from), " → ", chip(to)));
+  return [
+    h("code", { title: iri }, name),
+    h("div", {}, h("div", { class: "row" }, ...arrows), ...entries.map((entry) => h("p", { class: "quiet" }, entry))),
+  ];
+}

@@ -1,0 +1,73 @@
+import type { ComponentIndex } from "../../core/federation/model.ts";
+import { FOCUS, negate } from "../../core/logic/ids.ts";
+import { NOMINAL, UNSATISFIABLE, UNSETTLED } from "../../core/transport/rounds.ts";
+import { Reading } from "../../core/transport/steps.ts";
+import { settleClaims } from "./bisection.ts";
+import { addWithSupers, type ClassTable, fetchClassTable, hasClass, type Label, readLabels } from "./class-table.ts";
+import type { Prover } from "../session/prover.ts";
+import { forEachAtOnce } from "../rounds/waiting.ts";
+
+/** For each class of a node, and last for EVERYTHING, all the classes above it. An unsatisfiable one has nothing. */
+export type Closure = readonly (ArrayLike<number> | undefined)[];
+
+/** Classifies the first `count` classes of every node, or all. Only what saturation left unsettled is tested. */
+export async function classifyNodes(prover: Prover, count = Number.POSITIVE_INFINITY): Promise<readonly Closure[]> {
+  const { session } = prover;
+  if (session.closures) return session.closures;
+  const tables = await Promise.all(
+    prover.session.nodes.map((_, node: ComponentIndex) => fetchClassTable(prover, node)),
+  );
+  const closures = tables.map(({ above, verdicts }) =>
+    above.map((known, index) => (verdicts[index] === UNSATISFIABLE ? undefined : known)),
+  );
+  const unsettled = tables.flatMap((table) =>
+    table.verdicts.flatMap((verdict, index) => {
+      const isWanted = index < count || index === table.verdicts.length - 1;
+      return (verdict === UNSETTLED || verdict === NOMINAL) && isWanted ? [{ table, index }] : [];
+    }),
+  );
+  // General classes first, so that those below inherit what is proved of them.
+  unsettled.sort((first, second) => first.table.above[first.index].length - second.table.above[second.index].length);
+  let done = 0;
+  await forEachAtOnce(unsettled, async ({ table, index }) => {
+    const supers = await findSupers(prover, table, index, count);
+    closures[table.node][index] = supers;
+    if (supers) table.above[index] = supers;
+    prover.inquiry.progress({ stage: "classifying", done: ++done, total: unsettled.length });
+  });
+  if (count === Number.POSITIVE_INFINITY && !session.disabled.includes("answerCache")) session.closures = closures;
+  return closures;
+}
+
+async function findSupers(
+  prover: Prover,
+  table: ClassTable,
+  index: number,
+  count: number,
+): Promise<number[] | undefined> {
+  const { node, concepts, above } = table;
+  const modelWithout = async (excluded: readonly number[]): Promise<Label | undefined> => {
+    const assumed = [concepts[index], FOCUS, ...excluded.map((other) => negate(concepts[other]))];
+    const model = await prover.testElement(node, assumed, Reading.Root, table.verdicts[index] === NOMINAL);
+    return model && readLabels(model[0])[0];
+  };
+  const first = await modelWithout([]);
+  if (!first) return undefined;
+  if (first.possible.length === 0) return first.certain;
+  const known = new Set<number>();
+  for (const certain of [...first.certain, ...Array.from(above[index])]) addWithSupers(known, certain, table);
+  // Specific candidates first: confirming one confirms those above it.
+  let possible = first.possible
+    .filter((other) => other < count)
+    .sort((one, other) => above[other].length - above[one].length);
+  await settleClaims(possible, {
+    isOpen: (other) => !known.has(other) && possible.includes(other),
+    confirm: (other) => addWithSupers(known, other, table),
+    refuteTogether: async (others) => {
+      const label = await modelWithout(others);
+      if (label) possible = possible.filter((other) => hasClass(label, other));
+      return label !== undefined;
+    },
+  });
+  return [...known];
+}

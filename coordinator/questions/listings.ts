@@ -1,0 +1,92 @@
+import { OntofedError } from "../../core/errors.ts";
+import { and, named } from "../../core/logic/build.ts";
+import type { ClassExpression } from "../../core/logic/expressions.ts";
+import { NAMED } from "../../core/logic/ids.ts";
+import type { HierarchyEntry, ListingOptions, Membership } from "../../core/logic/questions.ts";
+import type { Iri } from "../../core/logic/terms.ts";
+import { statedKey } from "../../core/transport/rounds.ts";
+import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
+import { classifyNodes } from "./classification.ts";
+import { Hierarchy, onlyNew } from "./hierarchy.ts";
+import type { Owners } from "../session/introductions.ts";
+import type { Prover } from "../session/prover.ts";
+import { realiseNodes, type Types } from "./realisation.ts";
+import type { Suppose } from "./satisfiability.ts";
+
+export async function requireConsistent(prover: Prover): Promise<void> {
+  if (await prover.isConsistent()) return;
+  throw new OntofedError("inconsistent", "the source is inconsistent: it has no model, so everything follows from it");
+}
+
+/** Each node's names of one kind. */
+export function fetchNames({ session, inquiry }: Prover, topic: Topic): Promise<string[][]> {
+  return Promise.all(session.nodes.map((node) => node.texts(topic, inquiry.statistics)));
+}
+
+export async function fetchStated(prover: Prover, options: ListingOptions): Promise<ReadonlySet<string>> {
+  return new Set(options.onlyNew ? (await fetchNames(prover, Topic.TOPIC_STATED)).flat() : []);
+}
+
+export async function listClasses(prover: Prover, options: ListingOptions): Promise<HierarchyEntry[]> {
+  await requireConsistent(prover);
+  const closures = await classifyNodes(prover);
+  const names = await fetchNames(prover, Topic.TOPIC_CLASS_NAMES);
+  const entries = closures.flatMap((closure, node) =>
+    new Hierarchy(closure).entries(names[node], prover.session.nodes[node].name, options.all),
+  );
+  if (!options.onlyNew) return entries;
+  const stated = await fetchStated(prover, options);
+  return entries.map((entry) => onlyNew(entry, (sub, above) => stated.has(statedKey("below", sub, above))));
+}
+
+export async function listMemberships(prover: Prover, options: ListingOptions): Promise<Membership[]> {
+  await requireConsistent(prover);
+  const types = await realiseNodes(prover);
+  const hierarchies = options.all ? [] : (await classifyNodes(prover)).map((closure) => new Hierarchy(closure));
+  const classNames = await fetchNames(prover, Topic.TOPIC_CLASS_NAMES);
+  const stated = await fetchStated(prover, options);
+  return (await fetchNames(prover, Topic.TOPIC_INDIVIDUAL_NAMES)).flatMap((individuals, node) =>
+    individuals.map((individual, index) => {
+      const indexes = options.all ? types[node][index] : hierarchies[node].mostSpecific(types[node][index]);
+      const classes = indexes.map((classIndex) => classNames[node][classIndex]);
+      const isNew = (iri: Iri): boolean => !stated.has(statedKey("type", individual, iri));
+      return {
+        individual,
+        component: prover.session.nodes[node].name,
+        classes: options.onlyNew ? classes.filter(isNew) : classes,
+      };
+    }),
+  );
+}
+
+const ANSWER = "_: answer";
+
+export async function listInstances(
+  prover: Prover,
+  suppose: Suppose,
+  expression: ClassExpression,
+  owners: Owners,
+): Promise<Iri[]> {
+  const { session, inquiry } = prover;
+  const owner = expression.kind === "class" ? session.manifest.ownerOf(expression.iri) : undefined;
+  const reported =
+    owner === undefined ? [] : await session.nodes[owner].texts(Topic.TOPIC_CLASS_NAMES, inquiry.statistics);
+  const index = expression.kind === "class" ? reported.indexOf(expression.iri) : -1;
+  if (index < 0) return supposeInstances(suppose, expression, owners);
+  await requireConsistent(prover);
+  return membersOf(prover, await realiseNodes(prover, (node, classIndex) => node === owner && classIndex === index));
+}
+
+/** The expression is given a name, so that one model of the individuals answers for all of them. */
+function supposeInstances(suppose: Suppose, expression: ClassExpression, owners: Owners): Promise<Iri[]> {
+  const axioms = [{ kind: "subClassOf" as const, sub: and(named(NAMED), expression), super: named(ANSWER) }];
+  return suppose({ axioms, owners, probes: [ANSWER] }, async (prover) => {
+    await requireConsistent(prover);
+    return membersOf(prover, await realiseNodes(prover, (_, classIndex) => classIndex === 0));
+  });
+}
+
+async function membersOf(prover: Prover, types: readonly Types[]): Promise<Iri[]> {
+  const names = await fetchNames(prover, Topic.TOPIC_INDIVIDUAL_NAMES);
+  return names.flatMap((individuals, node) => individuals.filter((_, index) => types[node][index].length > 0));
+}

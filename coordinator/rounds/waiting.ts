@@ -1,0 +1,39 @@
+import { abortReason } from "../../core/transport/failures.ts";
+
+export function throwIfAborted(signal: AbortSignal): void {
+  if (signal.aborted) throw abortReason(signal);
+}
+
+/** Lets every run that the last reply has woken go as far as it can. */
+export function afterOtherRuns(): Promise<void> {
+  return new Promise((resolve) => process.nextTick(resolve));
+}
+
+/** Runs tasks one after another. */
+export class Turns {
+  private last: Promise<unknown> = Promise.resolve();
+
+  take<Result>(task: () => Promise<Result>): Promise<Result> {
+    const result = this.last.then(task);
+    this.last = result.catch(() => undefined);
+    return result;
+  }
+}
+
+/** Enough runs at once to fill a batch, and few enough that later ones gain from the labels that earlier ones cached. */
+const RUNS_AT_ONCE = 48;
+
+/** Works through the items, several at a time. After a failure it starts no more, and waits for those begun. */
+export async function forEachAtOnce<Item>(items: readonly Item[], task: (item: Item) => Promise<void>): Promise<void> {
+  let next = 0;
+  const work = async (): Promise<void> => {
+    try {
+      while (next < items.length) await task(items[next++]);
+    } catch (error) {
+      next = items.length;
+      throw error;
+    }
+  };
+  const outcomes = await Promise.allSettled(Array.from({ length: Math.min(RUNS_AT_ONCE, items.length) }, work));
+  for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
+}

@@ -1,0 +1,17 @@
+import type { ComponentIndex } from "../../core/federation/model.ts";
+import type { Inquiry } from "../../core/logic/questions.ts";
+import type { Mode, StepResult } from "../../core/transport/steps.ts";
+
+/** One round of one completion graph, as the coordinator saw it. After a rollback, a round's number comes again. */
+export interface Round {
+  readonly graph: number;
+  readonly round: number;
+  readonly mode: Mode;
+  readonly isRollback: boolean;
+  readonly parts: readonly { readonly node: ComponentIndex; readonly result: StepResult }[];
+}
+
+/** An inquiry that hears of every round. */
+export interface WatchedInquiry extends Inquiry {
+  readonly watch?: (round: Round) => void;
+}

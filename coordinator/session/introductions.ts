@@ -1,0 +1,89 @@
+import { badInput } from "../../core/errors.ts";
+import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
+import type { Axiom } from "../../core/logic/axioms.ts";
+import { describeMissingImport, type MissingImport } from "../../core/logic/ontology.ts";
+import type { Statistics } from "../../core/logic/questions.ts";
+import type { Individual, Iri } from "../../core/logic/terms.ts";
+import { PROTOCOL } from "../../core/transport/rounds.ts";
+import type { Introduction } from "../../proto/generated/ontofed/v1/round.ts";
+import type { NodeLink } from "../rounds/node-link.ts";
+
+export type Owners = Record<Individual, ComponentIndex>;
+
+/** What the nodes make public when they meet. */
+export interface Meeting {
+  readonly publicAxioms: readonly Axiom[];
+  /** For each component, how many of the public axioms are its own, and how many private ones it has. */
+  readonly counts: readonly { readonly public: number; readonly private: number }[];
+  /** Where the unowned individuals of the public axioms live. */
+  readonly owners: Owners;
+  /** For each component that has any, what reasoning cannot use. */
+  readonly unused: readonly string[];
+  readonly warnings: readonly string[];
+  readonly motionIris: readonly Iri[];
+}
+
+/** Makes the checks that no node can make alone. */
+export async function meetNodes(
+  manifest: Manifest,
+  nodes: readonly NodeLink[],
+  statistics: Statistics,
+): Promise<Meeting> {
+  const introductions = await Promise.all(
+    nodes.map((node) => node.ask({ $case: "introduce", value: {} }, "introduction", statistics)),
+  );
+  introductions.forEach(({ protocol, manifestDigest, component }, index) => {
+    const { name } = nodes[index];
+    if (protocol !== PROTOCOL)
+      throw badInput(`node "${name}" speaks protocol ${protocol}, not ${PROTOCOL}. Run one version everywhere.`);
+    if (manifestDigest !== manifest.digest || component !== index) {
+      throw badInput(`node "${name}" was started with a different manifest. Give every process the same one.`);
+    }
+  });
+  checkImports(introductions);
+  await checkUnownedIndividuals(nodes, introductions, statistics);
+  const publicAxioms = introductions.map((each): Axiom[] => JSON.parse(each.publicAxiomsJson));
+  return {
+    publicAxioms: publicAxioms.flat(),
+    counts: introductions.map((each, node) => ({ public: publicAxioms[node].length, private: each.privateAxioms })),
+    owners: Object.fromEntries(introductions.flatMap(({ adopted }, index) => adopted.map((iri) => [iri, index]))),
+    unused: introductions.map((each) => each.unused).filter(Boolean),
+    warnings: introductions.flatMap((each) => each.warnings),
+    motionIris: introductions.flatMap((each) => each.motionIris),
+  };
+}
+
+/** An import of another component's ontology is a reference, and needs no file. */
+function checkImports(introductions: readonly Introduction[]): void {
+  const known = new Set(introductions.flatMap((each) => each.ontologyIris));
+  const missing = introductions
+    .flatMap((each): MissingImport[] => JSON.parse(each.missingImportsJson))
+    .filter(({ iri }) => !known.has(iri));
+  if (missing.length > 0) throw badInput(missing.map(describeMissingImport).join("\n"));
+}
+
+async function checkUnownedIndividuals(
+  nodes: readonly NodeLink[],
+  introductions: readonly Introduction[],
+  statistics: Statistics,
+): Promise<void> {
+  const mentioner = new Map<string, NodeLink>();
+  for (const [index, { unownedDigests }] of introductions.entries()) {
+    for (const digest of unownedDigests) {
+      const earlier = mentioner.get(digest);
+      if (earlier) throw await sharedIndividual([earlier, nodes[index]], digest, statistics);
+      mentioner.set(digest, nodes[index]);
+    }
+  }
+}
+
+async function sharedIndividual(both: readonly NodeLink[], digest: string, statistics: Statistics): Promise<Error> {
+  const [first, second] = await Promise.all(
+    both.map((node) => node.ask({ $case: "reveal", value: { digest } }, "texts", statistics)),
+  );
+  const [iri, origin] = first.texts;
+  return badInput(
+    `${origin}: no component owns the individual <${iri}>, and both "${both[0].name}" and "${both[1].name}" ` +
+      `(${second.texts[1]}) mention it. In the manifest, add "${iri}" to the owns list of the one that it lives in.`,
+  );
+}

@@ -1,0 +1,135 @@
+import type { ComponentIndex } from "../../core/federation/model.ts";
+import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
+import type { Inquiry } from "../../core/logic/questions.ts";
+import type { PremiseId } from "../../core/transport/premises.ts";
+import { ROOT } from "../../core/transport/rounds.ts";
+import { Mode, Reading } from "../../core/transport/steps.ts";
+import { Bases } from "./model-pool.ts";
+import type { Assumptions, Outcome } from "../rounds/combined-graph.ts";
+import { Probes } from "./probes.ts";
+import type { Session } from "./session.ts";
+
+/** What the nodes read off a model, or nothing if there is no model. */
+export type Model = ArrayLike<number>[] | undefined;
+
+/** A search for many proofs at once may take this many times the steps of a model, and this many more. */
+const PATIENCE = 4;
+const LEAST_STEPS = 20;
+
+/** Runs the satisfiability tests of one question. */
+export class Prover {
+  readonly session: Session;
+  readonly inquiry: Inquiry;
+  private readonly bases: Bases;
+  private readonly probes: Probes;
+
+  constructor(session: Session, inquiry: Inquiry) {
+    this.session = session;
+    this.inquiry = inquiry;
+    this.bases = new Bases(session, inquiry);
+    const ending = { reading: Reading.Root, satisfiable: true, release: false };
+    this.probes = new Probes(!session.disabled.includes("probes"), async (node, take) => {
+      return (await this.bases.use(async ({ model }) => model.probe(node, await take(), ending, inquiry))) ?? [];
+    });
+  }
+
+  async isConsistent(): Promise<boolean> {
+    this.inquiry.progress({ stage: "checking consistency", done: 0, total: 0 });
+    this.session.consistent ??= (await this.bases.use(async () => true)) ?? false;
+    return this.session.consistent;
+  }
+
+  /**
+   * Whether a new element of a component can have all the concepts, given that the federation is consistent.
+   * The individuals are left out unless the run meets a nominal, which lets many runs share their rounds.
+   */
+  async testElement(
+    node: ComponentIndex,
+    concepts: readonly ConceptId[],
+    reading: Reading = Reading.None,
+    meetsNominal = false,
+  ): Promise<Model> {
+    const { inquiry } = this;
+    const pairs: number[] = [];
+    for (const concept of concepts) pairs.push(ROOT, concept);
+    const assumptions = new Map([[node, pairs]]);
+    if (!meetsNominal) {
+      const graph = this.session.newGraph(false);
+      const ending = { reading, satisfiable: true, release: true };
+      let outcome: Outcome | undefined;
+      try {
+        outcome = await graph.test(assumptions, Mode.Open, inquiry, ending);
+      } finally {
+        if (outcome !== "complete") graph.discard(inquiry);
+      }
+      if (outcome === "complete") return graph.conclude(reading === Reading.None ? [] : [node], ending, inquiry);
+      if (outcome === "unsatisfiable") return undefined;
+    }
+    if (this.session.isExcerpt && reading === Reading.None) return this.testFromScratch(assumptions);
+    const probed = reading === Reading.Root ? await this.probes.offer(node, pairs) : undefined;
+    return probed ? [probed] : this.testWithIndividuals(assumptions, reading, [node]);
+  }
+
+  testWithIndividuals(assumptions: Assumptions, reading: Reading, readers: readonly ComponentIndex[]): Promise<Model> {
+    const { inquiry } = this;
+    const ending = { reading, satisfiable: true, release: false };
+    const isLocal = readers.length === 1 && assumptions.size === 1 && assumptions.has(readers[0]);
+    return this.bases.use(async (base) => {
+      let graph = base.model;
+      const reuse = !this.session.disabled.includes("modelReuse");
+      let outcome = reuse
+        ? await graph.test(assumptions, Mode.Open, inquiry, isLocal ? ending : undefined)
+        : "inconclusive";
+      this.probes.note(outcome === "complete" && graph.endedEarly);
+      if (outcome === "inconclusive") {
+        graph = await this.bases.settledOf(base);
+        outcome = await graph.test(assumptions, Mode.Open, inquiry);
+      }
+      return outcome === "complete" ? graph.conclude(readers, ending, inquiry) : undefined;
+    });
+  }
+
+  /**
+   * Looks for a clash among only the individuals that the assumptions affect, and those whose choices in the
+   * model contradict them. "No" proves nothing.
+   */
+  async isRefutedNearby(assumptions: Assumptions): Promise<boolean> {
+    const { inquiry } = this;
+    const outcome = await this.bases.use(async (base) => {
+      const first = await base.model.test(assumptions, Mode.Near, inquiry);
+      if (first !== "inconclusive") return first;
+      const widened = new Map(assumptions);
+      for (const [node, choosers] of await base.model.findChoosers(inquiry)) {
+        widened.set(node, [
+          ...(assumptions.get(node) ?? []),
+          ...Array.from(choosers).flatMap((nominal) => [nominal, EVERYTHING]),
+        ]);
+      }
+      return (await this.bases.settledOf(base)).test(widened, Mode.Near, inquiry);
+    });
+    return outcome === "unsatisfiable";
+  }
+
+  /** Which of the doubted premises, numbered from 1, are refuted singly in one run. The others may be false too. */
+  async refuteEach(assumptions: Assumptions): Promise<ReadonlySet<PremiseId>> {
+    const refuted = await this.bases.use(async (base) =>
+      (await this.bases.settledOf(base)).refuteEach(assumptions, LEAST_STEPS + PATIENCE * base.steps, this.inquiry),
+    );
+    return refuted ?? new Set();
+  }
+
+  /** With no model to reuse, the assumptions go in with the assertions, and a short proof ends the run early. */
+  private async testFromScratch(assumptions: Assumptions): Promise<Model> {
+    const { session, inquiry } = this;
+    const graph = session.newGraph(true);
+    try {
+      return (await graph.build(assumptions, inquiry)) === "complete" ? [] : undefined;
+    } finally {
+      graph.discard(inquiry);
+    }
+  }
+
+  finish(): void {
+    this.bases.finish();
+  }
+}

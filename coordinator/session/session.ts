@@ -1,0 +1,221 @@
+import { badInput, noAnswer } from "../../core/errors.ts";
+import { describeMissingPairs, type MissingPair, missingPairsOfSchema } from "../../core/federation/link-checks.ts";
+import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
+import type { Axiom, Statement } from "../../core/logic/axioms.ts";
+import type { ClassExpression } from "../../core/logic/expressions.ts";
+import type { ConceptId } from "../../core/logic/ids.ts";
+import { motionIrisIn, type Parameters, parametersIn } from "../../core/logic/motion.ts";
+import type { Optimisation } from "../../core/logic/optimisations.ts";
+import type { Inquiry } from "../../core/logic/questions.ts";
+import type { Iri } from "../../core/logic/terms.ts";
+import type { Bus } from "../../core/transport/bus.ts";
+import { MOST_COMPONENTS } from "../../core/transport/rounds.ts";
+import { type Excerpt, Phase } from "../../proto/generated/ontofed/v1/round.ts";
+import { Answers } from "./answer-cache.ts";
+import type { Base } from "./model-pool.ts";
+import type { Closure } from "../questions/classification.ts";
+import { type Cite, CombinedGraph } from "../rounds/combined-graph.ts";
+import { exchangeToFixpoint } from "../rounds/exchange.ts";
+import { type Meeting, meetNodes, type Owners } from "./introductions.ts";
+import type { MotionFacts } from "./motion-facts.ts";
+import type { Oracle } from "./oracle.ts";
+import { NodeLink, SessionLost } from "../rounds/node-link.ts";
+import { Turns } from "../rounds/waiting.ts";
+
+/** Axioms that a question adds, in a session of its own: class axioms to every component, assertions to their subject's. */
+export interface Suppositions {
+  readonly axioms: readonly Statement[];
+  readonly owners: Owners;
+  /** Classes of those axioms. They come first among the classes that each node reports. */
+  readonly probes: readonly Iri[];
+  readonly selection?: Selection;
+}
+
+/** Part of the federation's axioms, which a session reasons with in place of all. */
+export interface Selection {
+  /** The session that has them all. */
+  readonly whole: Session;
+  readonly publicAxioms: readonly Axiom[];
+  /** If it is given, the axioms are numbered, and it hears of those that each refutation rests on. */
+  readonly cite: Cite | undefined;
+  excerptFor(node: ComponentIndex): Excerpt;
+  motionFor(node: ComponentIndex, statements: readonly Statement[]): Statement[];
+}
+
+export const NO_SUPPOSITIONS: Suppositions = { axioms: [], owners: {}, probes: [] };
+
+/** Questions leave concepts behind on the nodes, so a session is replaced after this many. */
+const MOST_EXPRESSIONS = 100_000;
+const LEAVE_MILLISECONDS = 1_000;
+
+/** The federation, compiled on its nodes for one coordinator. */
+export class Session {
+  readonly manifest: Manifest;
+  readonly nodes: readonly NodeLink[];
+  readonly disabled: readonly Optimisation[];
+  readonly warnings: string[] = [];
+  unused: readonly string[] = [];
+  private readonly cite: Cite;
+  meeting: Meeting | undefined;
+  oracle: Oracle | undefined;
+  motion: MotionFacts | undefined;
+  /** Resolves once the nodes have compiled, registered their fillers and saturated. */
+  readonly ready: Promise<void>;
+  isReady = false;
+  /** It takes no new questions, and is closed after its last. */
+  retired = false;
+  users = 0;
+  consistent: boolean | undefined;
+  /** It has only some of the axioms, for a test or two. */
+  readonly isExcerpt: boolean;
+  readonly answers = new Answers();
+  /** Each node's whole classification, once some question has needed it. */
+  closures: readonly Closure[] | undefined;
+  readonly idleBases: Base[] = [];
+  private readonly stop = new AbortController();
+  private readonly registration = new Turns();
+  private readonly parameters: Parameters;
+  /** Those that the axioms use, once that is known. */
+  private parameterNames: readonly string[] | undefined;
+  private isSpoilt = false;
+  private graphCount = 0;
+  private expressionCount = 0;
+
+  constructor(
+    manifest: Manifest,
+    bus: Bus,
+    disabled: readonly Optimisation[],
+    suppositions: Suppositions,
+    inquiry: Inquiry,
+  ) {
+    // It must differ between coordinators, but need not be hard to guess.
+    const id = [Date.now() / 2 ** 48, Math.random(), Math.random()].map((part) => part.toString(36).slice(2)).join("");
+    this.manifest = manifest;
+    this.isExcerpt = suppositions.selection !== undefined;
+    const cite = suppositions.selection?.cite;
+    this.cite = cite ?? (() => undefined);
+    // What saturation finds rests on nothing.
+    this.disabled = cite ? [...disabled, "saturation"] : disabled;
+    this.nodes = manifest.components.map(({ name }) => new NodeLink(bus, name, id, this.stop.signal));
+    this.parameters = inquiry.parameters ?? {};
+    this.ready = this.join(bus, suppositions, {
+      ...inquiry,
+      // Other questions may come to wait for it, so it outlives the one that began it.
+      signal: this.stop.signal,
+      warn: (message) => this.warnings.push(message),
+      progress: (progress) => inquiry.progress(progress),
+    });
+  }
+
+  /** Whether a question with these parameters can use the session. */
+  fits(parameters: Parameters = {}): boolean {
+    const names = this.parameterNames ?? Object.keys({ ...parameters, ...this.parameters });
+    return !this.retired && names.every((name) => parameters[name] === this.parameters[name]);
+  }
+
+  /** Its axioms use a parameter that it was not given, so it could not join. */
+  get lacksParameters(): boolean {
+    return this.parameterNames?.some((name) => this.parameters[name] === undefined) ?? false;
+  }
+
+  newGraph(individuals: boolean): CombinedGraph {
+    return new CombinedGraph(this.nodes, ++this.graphCount, individuals, this.cite);
+  }
+
+  /** For each node, the concept of each expression there. */
+  prepare(expressions: readonly ClassExpression[], owners: Owners, inquiry: Inquiry): Promise<ConceptId[][]> {
+    const { statistics } = inquiry;
+    this.expressionCount += expressions.length;
+    if (this.expressionCount > MOST_EXPRESSIONS) this.retired = true;
+    const value = { expressionsJson: JSON.stringify(expressions), owners };
+    return this.registration.take(async () => {
+      if (this.isSpoilt) throw new SessionLost("another question failed halfway through registering its fillers");
+      try {
+        const replies = await Promise.all(
+          this.nodes.map((node) => node.ask({ $case: "prepare", value }, "exchanged", statistics)),
+        );
+        await exchangeToFixpoint(
+          this.nodes,
+          Phase.PHASE_REGISTER,
+          statistics,
+          (message) => inquiry.warn(message),
+          replies,
+        );
+        return replies.map((reply) => reply.concepts);
+      } catch (error) {
+        // Some concepts may now lack their rules. Those that were there before are whole.
+        this.isSpoilt = true;
+        this.retired = true;
+        throw error;
+      }
+    });
+  }
+
+  async close(): Promise<void> {
+    this.retired = true;
+    this.stop.abort(noAnswer("the coordinator has closed"));
+    const signal = AbortSignal.timeout(LEAVE_MILLISECONDS);
+    await Promise.all(this.nodes.map((node) => node.leave(signal)));
+  }
+
+  private async join(bus: Bus, suppositions: Suppositions, inquiry: Inquiry): Promise<void> {
+    const { manifest, nodes } = this;
+    const { statistics, warn } = inquiry;
+    if (nodes.length > MOST_COMPONENTS) throw badInput(`a federation can have at most ${MOST_COMPONENTS} components`);
+    inquiry.progress({ stage: "compiling", done: 0, total: 0 });
+    const { selection } = suppositions;
+    const meeting = selection?.whole.meeting ?? (await meetNodes(manifest, nodes, statistics));
+    this.meeting = meeting;
+    this.unused = meeting.unused;
+    for (const warning of meeting.warnings) warn(warning);
+    this.parameterNames = meeting.motionIris.flatMap(parametersIn);
+    const askedMotion = manifest.motion ? motionIrisIn(suppositions.axioms) : [];
+    if (selection && askedMotion.length === 0) this.motion = selection.whole.motion;
+    else if (manifest.motion) await this.consultOracle(bus, [...meeting.motionIris, ...askedMotion], inquiry);
+    const shared = {
+      publicAxiomsJson: JSON.stringify((selection ?? meeting).publicAxioms),
+      owners: { ...meeting.owners, ...this.motion?.owners, ...suppositions.owners },
+      reported: [...suppositions.probes],
+      disabled: [...this.disabled],
+    };
+    const replies = await Promise.all(
+      nodes.map((node, index) => {
+        const { statements = [], degrees = {} } = this.motion?.nodes[index] ?? {};
+        const value = {
+          ...shared,
+          suppositionsJson: JSON.stringify([
+            ...(selection?.motionFor(index, statements) ?? statements),
+            ...suppositions.axioms,
+          ]),
+          degreesJson: JSON.stringify(degrees),
+          excerpt: selection?.excerptFor(index),
+        };
+        return node.ask({ $case: "compile", value }, "exchanged", statistics);
+      }),
+    );
+    const missing = [
+      ...(manifest.standalone || selection ? [] : missingPairsOfSchema(manifest, meeting.publicAxioms)),
+      ...replies.flatMap((reply): MissingPair[] => JSON.parse(reply.missingPairsJson)),
+    ];
+    if (missing.length > 0) throw badInput(describeMissingPairs(manifest, missing));
+    await exchangeToFixpoint(nodes, Phase.PHASE_REGISTER, statistics, warn, replies);
+    inquiry.progress({ stage: "saturating", done: 0, total: 0 });
+    const phases = this.disabled.includes("saturation") ? [] : [Phase.PHASE_SATURATE, Phase.PHASE_ASSESS];
+    for (const phase of [...phases, Phase.PHASE_FINISH]) await exchangeToFixpoint(nodes, phase, statistics, warn);
+    this.isReady = true;
+  }
+
+  private async consultOracle(bus: Bus, iris: readonly Iri[], inquiry: Inquiry): Promise<void> {
+    const { manifest, nodes, parameters } = this;
+    const [{ Oracle }, { gatherMotionFacts }] = await Promise.all([
+      import("./oracle.ts"),
+      import("./motion-facts.ts"),
+    ]);
+    this.oracle = new Oracle(manifest, bus);
+    this.motion = await gatherMotionFacts(
+      { manifest, nodes, oracle: this.oracle, iris: [...new Set(iris)], parameters },
+      inquiry,
+    );
+    this.warnings.push(...this.motion.warnings);
+  }
+}
