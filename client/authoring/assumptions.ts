@@ -1,7 +1,7 @@
-import type { Cut } from "../../core/federation/partition/cut.ts";
-import type { Hierarchy } from "../../core/federation/partition/hierarchy.ts";
 import type { Inquiry, Membership, Questions } from "../../core/logic/questions.ts";
 import { type Iri, isAnonymous } from "../../core/logic/terms.ts";
+import type { Cut } from "./partition/cut.ts";
+import type { Hierarchy } from "./partition/hierarchy.ts";
 
 /** Two parts that the split makes disjoint, and the ontology does not. */
 export interface Assumption {

@@ -1,10 +1,10 @@
-import type { Draft, Remarks } from "../../core/federation/draft/draft.ts";
-import { countOf, type Speller } from "../../core/federation/draft/names.ts";
-import type { Cut } from "../../core/federation/partition/cut.ts";
-import type { Tie } from "../../core/federation/partition/groups.ts";
-import type { Hierarchy } from "../../core/federation/partition/hierarchy.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import type { Assumption } from "./assumptions.ts";
+import type { Draft, Remarks } from "./draft/draft.ts";
+import { countOf, type Speller } from "./draft/names.ts";
+import type { Cut } from "./partition/cut.ts";
+import type { Tie } from "./partition/groups.ts";
+import type { Hierarchy } from "./partition/hierarchy.ts";
 
 export interface Reason {
   readonly text: string;

@@ -1,9 +1,9 @@
 import { OntofedError } from "../../core/errors.ts";
-import type { Speller } from "../../core/federation/draft/names.ts";
-import { type Assembly, assemble, type Destination } from "../../core/federation/partition/assemble.ts";
-import { type Cut, merge, settle } from "../../core/federation/partition/cut.ts";
 import { firstLineOf } from "../../core/transport/failures.ts";
 import type { Difference } from "./comparison.ts";
+import type { Speller } from "./draft/names.ts";
+import { type Assembly, assemble, type Destination } from "./partition/assemble.ts";
+import { type Cut, merge, settle } from "./partition/cut.ts";
 
 /**
  * Merges parts until `compare` finds no difference. It gives nothing for a federation that is too slow to check, and

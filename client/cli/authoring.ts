@@ -1,10 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { badInput } from "../../core/errors.ts";
-import type { NewFile } from "../../core/federation/draft/draft.ts";
-import { countOf } from "../../core/federation/draft/names.ts";
 import { emptyStatistics, type Inquiry } from "../../core/logic/questions.ts";
 import { deadlinePassed } from "../../core/transport/failures.ts";
+import type { NewFile } from "../authoring/draft/draft.ts";
+import { countOf } from "../authoring/draft/names.ts";
 import { refuseOverwriting, saveFiles } from "../authoring/saving.ts";
 import type { AuthoringFlags, InitFlags, PartitionFlags } from "./authoring-commands.ts";
 import { ProgressLine } from "./progress.ts";
@@ -18,7 +18,12 @@ export async function runInit(args: readonly string[], flags: InitFlags): Promis
   const manifest = out.endsWith("/") || isFolder(out) ? join(out, MANIFEST) : out;
   if (!/\.ya?ml$/i.test(manifest)) throw badInput(`--out ${out}: the name of a manifest ends in .yaml or .yml`);
   const { draft } = await author(manifest, flags, async (inquiry) => {
-    const result = await (await import("../authoring/init.ts")).initialise(args, manifest, { owns, common }, inquiry);
+    const result = await (await import("../authoring/init/write-federation.ts")).initialise(
+      args,
+      manifest,
+      { owns, common },
+      inquiry,
+    );
     return { ...result, sources: result.draft.components.flatMap(({ files }) => files) };
   });
   const { components, links } = draft;
@@ -34,7 +39,7 @@ export async function runPartition(file: string, flags: PartitionFlags): Promise
   if (existsSync(flags.out) && !isFolder(flags.out)) throw badInput(`--out ${flags.out} is a file. Name a folder.`);
   const manifest = join(flags.out, MANIFEST);
   const { report, speller, warnings } = await author(manifest, flags, async (inquiry) => {
-    const result = await (await import("../authoring/partition.ts")).partition(file, manifest, inquiry);
+    const result = await (await import("../authoring/partition/write-partition.ts")).partition(file, manifest, inquiry);
     inquiry.warn(
       `the components have every logical axiom, and the annotations of names. Keep ${basename(file)} for any rules and other annotations`,
     );

@@ -1,7 +1,7 @@
 import { badInput } from "../../core/errors.ts";
-import { flatten } from "../../core/federation/flatten.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import type { Inquiry } from "../../core/logic/questions.ts";
+import { flatten } from "../authoring/flatten/flatten.ts";
 import { isRemote } from "../connection.ts";
 import { writeOntology } from "./render/owl.ts";
 import type { Outcome, Request } from "./request.ts";

@@ -1,8 +1,8 @@
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, onTestFinished, test } from "vitest";
+import { flatten } from "../../client/authoring/flatten/flatten.ts";
 import { open } from "../../client/open.ts";
-import { flatten } from "../../core/federation/flatten.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { localName } from "../../core/formats/names.ts";
 import { writeFunctional } from "../../core/formats/write-functional.ts";

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
+import { flatten } from "../../client/authoring/flatten/flatten.ts";
 import { loadComponent } from "../../core/federation/component.ts";
-import { flatten } from "../../core/federation/flatten.ts";
 import { missingPairsOfComponent } from "../../core/federation/link-checks.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { describeAxiom } from "../../core/formats/write-functional.ts";

@@ -1,5 +1,5 @@
+import { flattenComponents } from "../../../client/authoring/flatten/flatten.ts";
 import { componentOf } from "../../../core/federation/component.ts";
-import { flattenComponents } from "../../../core/federation/flatten.ts";
 import { and, named, not } from "../../../core/logic/build.ts";
 import { TOP } from "../../../core/logic/terms.ts";
 import { Failure, INCONSISTENT, requireSame } from "../ask.ts";

@@ -1,0 +1,156 @@
+import { basename } from "node:path";
+import { badInput } from "../../../core/errors.ts";
+import { STANDARD_PREFIXES } from "../../../core/federation/curies.ts";
+import { readOntology } from "../../../core/formats/read.ts";
+import type { Ontology } from "../../../core/logic/ontology.ts";
+import type { Entity, Iri } from "../../../core/logic/terms.ts";
+import { Bounds } from "../draft/bounds.ts";
+import { chooseClaims } from "../draft/claims.ts";
+import { type Draft, type Remarks, startDraft } from "../draft/draft.ts";
+import { choosePrefixes, countOf, Speller } from "../draft/names.ts";
+import { findLoans } from "./borrowed.ts";
+import {
+  describeAdoptions,
+  describeBarredPairs,
+  describeBuiltInNeeds,
+  describeMisreadings,
+  describeNeed,
+  describeUnmetLoans,
+} from "./cautions.ts";
+import { gatherEvidence } from "./evidence.ts";
+import { findHomes } from "./homes.ts";
+import { findLinks, type Linking } from "./links.ts";
+import { describeLoss, describeTrespasses, describeUndecided, findLosses } from "./obstacles.ts";
+import { decideOwners, type Ownership } from "./owners.ts";
+import { type Group, groupFiles, readInputs } from "./sources.ts";
+import type { Survey } from "./survey.ts";
+import { type Hints, readHints } from "./told.ts";
+
+export interface InitOptions extends Hints {
+  /** Where the manifest is to be. */
+  readonly out: string;
+  warn(message: string): void;
+}
+
+export interface Proposal {
+  readonly draft: Draft;
+  readonly remarks: Remarks;
+}
+
+const MOST_OBSTACLES = 10;
+const MOST_WARNINGS = 3;
+const MOST_COMMON_SHOWN = 12;
+
+/** Works out a manifest for files, each given as `FILE` or `NAME=FILE`, or throws what is in the way. Writes nothing. */
+export async function proposeManifest(args: readonly string[], options: InitOptions): Promise<Proposal> {
+  const { ontologies: inputs, theories } = readInputs(args);
+  const whole = await readOntology(inputs.map(({ file }) => file));
+  const { groups, shared } = await groupFiles(inputs, whole);
+  const survey = await surveyFiles(groups, whole);
+  const ownership = decideOwners(survey, readHints(options, survey, options.warn));
+
+  const names = groups.map(({ name }) => name);
+  const owns = chooseClaims(names, ownership);
+  const entries = groups.map(({ name, files }, index) => ({ name, files, owns: owns[index] }));
+  const motion = theories.length > 0 ? { files: theories, tracks: [] } : undefined;
+  const unlinked = { ...startDraft(options.out, survey.speller.prefixes, entries), motion };
+
+  // A class in nobody's namespace is meant to be shared. One in a component's namespace is not, unless nothing is lost.
+  const losses = findLosses(survey, unlinked, ownership);
+  const grave = new Set(losses.filter(({ name }) => ownership.contested.get(name)?.home !== undefined));
+  refuse([
+    ...describeUndecided(survey, ownership),
+    ...[...grave].map((loss) => describeLoss(survey, loss)),
+    ...describeTrespasses(survey, unlinked, ownership),
+  ]);
+  const loans = findLoans(survey);
+  const linking = findLinks(survey, unlinked, loans);
+  refuse(describeBuiltInNeeds(survey, linking));
+
+  const cautions = [
+    losses.map((loss) => describeLoss(survey, loss)),
+    describeMisreadings(survey, whole),
+    describeAdoptions(survey, ownership),
+    describeBarredPairs(survey, linking),
+    describeUnmetLoans(survey, linking, loans),
+  ];
+  for (const kind of cautions) if (kind.length > 0) options.warn(firstOf(kind, MOST_WARNINGS));
+  return { draft: linking.draft, remarks: remarksOn(survey, ownership, linking, shared) };
+}
+
+async function surveyFiles(groups: readonly Group[], whole: Ontology): Promise<Survey> {
+  const prefixes = choosePrefixes(whole);
+  const entities = [...whole.signature.objectProperty.keys()].map((iri): Entity => ({ kind: "objectProperty", iri }));
+  const ontologies: Ontology[] = [];
+  for (const group of groups) {
+    const foreignFiles = groups.flatMap((other) => (other === group ? [] : other.files));
+    ontologies.push(await readOntology(group.files, { foreignFiles, prefixes, entities }));
+  }
+  const evidence = gatherEvidence(ontologies);
+  const survey = {
+    groups,
+    ontologies,
+    evidence,
+    bounds: new Bounds(whole.axioms),
+    speller: new Speller(prefixes, whole.labels),
+  };
+  return { ...survey, speller: new Speller(withHomePrefixes(survey, whole), whole.labels) };
+}
+
+/** Editors make up namespaces such as `untitled-ontology-3`, for which the component's name is a better prefix. */
+function withHomePrefixes(survey: Survey, whole: Ontology): Map<string, Iri> {
+  const prefixes = new Map(survey.speller.prefixes);
+  for (const [stem, home] of findHomes(survey)) {
+    const { name } = survey.groups[home];
+    const [prefix] = [...prefixes].find(([, namespace]) => namespace === stem) ?? [];
+    const isFree =
+      /^[A-Za-z]/.test(name) && !prefixes.has(name) && !whole.prefixes.has(name) && !STANDARD_PREFIXES.has(name);
+    if (prefix === undefined || !isFree || prefix.length <= name.length) continue;
+    prefixes.set(name, stem);
+    // A go-theory or an annotation in another file may rely on a prefix that a file states.
+    if (!whole.prefixes.has(prefix)) prefixes.delete(prefix);
+  }
+  return prefixes;
+}
+
+function firstOf(findings: readonly string[], most: number): string {
+  const rest = findings.length > most ? [`… and ${findings.length - most} more.`] : [];
+  return [...findings.slice(0, most), ...rest].join("\n");
+}
+
+function refuse(obstacles: readonly string[]): void {
+  if (obstacles.length === 0) return;
+  throw badInput(
+    `these files are not yet a federation, and nothing was written:\n${firstOf(obstacles, MOST_OBSTACLES)}`,
+  );
+}
+
+function remarksOn(
+  survey: Survey,
+  { owners, common }: Ownership,
+  { needs }: Linking,
+  shared: readonly string[],
+): Remarks {
+  const { groups, evidence, speller } = survey;
+  const components = groups.map((_, index) => {
+    const own = [...evidence].filter(([iri]) => owners.get(iri) === index).map(([, known]) => known);
+    const classes = own.filter(({ isClass }) => isClass).length;
+    const individuals = own.filter(({ isIndividual }) => isIndividual).length;
+    return [`${countOf(classes, "class", "classes")}, ${countOf(individuals, "individual")}`];
+  });
+  const links = new Map<Iri, string>();
+  for (const need of needs) {
+    const cause = links.has(need.property) ? undefined : describeNeed(survey, need);
+    if (cause) links.set(need.property, `Because of ${basename(need.file)}${cause.slice(need.file.length)}`);
+  }
+  const aboutCommon = `Common classes have no owner, and may have members in any domain: ${speller.list([...common], MOST_COMMON_SHOWN)}.`;
+  return {
+    heading: ["A federation, as `ontofed init` worked it out from the files. It is yours to edit."],
+    components,
+    common: [
+      ...(common.size > 0 ? [aboutCommon] : []),
+      ...shared.map((file) => `${basename(file)} is no component: it is a part of each one that imports it.`),
+    ],
+    links,
+  };
+}

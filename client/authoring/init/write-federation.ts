@@ -1,0 +1,50 @@
+import { badInput, OntofedError } from "../../../core/errors.ts";
+import { loadComponent } from "../../../core/federation/component.ts";
+import type { Component } from "../../../core/federation/model.ts";
+import type { Inquiry, Questions } from "../../../core/logic/questions.ts";
+import { type Draft, type NewFile, writeDraft } from "../draft/draft.ts";
+import { withPatience } from "../patience.ts";
+import { withReasoner } from "../reasoning.ts";
+import { proposeManifest } from "./init.ts";
+import type { Hints } from "./told.ts";
+
+const CONSISTENCY_SECONDS = 3;
+
+export interface Initialisation {
+  readonly draft: Draft;
+  readonly files: readonly NewFile[];
+}
+
+/** A manifest for the files, which has passed the checks that any question would make. Writes nothing. */
+export async function initialise(
+  args: readonly string[],
+  out: string,
+  hints: Hints,
+  inquiry: Inquiry,
+): Promise<Initialisation> {
+  inquiry.progress({ stage: "reading", done: 0, total: 0 });
+  const { draft, remarks } = await proposeManifest(args, { ...hints, out, warn: (message) => inquiry.warn(message) });
+  try {
+    const components: Component[] = [];
+    for (const index of draft.components.keys()) components.push(await loadComponent(draft, index));
+    await withReasoner(draft, components, async (questions) => {
+      await questions.join(inquiry);
+      if (await isSoonRefuted(questions, inquiry))
+        inquiry.warn(`the federation is inconsistent. To see why: ontofed explain ${out}`);
+    });
+  } catch (error) {
+    if (!(error instanceof OntofedError) || error.code !== "bad-input") throw error;
+    throw badInput(`these files are not yet a federation, and nothing was written:\n${error.message}`);
+  }
+  return { draft, files: writeDraft(draft, remarks) };
+}
+
+/** A courtesy, which must not hold up the manifest of a hard federation or of one that needs parameters. */
+async function isSoonRefuted(questions: Questions, inquiry: Inquiry): Promise<boolean> {
+  try {
+    return (await withPatience(CONSISTENCY_SECONDS, inquiry, (brief) => questions.consistent(brief))) === false;
+  } catch (error) {
+    if (error instanceof OntofedError && !inquiry.signal.aborted) return false;
+    throw error;
+  }
+}
