@@ -7,7 +7,7 @@ import { motionIrisIn } from "../core/logic/motion.ts";
 import { forEachName } from "../core/logic/names.ts";
 import { type Iri, isAnonymous, OWL_NOTHING, OWL_THING, TOP } from "../core/logic/terms.ts";
 import { describeUnused } from "../core/logic/unused.ts";
-import { PROTOCOL, statedKey } from "../core/transport/rounds.ts";
+import { PROTOCOL, statedKey } from "../core/protocol/rounds.ts";
 import type { Found, Introduction, Lookup } from "../proto/generated/ontofed/v1/round.ts";
 
 /** What a node can say of its component without reasoning. */

@@ -1,6 +1,6 @@
 import { OntofedError } from "../core/errors.ts";
 import type { Component, Manifest } from "../core/federation/model.ts";
-import { packResults, unpackSteps } from "../core/transport/packed-steps.ts";
+import { packResults, unpackSteps } from "../core/protocol/packed-steps.ts";
 import { NodeReply, NodeRequest } from "../proto/generated/ontofed/v1/round.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Engine } from "./engine.ts";

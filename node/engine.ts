@@ -2,9 +2,9 @@ import { missingPairsOfComponent } from "../core/federation/link-checks.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
 import { allOptimisationsBut } from "../core/logic/optimisations.ts";
 import type { Iri } from "../core/logic/terms.ts";
-import { isCited } from "../core/transport/premises.ts";
-import { pack, UNSETTLED } from "../core/transport/rounds.ts";
-import type { Step, StepResult } from "../core/transport/steps.ts";
+import { isCited } from "../core/protocol/premises.ts";
+import { pack, UNSETTLED } from "../core/protocol/rounds.ts";
+import type { Step, StepResult } from "../core/protocol/steps.ts";
 import {
   type Compile,
   type Exchange,
@@ -19,7 +19,7 @@ import type { Catalogue } from "./catalogue.ts";
 import { Compilation } from "./compile/compilation.ts";
 import { takeExcerpt } from "./excerpt.ts";
 import { FederatedSaturation } from "./saturation/federated-saturation.ts";
-import { LabelCache } from "./tableau/label-cache.ts";
+import { LabelCache } from "./saturation/label-cache.ts";
 import { Tableau } from "./tableau/tableau.ts";
 
 const MOST_SPARE_TABLEAUX = 64;

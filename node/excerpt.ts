@@ -3,7 +3,7 @@ import type { Component, Manifest } from "../core/federation/model.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
 import { forEachName } from "../core/logic/names.ts";
 import type { Signature } from "../core/logic/ontology.ts";
-import type { Numbered } from "../core/transport/premises.ts";
+import type { Numbered } from "../core/protocol/premises.ts";
 import type { Excerpt } from "../proto/generated/ontofed/v1/round.ts";
 
 /** The manifest and the component as they would be with only some of their axioms. */

@@ -69,7 +69,7 @@ async function checkFiles(manifest: Manifest, warn: (message: string) => void): 
   }
   const lacking = missing.filter(({ iri }) => !provided.has(iri));
   if (lacking.length > 0) throw badInput(lacking.map(describeMissingImport).join("\n"));
-  if (manifest.motion) (await import("../../core/formats/motion/read-theory.ts")).readTheory(manifest);
+  if (manifest.motion) (await import("../../core/federation/read-theory.ts")).readTheory(manifest);
 }
 
 export function isInside(folder: string, path: string): boolean {

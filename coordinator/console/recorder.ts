@@ -1,7 +1,7 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { FactKind } from "../../core/logic/questions.ts";
-import { CELL_WIDTH, FACT_WIDTH, KIND_OF, Message } from "../../core/transport/messages.ts";
-import { type Mode, Status } from "../../core/transport/steps.ts";
+import { CELL_WIDTH, FACT_WIDTH, KIND_OF, Message } from "../../core/protocol/messages.ts";
+import { type Mode, Status } from "../../core/protocol/steps.ts";
 import type { Round } from "../rounds/watching.ts";
 import type { RoundRecord } from "./replies.ts";
 

@@ -4,7 +4,7 @@ import type { Gauge } from "../../core/formats/motion/write-leg.ts";
 import type { Finding } from "../../core/logic/explanations.ts";
 import type { FactKind } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
-import type { PackedLegs } from "../../core/transport/packed-legs.ts";
+import type { PackedLegs } from "../../core/protocol/packed-legs.ts";
 
 export interface NodeHealth {
   readonly component: string;

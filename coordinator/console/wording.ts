@@ -2,8 +2,8 @@
 import { spellAtom } from "../../core/formats/motion/atoms.ts";
 import { isMotionIri, motionAtomOf } from "../../core/logic/motion.ts";
 import type { Iri } from "../../core/logic/terms.ts";
-import { Message } from "../../core/transport/messages.ts";
-import { Mode } from "../../core/transport/steps.ts";
+import { Message } from "../../core/protocol/messages.ts";
+import { Mode } from "../../core/protocol/steps.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { fetchNumbers } from "../questions/class-table.ts";
 import { createNamer, fetchLabels } from "../questions/labels.ts";

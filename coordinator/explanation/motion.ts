@@ -6,7 +6,7 @@ import type { Statement } from "../../core/logic/axioms.ts";
 import type { Premise } from "../../core/logic/explanations.ts";
 import { isMotionIri, isRegion, motionAtomOf, readDegreeClass } from "../../core/logic/motion.ts";
 import type { Iri } from "../../core/logic/terms.ts";
-import { unpackLegs } from "../../core/transport/packed-legs.ts";
+import { unpackLegs } from "../../core/protocol/packed-legs.ts";
 import type { Namer } from "../questions/labels.ts";
 import type { LegRequest, Oracle } from "../session/oracle.ts";
 import type { Prover } from "../session/prover.ts";

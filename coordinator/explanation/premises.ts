@@ -1,7 +1,7 @@
 import { type Entry, entriesOf } from "../../core/federation/entries.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
-import { isCited, type Numbered, type PremiseId } from "../../core/transport/premises.ts";
+import { isCited, type Numbered, type PremiseId } from "../../core/protocol/premises.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { fetchNumbers } from "../questions/class-table.ts";
 import type { Cite } from "../rounds/combined-graph.ts";

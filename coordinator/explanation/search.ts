@@ -1,9 +1,9 @@
 import { OntofedError } from "../../core/errors.ts";
-import type { PremiseId } from "../../core/transport/premises.ts";
-import type { Cite } from "../rounds/combined-graph.ts";
+import type { PremiseId } from "../../core/protocol/premises.ts";
 import { type Claim, follows } from "../questions/entailment.ts";
-import type { Prover } from "../session/prover.ts";
 import type { Suppose } from "../questions/satisfiability.ts";
+import type { Cite } from "../rounds/combined-graph.ts";
+import type { Prover } from "../session/prover.ts";
 import { NO_SUPPOSITIONS } from "../session/session.ts";
 import type { Premises, Subset } from "./premises.ts";
 

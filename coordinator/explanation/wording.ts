@@ -6,7 +6,7 @@ import type { Explanation, Finding, Premise } from "../../core/logic/explanation
 import { isMotionIri } from "../../core/logic/motion.ts";
 import { forEachName } from "../../core/logic/names.ts";
 import { type EntityKind, type Iri, TOP } from "../../core/logic/terms.ts";
-import type { PremiseId } from "../../core/transport/premises.ts";
+import type { PremiseId } from "../../core/protocol/premises.ts";
 import { createNamer, fetchLabels, type Namer } from "../questions/labels.ts";
 import type { Prover } from "../session/prover.ts";
 import { describeMotionFact, motionBackground } from "./motion.ts";

@@ -1,11 +1,11 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { FOCUS, negate } from "../../core/logic/ids.ts";
-import { NOMINAL, UNSATISFIABLE, UNSETTLED } from "../../core/transport/rounds.ts";
-import { Reading } from "../../core/transport/steps.ts";
+import { NOMINAL, UNSATISFIABLE, UNSETTLED } from "../../core/protocol/rounds.ts";
+import { Reading } from "../../core/protocol/steps.ts";
+import { forEachAtOnce } from "../rounds/waiting.ts";
+import type { Prover } from "../session/prover.ts";
 import { settleClaims } from "./bisection.ts";
 import { addWithSupers, type ClassTable, fetchClassTable, hasClass, type Label, readLabels } from "./class-table.ts";
-import type { Prover } from "../session/prover.ts";
-import { forEachAtOnce } from "../rounds/waiting.ts";
 
 /** For each class of a node, and last for EVERYTHING, all the classes above it. An unsatisfiable one has nothing. */
 export type Closure = readonly (ArrayLike<number> | undefined)[];

@@ -4,12 +4,12 @@ import type { ClassExpression } from "../../core/logic/expressions.ts";
 import { NAMED } from "../../core/logic/ids.ts";
 import type { HierarchyEntry, ListingOptions, Membership } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
-import { statedKey } from "../../core/transport/rounds.ts";
+import { statedKey } from "../../core/protocol/rounds.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
-import { classifyNodes } from "./classification.ts";
-import { Hierarchy, onlyNew } from "./hierarchy.ts";
 import type { Owners } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
+import { classifyNodes } from "./classification.ts";
+import { Hierarchy, onlyNew } from "./hierarchy.ts";
 import { realiseNodes, type Types } from "./realisation.ts";
 import type { Suppose } from "./satisfiability.ts";
 

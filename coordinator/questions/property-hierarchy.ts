@@ -3,13 +3,13 @@ import { named, some } from "../../core/logic/build.ts";
 import type { ClassExpression } from "../../core/logic/expressions.ts";
 import type { HierarchyEntry, ListingOptions, PropertyHierarchy } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
-import { statedKey } from "../../core/transport/rounds.ts";
+import { statedKey } from "../../core/protocol/rounds.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
+import type { Prover } from "../session/prover.ts";
 import { type Closure, classifyNodes } from "./classification.ts";
 import { ANY_CLASS, ANY_VALUE, hasValue } from "./counter-examples.ts";
 import { Hierarchy, onlyNew } from "./hierarchy.ts";
 import { fetchNames, fetchStated, requireConsistent } from "./listings.ts";
-import type { Prover } from "../session/prover.ts";
 import type { Suppose } from "./satisfiability.ts";
 
 /** P is below Q exactly if `P some X` is below `Q some X` for an arbitrary X, so properties classify as classes. */

@@ -3,12 +3,12 @@ import { and, named, nominal, not, some } from "../../core/logic/build.ts";
 import { NAMED } from "../../core/logic/ids.ts";
 import type { ListingOptions, PropertyValue } from "../../core/logic/questions.ts";
 import { type Iri, OWL } from "../../core/logic/terms.ts";
-import { type DataValueRow, statedKey } from "../../core/transport/rounds.ts";
-import { Reading } from "../../core/transport/steps.ts";
+import { type DataValueRow, statedKey } from "../../core/protocol/rounds.ts";
+import { Reading } from "../../core/protocol/steps.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import type { Owners } from "../session/introductions.ts";
-import { fetchNames, fetchStated, requireConsistent } from "./listings.ts";
 import type { Prover } from "../session/prover.ts";
+import { fetchNames, fetchStated, requireConsistent } from "./listings.ts";
 import { findPossibleTypes, realiseNodes } from "./realisation.ts";
 import { isAnySatisfiable, type Suppose } from "./satisfiability.ts";
 

@@ -1,11 +1,11 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { FOCUS, negate } from "../../core/logic/ids.ts";
-import { DOUBTED, EVERY_INDIVIDUAL } from "../../core/transport/rounds.ts";
-import { Reading } from "../../core/transport/steps.ts";
+import { DOUBTED, EVERY_INDIVIDUAL } from "../../core/protocol/rounds.ts";
+import { Reading } from "../../core/protocol/steps.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
+import type { Prover } from "../session/prover.ts";
 import { type Claims, settleClaims } from "./bisection.ts";
 import { addWithSupers, fetchClassTable, fetchNumbers, hasClass, type Label, readLabels } from "./class-table.ts";
-import type { Prover } from "../session/prover.ts";
 
 /** For each named individual of a node, the indexes of its classes. */
 export type Types = readonly (readonly number[])[];

@@ -1,7 +1,7 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { FACT_KINDS, type Inquiry } from "../../core/logic/questions.ts";
-import { isPremise, type PremiseId } from "../../core/transport/premises.ts";
-import { type ChoiceKey, nodeOf, roundOf } from "../../core/transport/rounds.ts";
+import { isPremise, type PremiseId } from "../../core/protocol/premises.ts";
+import { type ChoiceKey, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
 import {
   type Action,
   type Ending,
@@ -11,7 +11,7 @@ import {
   Reading,
   Status,
   type StepResult,
-} from "../../core/transport/steps.ts";
+} from "../../core/protocol/steps.ts";
 import { route } from "./exchange.ts";
 import { type Actions, GraphParts, type Interrupt } from "./graph-parts.ts";
 import type { NodeLink } from "./node-link.ts";

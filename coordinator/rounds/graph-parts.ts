@@ -1,8 +1,8 @@
 import { noAnswer } from "../../core/errors.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { Inquiry } from "../../core/logic/questions.ts";
-import { MOST_ROUNDS } from "../../core/transport/rounds.ts";
-import { type Action, Mode, NOTHING, PROCEED, Status, type StepResult } from "../../core/transport/steps.ts";
+import { MOST_ROUNDS } from "../../core/protocol/rounds.ts";
+import { type Action, Mode, NOTHING, PROCEED, Status, type StepResult } from "../../core/protocol/steps.ts";
 import type { NodeLink } from "./node-link.ts";
 import { throwIfAborted } from "./waiting.ts";
 

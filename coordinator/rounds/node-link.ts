@@ -1,9 +1,9 @@
 import { type ErrorCode, noAnswer, OntofedError } from "../../core/errors.ts";
 import type { Statistics } from "../../core/logic/questions.ts";
+import { packSteps, unpackResults } from "../../core/protocol/packed-steps.ts";
+import { unpack } from "../../core/protocol/rounds.ts";
+import type { Step, StepResult } from "../../core/protocol/steps.ts";
 import type { Bus } from "../../core/transport/bus.ts";
-import { packSteps, unpackResults } from "../../core/transport/packed-steps.ts";
-import { unpack } from "../../core/transport/rounds.ts";
-import type { Step, StepResult } from "../../core/transport/steps.ts";
 import { NodeReply, NodeRequest, type Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { afterOtherRuns, Turns } from "./waiting.ts";
 

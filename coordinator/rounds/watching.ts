@@ -1,6 +1,6 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { Inquiry } from "../../core/logic/questions.ts";
-import type { Mode, StepResult } from "../../core/transport/steps.ts";
+import type { Mode, StepResult } from "../../core/protocol/steps.ts";
 
 /** One round of one completion graph, as the coordinator saw it. After a rollback, a round's number comes again. */
 export interface Round {

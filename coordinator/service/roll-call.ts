@@ -1,7 +1,8 @@
 // Which version of a component is current, and who can serve it, as far as the greetings heard so far can tell.
+
+import { readQuorum } from "../../core/protocol/quorum.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
 import type { Line } from "../../core/transport/nats/subjects.ts";
-import { readQuorum } from "../../core/transport/quorum.ts";
 import type { BusGreeting } from "../../proto/generated/ontofed/v1/bus.ts";
 
 /** By slot: the primary first. A node that has not replied yet is `undefined`. */

@@ -4,7 +4,7 @@ import type { Axiom } from "../../core/logic/axioms.ts";
 import { describeMissingImport, type MissingImport } from "../../core/logic/ontology.ts";
 import type { Statistics } from "../../core/logic/questions.ts";
 import type { Individual, Iri } from "../../core/logic/terms.ts";
-import { PROTOCOL } from "../../core/transport/rounds.ts";
+import { PROTOCOL } from "../../core/protocol/rounds.ts";
 import type { Introduction } from "../../proto/generated/ontofed/v1/round.ts";
 import type { NodeLink } from "../rounds/node-link.ts";
 

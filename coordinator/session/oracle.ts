@@ -3,8 +3,8 @@ import { type Manifest, ORACLE } from "../../core/federation/model.ts";
 import type { MotionAtom } from "../../core/logic/motion.ts";
 import type { Inquiry } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
+import { PROTOCOL, pack, unpack } from "../../core/protocol/rounds.ts";
 import type { Bus } from "../../core/transport/bus.ts";
-import { PROTOCOL, pack, unpack } from "../../core/transport/rounds.ts";
 import {
   type LegListing,
   type ListLegs,

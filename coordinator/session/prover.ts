@@ -1,11 +1,11 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import type { Inquiry } from "../../core/logic/questions.ts";
-import type { PremiseId } from "../../core/transport/premises.ts";
-import { ROOT } from "../../core/transport/rounds.ts";
-import { Mode, Reading } from "../../core/transport/steps.ts";
-import { Bases } from "./model-pool.ts";
+import type { PremiseId } from "../../core/protocol/premises.ts";
+import { ROOT } from "../../core/protocol/rounds.ts";
+import { Mode, Reading } from "../../core/protocol/steps.ts";
 import type { Assumptions, Outcome } from "../rounds/combined-graph.ts";
+import { Bases } from "./model-pool.ts";
 import { Probes } from "./probes.ts";
 import type { Session } from "./session.ts";
 

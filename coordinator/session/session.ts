@@ -8,19 +8,19 @@ import { motionIrisIn, type Parameters, parametersIn } from "../../core/logic/mo
 import type { Optimisation } from "../../core/logic/optimisations.ts";
 import type { Inquiry } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
+import { MOST_COMPONENTS } from "../../core/protocol/rounds.ts";
 import type { Bus } from "../../core/transport/bus.ts";
-import { MOST_COMPONENTS } from "../../core/transport/rounds.ts";
 import { type Excerpt, Phase } from "../../proto/generated/ontofed/v1/round.ts";
-import { Answers } from "./answer-cache.ts";
-import type { Base } from "./model-pool.ts";
 import type { Closure } from "../questions/classification.ts";
 import { type Cite, CombinedGraph } from "../rounds/combined-graph.ts";
 import { exchangeToFixpoint } from "../rounds/exchange.ts";
-import { type Meeting, meetNodes, type Owners } from "./introductions.ts";
-import type { MotionFacts } from "./motion-facts.ts";
-import type { Oracle } from "./oracle.ts";
 import { NodeLink, SessionLost } from "../rounds/node-link.ts";
 import { Turns } from "../rounds/waiting.ts";
+import { Answers } from "./answer-cache.ts";
+import { type Meeting, meetNodes, type Owners } from "./introductions.ts";
+import type { Base } from "./model-pool.ts";
+import type { MotionFacts } from "./motion-facts.ts";
+import type { Oracle } from "./oracle.ts";
 
 /** Axioms that a question adds, in a session of its own: class axioms to every component, assertions to their subject's. */
 export interface Suppositions {
@@ -207,10 +207,7 @@ export class Session {
 
   private async consultOracle(bus: Bus, iris: readonly Iri[], inquiry: Inquiry): Promise<void> {
     const { manifest, nodes, parameters } = this;
-    const [{ Oracle }, { gatherMotionFacts }] = await Promise.all([
-      import("./oracle.ts"),
-      import("./motion-facts.ts"),
-    ]);
+    const [{ Oracle }, { gatherMotionFacts }] = await Promise.all([import("./oracle.ts"), import("./motion-facts.ts")]);
     this.oracle = new Oracle(manifest, bus);
     this.motion = await gatherMotionFacts(
       { manifest, nodes, oracle: this.oracle, iris: [...new Set(iris)], parameters },

@@ -6,7 +6,7 @@ import type { ClassExpression, DataRange } from "../../core/logic/expressions.ts
 import { CONTRADICTION, type ConceptId, EVERYTHING, NAMED } from "../../core/logic/ids.ts";
 import type { Optimisations } from "../../core/logic/optimisations.ts";
 import { type Individual, type Iri, isAnonymous } from "../../core/logic/terms.ts";
-import type { Numbered } from "../../core/transport/premises.ts";
+import type { Numbered } from "../../core/protocol/premises.ts";
 import { Datatypes } from "../datatypes/index.ts";
 import { absorbCondition } from "./absorption.ts";
 import { compileBuiltIns, connectUniversalProperty, WITNESS } from "./built-ins.ts";

@@ -1,6 +1,6 @@
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
-import type { PremiseId } from "../../core/transport/premises.ts";
+import type { PremiseId } from "../../core/protocol/premises.ts";
 import type { Datatypes } from "../datatypes/index.ts";
 import type { Formulas } from "./formulas.ts";
 import { Op, type Program } from "./program.ts";

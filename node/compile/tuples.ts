@@ -1,4 +1,4 @@
-import { enlarged } from "../tableau/int-list.ts";
+import { enlarged } from "./int-list.ts";
 
 export const ABSENT = -1;
 

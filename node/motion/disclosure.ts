@@ -3,7 +3,7 @@ import { groundAtom } from "../../core/formats/motion/arguments.ts";
 import { amountOf } from "../../core/formats/motion/quantities.ts";
 import type { Leg, Theory } from "../../core/formats/motion/theory.ts";
 import type { MotionQuery } from "../../core/logic/motion.ts";
-import { type OwnedLeg, packLegs } from "../../core/transport/packed-legs.ts";
+import { type OwnedLeg, packLegs } from "../../core/protocol/packed-legs.ts";
 import type { LegListing, ListLegs, TheoryExtent } from "../../proto/generated/ontofed/v1/oracle.ts";
 import { type Episode, episodesAround } from "./episodes.ts";
 

@@ -1,10 +1,10 @@
 import { badInput, OntofedError } from "../../core/errors.ts";
 import { type Manifest, ORACLE } from "../../core/federation/model.ts";
+import { readTheory } from "../../core/federation/read-theory.ts";
 import { groundAtom } from "../../core/formats/motion/arguments.ts";
-import { readTheory } from "../../core/formats/motion/read-theory.ts";
 import type { Theory } from "../../core/formats/motion/theory.ts";
 import type { MotionQuery } from "../../core/logic/motion.ts";
-import { PROTOCOL, pack, unpack } from "../../core/transport/rounds.ts";
+import { PROTOCOL, pack, unpack } from "../../core/protocol/rounds.ts";
 import {
   type MotionAnswers,
   type MotionQuestion,

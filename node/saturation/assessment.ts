@@ -1,4 +1,4 @@
-import { SETTLED, UNSETTLED } from "../../core/transport/rounds.ts";
+import { SETTLED, UNSETTLED } from "../../core/protocol/rounds.ts";
 import type { Context } from "./context.ts";
 import { mayBreakDisjointness, mayExceedLimit } from "./groups.ts";
 import type { Saturation } from "./saturation.ts";

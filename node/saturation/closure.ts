@@ -1,9 +1,9 @@
 import { CONTRADICTION, type ConceptId, EVERYTHING, negate } from "../../core/logic/ids.ts";
-import { NOMINAL, UNSETTLED } from "../../core/transport/rounds.ts";
+import { NOMINAL, UNSETTLED } from "../../core/protocol/rounds.ts";
+import { IntList } from "../compile/int-list.ts";
 import { append, NOTHING } from "../compile/lists.ts";
 import { Op, type Program, type Rule } from "../compile/program.ts";
 import type { RoleId } from "../compile/roles.ts";
-import { IntList } from "../tableau/int-list.ts";
 import type { Context } from "./context.ts";
 import type { Labels } from "./labels.ts";
 

@@ -1,6 +1,6 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
-import { SETTLED } from "../../core/transport/rounds.ts";
+import { SETTLED } from "../../core/protocol/rounds.ts";
 import { NOTHING } from "../compile/lists.ts";
 import type { Rule } from "../compile/program.ts";
 import type { RoleId } from "../compile/roles.ts";

@@ -1,12 +1,12 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { CONTRADICTION, type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
-import { pack, SETTLED, UNSATISFIABLE, UNSETTLED, unpack } from "../../core/transport/rounds.ts";
+import { pack, SETTLED, UNSATISFIABLE, UNSETTLED, unpack } from "../../core/protocol/rounds.ts";
 import type { Parcel } from "../../proto/generated/ontofed/v1/round.ts";
+import { IntList } from "../compile/int-list.ts";
 import type { Program, Vocabulary } from "../compile/program.ts";
-import { IntList } from "../tableau/int-list.ts";
-import { hashOfLabel, type LabelCache } from "../tableau/label-cache.ts";
 import { assess } from "./assessment.ts";
 import { type Context, Successor } from "./context.ts";
+import { hashOfLabel, type LabelCache } from "./label-cache.ts";
 import { Saturation } from "./saturation.ts";
 
 const REQUEST = 0;

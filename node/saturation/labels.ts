@@ -1,4 +1,4 @@
-import { enlarged, type IntList } from "../tableau/int-list.ts";
+import { enlarged, type IntList } from "../compile/int-list.ts";
 import type { Context } from "./context.ts";
 
 /** The labels of all contexts, in one array. A label is a chain of segments: the one before, a count, the concepts. */

@@ -1,13 +1,13 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { CONTRADICTION, type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import { sortDistinct } from "../../core/logic/sort-distinct.ts";
+import { IntList } from "../compile/int-list.ts";
 import { append, NOTHING } from "../compile/lists.ts";
 import { Op, type Program } from "../compile/program.ts";
 import { DATA, inverseOf, type PropertyId } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { ABSENT, Tuples } from "../compile/tuples.ts";
 import { ALL_VALUES, hasAtLeast, intersect } from "../datatypes/index.ts";
-import { IntList } from "../tableau/int-list.ts";
 import { Closure } from "./closure.ts";
 import { Context, type Group, Successor } from "./context.ts";
 import { isFunctionalFor, targetOf } from "./groups.ts";

@@ -1,9 +1,9 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { badInput, noAnswer } from "../../core/errors.ts";
+import { readQuorum, writeQuorum } from "../../core/protocol/quorum.ts";
 import { abortReason, firstLineOf } from "../../core/transport/failures.ts";
 import { requestOnce } from "../../core/transport/nats/channel.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
-import { readQuorum, writeQuorum } from "../../core/transport/quorum.ts";
 import type { Site } from "../../core/transport/site.ts";
 import type { BusGreeting } from "../../proto/generated/ontofed/v1/bus.ts";
 import type { Holding } from "./holding.ts";

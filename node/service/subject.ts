@@ -45,7 +45,7 @@ export async function loadFromFiles(manifest: Manifest, name: string, settings: 
     const ontology = await readComponentFiles(manifest, requireNode(manifest, name), { keepsAnnotations: true });
     return ofOntology(manifest, name, ontology, settings);
   }
-  return ofTheory(manifest, (await import("../../core/formats/motion/read-theory.ts")).readTheory(manifest), settings);
+  return ofTheory(manifest, (await import("../../core/federation/read-theory.ts")).readTheory(manifest), settings);
 }
 
 export async function ofTheory(manifest: Manifest, theory: Theory, settings: NodeSettings): Promise<Loaded> {

@@ -1,10 +1,10 @@
 import { badInput } from "../../core/errors.ts";
 import { expandName } from "../../core/federation/curies.ts";
 import type { Manifest } from "../../core/federation/model.ts";
+import { readTheory } from "../../core/federation/read-theory.ts";
 import { readSource } from "../../core/formats/files.ts";
 import { Projection } from "../../core/formats/motion/projection.ts";
 import { readGoTheory } from "../../core/formats/motion/read-go-theory.ts";
-import { readTheory } from "../../core/formats/motion/read-theory.ts";
 import type { Leg, Theory } from "../../core/formats/motion/theory.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import type { Content, Editor } from "./edit.ts";

@@ -1,4 +1,4 @@
-import { Mode } from "../../core/transport/steps.ts";
+import { Mode } from "../../core/protocol/steps.ts";
 import { Op } from "../compile/program.ts";
 import { type ElementId, type FactId, LABEL, NONE, PARKED } from "./layout.ts";
 import type { Run } from "./run.ts";

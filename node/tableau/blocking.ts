@@ -1,12 +1,12 @@
 import { type ConceptId, negate } from "../../core/logic/ids.ts";
 import { sortDistinct } from "../../core/logic/sort-distinct.ts";
-import { Message } from "../../core/transport/messages.ts";
+import { Message } from "../../core/protocol/messages.ts";
+import type { IntList } from "../compile/int-list.ts";
+import { type CachedLabel, labelTerm } from "../saturation/label-cache.ts";
 import { reschedule } from "./agenda.ts";
 import { isComplete, requestCompletion } from "./completion.ts";
 import { CERTAIN } from "./dependencies.ts";
 import { globalIdOf, markDirty } from "./facts.ts";
-import type { IntList } from "./int-list.ts";
-import { type CachedLabel, labelTerm } from "./label-cache.ts";
 import {
   BLOCKED,
   BLOCKER,

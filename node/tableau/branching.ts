@@ -1,6 +1,6 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
-import { type ChoiceKey, indexOf, nodeOf, roundOf } from "../../core/transport/rounds.ts";
-import type { Lemma } from "../../core/transport/steps.ts";
+import { type ChoiceKey, indexOf, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
+import type { Lemma } from "../../core/protocol/steps.ts";
 import type { Alternative } from "./choices.ts";
 import { type ElementId, GLOBAL_ID } from "./layout.ts";
 import type { Run } from "./run.ts";

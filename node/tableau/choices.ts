@@ -1,5 +1,5 @@
 import { type ConceptId, negate } from "../../core/logic/ids.ts";
-import { type ChoiceKey, choiceKey, indexOf } from "../../core/transport/rounds.ts";
+import { type ChoiceKey, choiceKey, indexOf } from "../../core/protocol/rounds.ts";
 import { noteFailure } from "./branching.ts";
 import type { Deps } from "./dependencies.ts";
 import { assertConcept, assertDistinct } from "./facts.ts";

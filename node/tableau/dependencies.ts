@@ -1,6 +1,6 @@
 import type { Branded } from "../../core/logic/ids.ts";
-import type { ChoiceKey } from "../../core/transport/rounds.ts";
-import { enlarged, GROWTH } from "./int-list.ts";
+import type { ChoiceKey } from "../../core/protocol/rounds.ts";
+import { enlarged, GROWTH } from "../compile/int-list.ts";
 
 /** The choices that a fact rests on. */
 export type Deps = Branded<"dependencies">;

@@ -1,6 +1,6 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { CONTRADICTION, type ConceptId } from "../../core/logic/ids.ts";
-import { Message } from "../../core/transport/messages.ts";
+import { Message } from "../../core/protocol/messages.ts";
 import { Op } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";

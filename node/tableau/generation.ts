@@ -1,5 +1,5 @@
 import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
-import { Message } from "../../core/transport/messages.ts";
+import { Message } from "../../core/protocol/messages.ts";
 import type { Rule } from "../compile/program.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { createElement, follow } from "./elements.ts";

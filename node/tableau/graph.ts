@@ -1,8 +1,8 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
+import { enlarged, GROWTH, IntList } from "../compile/int-list.ts";
 import type { RoleId } from "../compile/roles.ts";
+import { labelTerm } from "../saturation/label-cache.ts";
 import type { Deps } from "./dependencies.ts";
-import { enlarged, GROWTH, IntList } from "./int-list.ts";
-import { labelTerm } from "./label-cache.ts";
 import {
   DEGREE,
   EDGES,

@@ -1,6 +1,6 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
-import { Message } from "../../core/transport/messages.ts";
-import type { Facts } from "../../core/transport/steps.ts";
+import { Message } from "../../core/protocol/messages.ts";
+import type { Facts } from "../../core/protocol/steps.ts";
 import { inverseOf } from "../compile/properties.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { createElement, elementWithId, follow, type Located } from "./elements.ts";

@@ -1,4 +1,4 @@
-import { Message } from "../../core/transport/messages.ts";
+import { Message } from "../../core/protocol/messages.ts";
 import { reschedule, touch } from "./agenda.ts";
 import { anchorFeatures } from "./completion.ts";
 import { recheckLimitsAround } from "./counting.ts";

@@ -1,5 +1,5 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
-import type { PremiseId } from "../../core/transport/premises.ts";
+import type { PremiseId } from "../../core/protocol/premises.ts";
 import type { GlobalId } from "./layout.ts";
 
 interface Nogood {

@@ -1,10 +1,10 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { FACT_KINDS } from "../../core/logic/questions.ts";
-import { CELL_WIDTH, FACT_WIDTH, KIND_OF, type Message } from "../../core/transport/messages.ts";
-import { choiceKey, indexOf, nodeOf, roundOf } from "../../core/transport/rounds.ts";
-import { type Facts, NOTHING } from "../../core/transport/steps.ts";
+import { CELL_WIDTH, FACT_WIDTH, KIND_OF, type Message } from "../../core/protocol/messages.ts";
+import { choiceKey, indexOf, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
+import { type Facts, NOTHING } from "../../core/protocol/steps.ts";
+import { IntList } from "../compile/int-list.ts";
 import { CERTAIN, type Dependencies, type Deps } from "./dependencies.ts";
-import { IntList } from "./int-list.ts";
 import type { GlobalId } from "./layout.ts";
 
 const RECORD_WIDTH = 6;

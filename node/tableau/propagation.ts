@@ -1,6 +1,6 @@
 import type { ConstraintSystem } from "../../core/logic/constraints.ts";
 import { type ConceptId, negate } from "../../core/logic/ids.ts";
-import { Message } from "../../core/transport/messages.ts";
+import { Message } from "../../core/protocol/messages.ts";
 import { Op, type Rule } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";

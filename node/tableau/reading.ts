@@ -1,7 +1,7 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { ASKED_FOR } from "../../core/logic/questions.ts";
 import type { Literal } from "../../core/logic/terms.ts";
-import { type ChoiceKey, type DataValueRow, indexOf } from "../../core/transport/rounds.ts";
+import { type ChoiceKey, type DataValueRow, indexOf } from "../../core/protocol/rounds.ts";
 import { onlyValue } from "../datatypes/index.ts";
 import { CERTAIN } from "./dependencies.ts";
 import { elementNamed, type Located, nominalWithId } from "./elements.ts";

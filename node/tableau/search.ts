@@ -1,5 +1,5 @@
-import { nodeOf, roundOf } from "../../core/transport/rounds.ts";
-import { Mode, Status } from "../../core/transport/steps.ts";
+import { nodeOf, roundOf } from "../../core/protocol/rounds.ts";
+import { Mode, Status } from "../../core/protocol/steps.ts";
 import { Op } from "../compile/program.ts";
 import { wake } from "./agenda.ts";
 import { updateBlocking } from "./blocking.ts";

@@ -1,5 +1,5 @@
 import { EVERYTHING } from "../../core/logic/ids.ts";
-import { type ChoiceKey, DOUBTED, EVERY_INDIVIDUAL, nodeOf, ROOT } from "../../core/transport/rounds.ts";
+import { type ChoiceKey, DOUBTED, EVERY_INDIVIDUAL, nodeOf, ROOT } from "../../core/protocol/rounds.ts";
 import {
   type Ending,
   type Facts,
@@ -10,8 +10,9 @@ import {
   Status,
   type Step,
   type StepResult,
-} from "../../core/transport/steps.ts";
+} from "../../core/protocol/steps.ts";
 import type { Program, Vocabulary } from "../compile/program.ts";
+import type { LabelCache } from "../saturation/label-cache.ts";
 import { touch } from "./agenda.ts";
 import { rememberLabels } from "./blocking.ts";
 import { learn, noteSuspects } from "./branching.ts";
@@ -20,7 +21,6 @@ import { CERTAIN, type Deps } from "./dependencies.ts";
 import { addIndividuals, createElement, elementNamed, follow } from "./elements.ts";
 import { addConcept } from "./facts.ts";
 import { receive } from "./inbox.ts";
-import type { LabelCache } from "./label-cache.ts";
 import { type ElementId, NONE } from "./layout.ts";
 import { readChoosers, readClasses, readDataValues, readIndividuals } from "./reading.ts";
 import { type Checkpoint, Run } from "./run.ts";

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { positionsAt } from "../../coordinator/console/page/map/positions.ts";
 import { findShapes, listTracks, oracleOf } from "../../coordinator/console/tracks.ts";
 import { writeLeg } from "../../core/formats/motion/write-leg.ts";
-import { unpackLegs } from "../../core/transport/packed-legs.ts";
+import { unpackLegs } from "../../core/protocol/packed-legs.ts";
 import { OracleReply } from "../../proto/generated/ontofed/v1/oracle.ts";
 import { inquiry } from "../motion/support.ts";
 import { folderOf, MANIFEST, ontology } from "../support/sources.ts";

@@ -3,7 +3,7 @@ import { Coordinator } from "../../coordinator/coordinator.ts";
 import { loadComponent } from "../../core/federation/component.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { ORACLE } from "../../core/federation/model.ts";
-import { readTheory } from "../../core/formats/motion/read-theory.ts";
+import { readTheory } from "../../core/federation/read-theory.ts";
 import type { NodeHandler } from "../../core/transport/bus.ts";
 import { InProcessBus } from "../../core/transport/in-process-bus.ts";
 import { ComponentNode } from "../../node/component-node.ts";

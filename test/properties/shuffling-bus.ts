@@ -1,5 +1,5 @@
+import { packSteps, unpackSteps } from "../../core/protocol/packed-steps.ts";
 import type { Bus } from "../../core/transport/bus.ts";
-import { packSteps, unpackSteps } from "../../core/transport/packed-steps.ts";
 import { NodeRequest } from "../../proto/generated/ontofed/v1/round.ts";
 import type { Random } from "./random.ts";
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { currentOf, serversOf } from "../../coordinator/service/roll-call.ts";
+import { writeQuorum } from "../../core/protocol/quorum.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
 import { lineOf } from "../../core/transport/nats/subjects.ts";
-import { writeQuorum } from "../../core/transport/quorum.ts";
 import { BusGreeting } from "../../proto/generated/ontofed/v1/bus.ts";
 
 const LINE = lineOf("zoo", "pets", "ask");

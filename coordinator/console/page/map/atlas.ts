@@ -1,5 +1,5 @@
+import { unpackLegs } from "../../../../core/protocol/packed-legs.ts";
 import type { Shape, Table, TimeSpan, Tracks } from "../../replies.ts";
-import { unpackLegs } from "../../../../core/transport/packed-legs.ts";
 import { counted } from "../shell/controls.ts";
 import { fill, h } from "../shell/dom.ts";
 import { request } from "../shell/requests.ts";

@@ -1,4 +1,4 @@
-import type { OwnedLeg } from "../../../../core/transport/packed-legs.ts";
+import type { OwnedLeg } from "../../../../core/protocol/packed-legs.ts";
 import type { Point } from "../federation/layout.ts";
 
 /** Where one leg's own windows and speeds let its object be at some time. */

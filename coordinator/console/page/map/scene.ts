@@ -1,5 +1,5 @@
+import type { OwnedLeg } from "../../../../core/protocol/packed-legs.ts";
 import type { Shape, Tracks } from "../../replies.ts";
-import type { OwnedLeg } from "../../../../core/transport/packed-legs.ts";
 import { hueOf } from "../shell/colours.ts";
 import type { Position } from "./positions.ts";
 

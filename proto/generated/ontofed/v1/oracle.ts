@@ -130,7 +130,7 @@ export interface LegListing {
   withheld: boolean;
   /** How many legs were asked for, whether or not they are here. */
   total: number;
-  /** The first of them, as core/transport/packed-legs.ts packs them. */
+  /** The first of them, as core/protocol/packed-legs.ts packs them. */
   files: string[];
   numbers: number[];
   /** Of all the legs, if there are any. */

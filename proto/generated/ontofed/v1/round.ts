@@ -78,7 +78,7 @@ export interface NodeRequest {
     | { $case: "lookup"; value: Lookup }
     | { $case: "prepare"; value: Prepare }
     | //
-    /** The steps of many runs, and in the reply their results, as core/transport/packed-steps.ts packs them. */
+    /** The steps of many runs, and in the reply their results, as core/protocol/packed-steps.ts packs them. */
     { $case: "steps"; value: Numbers }
     | { $case: "listing"; value: Listing }
     | { $case: "leave"; value: Leave }

@@ -1,15 +1,15 @@
 import { createHash } from "node:crypto";
-import { badInput, describeOrigin, type Origin } from "../../errors.ts";
-import { expandName } from "../../federation/curies.ts";
-import type { Manifest, TrackEntry } from "../../federation/model.ts";
-import type { Iri } from "../../logic/terms.ts";
-import { readSource } from "../files.ts";
-import { Projection } from "./projection.ts";
-import { amountOf, parseDistance, parseDuration, type Quantity } from "./quantities.ts";
-import { readGoTheory } from "./read-go-theory.ts";
-import { type Report, type Reports, readReports } from "./read-reports.ts";
-import type { Leg, Theory } from "./theory.ts";
-import { trackOf } from "./track-legs.ts";
+import { badInput, describeOrigin, type Origin } from "../errors.ts";
+import { readSource } from "../formats/files.ts";
+import { Projection } from "../formats/motion/projection.ts";
+import { amountOf, parseDistance, parseDuration, type Quantity } from "../formats/motion/quantities.ts";
+import { readGoTheory } from "../formats/motion/read-go-theory.ts";
+import { type Report, type Reports, readReports } from "../formats/motion/read-reports.ts";
+import type { Leg, Theory } from "../formats/motion/theory.ts";
+import { trackOf } from "../formats/motion/track-legs.ts";
+import type { Iri } from "../logic/terms.ts";
+import { expandName } from "./curies.ts";
+import type { Manifest, TrackEntry } from "./model.ts";
 
 /** Plain numbers in this range, the years 1973 to 2286, can be seconds since 1970. */
 const [EARLIEST_DATE, LATEST_DATE] = [1e8, 1e10];
