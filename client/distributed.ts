@@ -7,8 +7,8 @@ import { NatsBus } from "../core/transport/nats/bus.ts";
 import { connectNats } from "../core/transport/nats/connection.ts";
 import { Greeter } from "../core/transport/nats/greeter.ts";
 import { scopeOf } from "../core/transport/nats/subjects.ts";
+import { Cluster } from "../deploy/local/cluster.ts";
 import { type Connection, outlineOf } from "./connection.ts";
-import { Cluster } from "./hosting/cluster.ts";
 
 /** Runs each node in a process of its own, over a private NATS server. Nobody else calls them, so they serve no gRPC. */
 export async function connectDistributed(source: string, inquiry: Inquiry): Promise<Connection> {

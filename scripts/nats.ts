@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { findNatsServer } from "../client/hosting/nats-server.ts";
+import { findNatsServer } from "../deploy/local/nats-server.ts";
 import { ROOT } from "./project.ts";
 
 /** The path of a NATS server for tests: the installed one, or else Debian's. */

@@ -19,5 +19,5 @@ export function addDeployCommand(program: Command, finish: Finish): void {
     .option("--image <name>", "what to call the image, such as registry.example.org/ontofed:1")
     .option("--host <[server=]name>", "a name or IP address by which clients reach a server; may be repeated", collect)
     .option("--disclose", "let explanations show the components' axioms")
-    .action(async (source, flags) => finish(await (await import("../deploy/command.ts")).runDeploy(source, flags)));
+    .action(async (source, flags) => finish(await (await import("./hosting/deploy.ts")).runDeploy(source, flags)));
 }

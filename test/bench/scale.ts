@@ -2,7 +2,6 @@
 // coordinator and NATS server with a delay between them. One node is a real process, and the others share this one.
 import { strictEqual } from "node:assert";
 import { loadavg } from "node:os";
-import { startNatsServer } from "../../client/hosting/nats-server.ts";
 import { open, type Reasoner } from "../../client/index.ts";
 import { Coordinator } from "../../coordinator/coordinator.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
@@ -11,6 +10,7 @@ import { emptyStatistics, type Inquiry, type Questions } from "../../core/logic/
 import { connectNats } from "../../core/transport/nats/connection.ts";
 import { respondOnNats } from "../../core/transport/nats/responder.ts";
 import { lineOf, scopeOf } from "../../core/transport/nats/subjects.ts";
+import { startNatsServer } from "../../deploy/local/nats-server.ts";
 import { metric } from "../support/http.ts";
 import { CountingBus, delayingRelay, loadNodes, type Relay } from "./distance.ts";
 import { printHeader, printRow } from "./report.ts";

@@ -2,10 +2,10 @@
 // What a component holds is a function of its version, so each answer can be checked against the versions it names.
 import { setTimeout as delay } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { startNatsServer } from "../../client/hosting/nats-server.ts";
 import { open } from "../../client/index.ts";
 import type { OntofedError } from "../../core/errors.ts";
 import { GrpcClient } from "../../core/transport/grpc/client.ts";
+import { startNatsServer } from "../../deploy/local/nats-server.ts";
 import { NodeServiceDefinition, UpdateCheck, UpdateRequest } from "../../proto/generated/ontofed/v1/node.ts";
 import { addressOf, start } from "../support/command.ts";
 import { FULL_SIZE } from "../support/hosting.ts";

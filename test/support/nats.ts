@@ -2,7 +2,7 @@ import { randomInt } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:net";
 import { onTestFinished } from "vitest";
-import { startNatsServer } from "../../client/hosting/nats-server.ts";
+import { startNatsServer } from "../../deploy/local/nats-server.ts";
 
 /** A real server for the length of the current test. */
 export async function natsServer(args: string[] = [], cwd?: string) {

@@ -1,5 +1,5 @@
 import { loadManifest } from "../../../core/federation/manifest.ts";
-import { issueCredentials } from "../../hosting/credentials/issue.ts";
+import { issueCredentials } from "../../../deploy/credentials/issue.ts";
 import { EXIT, print } from "../terminal.ts";
 
 export interface CredentialsFlags {

@@ -8,8 +8,8 @@ import { formatAddress, parseAddress } from "../../../core/transport/addresses.t
 import { untilAborted } from "../../../core/transport/failures.ts";
 import { joinNats } from "../../../core/transport/nats/connection.ts";
 import { Site } from "../../../core/transport/site.ts";
-import { Cluster } from "../../hosting/cluster.ts";
-import { COORDINATOR, identityFile, natsFolder, nodeIdentity } from "../../hosting/credentials/layout.ts";
+import { COORDINATOR, identityFile, natsFolder, nodeIdentity } from "../../../deploy/credentials/layout.ts";
+import { Cluster } from "../../../deploy/local/cluster.ts";
 import { EXIT, print, printWarning } from "../terminal.ts";
 import type { CoordinatorFlags, NodeFlags } from "./flags.ts";
 import { listenForSignals } from "./signals.ts";

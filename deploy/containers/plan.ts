@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { type Manifest, nodeNames } from "../../core/federation/model.ts";
 import { scopeOf } from "../../core/transport/nats/subjects.ts";
-import { COORDINATOR, identityFile, natsFolder, nodeIdentity } from "../hosting/credentials/layout.ts";
+import { COORDINATOR, identityFile, natsFolder, nodeIdentity } from "../credentials/layout.ts";
 import { digestOf, type Folder, readFolder } from "./folder.ts";
 import { staticFile } from "./image.ts";
 import type { Shares } from "./shares.ts";

@@ -1,7 +1,7 @@
 // Where `ontofed credentials` puts each file. One folder can serve several federations, which then share NATS.
 import { join } from "node:path";
-import type { Manifest } from "../../../core/federation/model.ts";
-import { scopeOf } from "../../../core/transport/nats/subjects.ts";
+import type { Manifest } from "../../core/federation/model.ts";
+import { scopeOf } from "../../core/transport/nats/subjects.ts";
 
 export const COORDINATOR = "coordinator";
 

@@ -1,11 +1,11 @@
 import { join } from "node:path";
-import { loadManifest } from "../../core/federation/manifest.ts";
-import type { DeployFlags } from "../cli/deploy-command.ts";
-import { renderTable } from "../cli/render/table.ts";
-import { EXIT, print, printWarning } from "../cli/terminal.ts";
-import { federationFolder } from "../hosting/credentials/layout.ts";
-import { IMAGE } from "./compose.ts";
-import { COMPOSE, deploy, KUBERNETES, SECRETS } from "./deploy.ts";
+import { loadManifest } from "../../../core/federation/manifest.ts";
+import { IMAGE } from "../../../deploy/containers/compose.ts";
+import { COMPOSE, deploy, KUBERNETES, SECRETS } from "../../../deploy/containers/deploy.ts";
+import { federationFolder } from "../../../deploy/credentials/layout.ts";
+import type { DeployFlags } from "../deploy-command.ts";
+import { renderTable } from "../render/table.ts";
+import { EXIT, print, printWarning } from "../terminal.ts";
 
 export async function runDeploy(
   source: string,

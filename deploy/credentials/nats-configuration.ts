@@ -1,5 +1,5 @@
 import { nkeys } from "@nats-io/transport-node";
-import { subjectsOf, TOPICS } from "../../../core/transport/nats/subjects.ts";
+import { subjectsOf, TOPICS } from "../../core/transport/nats/subjects.ts";
 
 const TLS = `cert_file: "nats.crt", key_file: "nats.key", ca_file: "authority.crt", timeout: 10`;
 

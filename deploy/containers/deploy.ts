@@ -5,7 +5,7 @@ import { badInput } from "../../core/errors.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { identify, isRegularFile } from "../../core/formats/files.ts";
 import { firstLineOf } from "../../core/transport/failures.ts";
-import { issueCredentials } from "../hosting/credentials/issue.ts";
+import { issueCredentials } from "../credentials/issue.ts";
 import { composeProject, IMAGE, MOUNTS } from "./compose.ts";
 import { type Folder, replaceFolder } from "./folder.ts";
 import { defaultImage, imageContext } from "./image.ts";

@@ -19,7 +19,7 @@ function installed(path: string): Buffer {
 }
 
 export function staticFile(name: string): Buffer {
-  return installed(`deploy/${name}`);
+  return installed(`deploy/templates/${name}`);
 }
 
 /** What `docker build` needs: this very program, and the versions of its dependencies that are installed with it. */

@@ -23,7 +23,7 @@ export function credentialsSupply({ name: server, credentials }: Server, namespa
   };
 }
 
-/** Compressed and cut into pieces, as deploy/unpack.sh expects them. */
+/** Compressed and cut into pieces, as deploy/templates/unpack.sh expects them. */
 export function filesSupply({ name: server, files }: Server, namespace: string): Supply {
   const groups: [string, Buffer][][] = [];
   let room = 0;

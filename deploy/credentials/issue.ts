@@ -2,10 +2,10 @@ import { randomBytes } from "node:crypto";
 import { existsSync, mkdirSync, readdirSync, renameSync, writeFileSync } from "node:fs";
 import { isIP } from "node:net";
 import { basename, dirname, join } from "node:path";
-import { badInput } from "../../../core/errors.ts";
-import { type Manifest, nodeNames } from "../../../core/federation/model.ts";
-import { readSource } from "../../../core/formats/files.ts";
-import { hostsIn, LOOPBACK_HOSTS } from "../../../core/transport/certificates.ts";
+import { badInput } from "../../core/errors.ts";
+import { type Manifest, nodeNames } from "../../core/federation/model.ts";
+import { readSource } from "../../core/formats/files.ts";
+import { hostsIn, LOOPBACK_HOSTS } from "../../core/transport/certificates.ts";
 import {
   type ClientCredentials,
   CREDENTIALS_FORMAT,
@@ -13,10 +13,10 @@ import {
   type Right,
   readClientCredentials,
   readServerCredentials,
-} from "../../../core/transport/credentials.ts";
-import { firstLineOf } from "../../../core/transport/failures.ts";
-import { hashToken } from "../../../core/transport/gate.ts";
-import { scopeOf } from "../../../core/transport/nats/subjects.ts";
+} from "../../core/transport/credentials.ts";
+import { firstLineOf } from "../../core/transport/failures.ts";
+import { hashToken } from "../../core/transport/gate.ts";
+import { scopeOf } from "../../core/transport/nats/subjects.ts";
 import { type Certified, certify, createAuthority } from "./authority.ts";
 import { COORDINATOR, federationFolder, identityFile, natsFolder, nodeIdentity } from "./layout.ts";
 import { accountConfiguration, CLUSTER_CONFIGURATION, newSeed, serverConfiguration } from "./nats-configuration.ts";
