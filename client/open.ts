@@ -10,7 +10,8 @@ import {
 import { abortReason, onAbort, toOntofedError } from "../core/transport/failures.ts";
 import type { Answer, AskOptions, Conclusion, ListOptions, OpenOptions, Reasoner } from "./api.ts";
 import { readConclusions } from "./conclusions.ts";
-import { type Connection, connect } from "./connection.ts";
+import { connect } from "./connect.ts";
+import type { Connection } from "./connection.ts";
 import { sortHierarchy, sortMemberships, sortPropertyHierarchy, sortValues } from "./sorting.ts";
 
 /** Opens an ontology file, a go-theory, a manifest or its folder, or a running coordinator at `grpc://HOST:PORT`. */

@@ -4,17 +4,13 @@ import { packResults, unpackSteps } from "../core/protocol/packed-steps.ts";
 import { NodeReply, NodeRequest } from "../proto/generated/ontofed/v1/round.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Engine } from "./engine.ts";
+import type { NodeSettings } from "./settings.ts";
 
 type Request = NonNullable<NodeRequest["body"]>;
 type Reply = NodeReply["body"];
 
 /** A coordinator that dies never leaves, so the session used least recently gives way. Its owner joins again. */
 const MOST_SESSIONS = 16;
-
-export interface NodeSettings {
-  /** Explanations may show its axioms. */
-  readonly discloses: boolean;
-}
 
 /** One component's node, with no I/O: bytes in, bytes out. */
 export class ComponentNode {

@@ -9,11 +9,13 @@ import {
   type Versions,
 } from "../../core/logic/questions.ts";
 import { readConclusions } from "../conclusions.ts";
-import { type Connection, connect } from "../connection.ts";
+import { connect } from "../connect.ts";
+import type { Connection } from "../connection.ts";
 import { sortHierarchy, sortMemberships, sortPropertyHierarchy, sortValues } from "../sorting.ts";
 import { hurryOptimiser } from "./optimiser.ts";
 import { ProgressLine } from "./progress.ts";
-import { type Result, render } from "./render/render.ts";
+import { render } from "./render/render.ts";
+import type { Result } from "./render/result.ts";
 import { deadlineSignal, type GivenConclusion, type Outcome, type Request } from "./request.ts";
 import { EXIT, printError, printWarning } from "./terminal.ts";
 

@@ -1,21 +1,5 @@
 import type { Command } from "commander";
 import { addCommand, type Finish, formatOption, timeoutOption } from "./options.ts";
-import type { Format } from "./request.ts";
-
-export interface AuthoringFlags {
-  readonly out: string;
-  readonly force?: boolean;
-  readonly timeout?: number;
-}
-
-export interface InitFlags extends AuthoringFlags {
-  readonly owns?: readonly string[];
-  readonly common?: readonly string[];
-}
-
-export interface PartitionFlags extends AuthoringFlags {
-  readonly format: Format;
-}
 
 const FILES = `
 Each file becomes a component, except that a file of assertions joins the file that defines its classes.

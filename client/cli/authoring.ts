@@ -6,8 +6,8 @@ import { deadlinePassed } from "../../core/transport/failures.ts";
 import type { NewFile } from "../authoring/draft/draft.ts";
 import { countOf } from "../authoring/draft/names.ts";
 import { refuseOverwriting, saveFiles } from "../authoring/saving.ts";
-import type { AuthoringFlags, InitFlags, PartitionFlags } from "./authoring-commands.ts";
 import { ProgressLine } from "./progress.ts";
+import type { Format } from "./request.ts";
 import { deadlineSignal, millisecondsLeft } from "./request.ts";
 import { EXIT, print, printWarning } from "./terminal.ts";
 
@@ -102,4 +102,19 @@ async function author<Result extends Work>(
   );
   saveFiles(result.files);
   return { ...result, warnings };
+}
+
+export interface AuthoringFlags {
+  readonly out: string;
+  readonly force?: boolean;
+  readonly timeout?: number;
+}
+
+export interface InitFlags extends AuthoringFlags {
+  readonly owns?: readonly string[];
+  readonly common?: readonly string[];
+}
+
+export interface PartitionFlags extends AuthoringFlags {
+  readonly format: Format;
 }

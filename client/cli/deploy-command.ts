@@ -1,13 +1,6 @@
 import type { Command } from "commander";
 import { addCommand, collect, type Finish } from "./options.ts";
 
-export interface DeployFlags {
-  readonly out: string;
-  readonly image?: string;
-  readonly host?: readonly string[];
-  readonly disclose?: boolean;
-}
-
 export function addDeployCommand(program: Command, finish: Finish): void {
   addCommand(
     program,

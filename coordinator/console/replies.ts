@@ -1,5 +1,5 @@
 // What the console's page is told. Both ends come from one build, so these can change with any release.
-import type { Rectangle } from "../../core/formats/motion/theory.ts";
+import type { Rectangle } from "../../core/formats/motion/rectangle.ts";
 import type { Gauge } from "../../core/formats/motion/write-leg.ts";
 import type { Finding } from "../../core/logic/explanations.ts";
 import type { FactKind } from "../../core/logic/questions.ts";

@@ -4,11 +4,9 @@ import { NOMINAL, UNSATISFIABLE, UNSETTLED } from "../../core/protocol/rounds.ts
 import { Reading } from "../../core/protocol/steps.ts";
 import { forEachAtOnce } from "../rounds/waiting.ts";
 import type { Prover } from "../session/prover.ts";
+import type { Closure } from "../session/session.ts";
 import { settleClaims } from "./bisection.ts";
 import { addWithSupers, type ClassTable, fetchClassTable, hasClass, type Label, readLabels } from "./class-table.ts";
-
-/** For each class of a node, and last for EVERYTHING, all the classes above it. An unsatisfiable one has nothing. */
-export type Closure = readonly (ArrayLike<number> | undefined)[];
 
 /** Classifies the first `count` classes of every node, or all. Only what saturation left unsettled is tested. */
 export async function classifyNodes(prover: Prover, count = Number.POSITIVE_INFINITY): Promise<readonly Closure[]> {

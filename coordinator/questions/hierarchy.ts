@@ -1,7 +1,7 @@
 import type { HierarchyEntry } from "../../core/logic/questions.ts";
 import { sortDistinct } from "../../core/logic/sort-distinct.ts";
 import type { Iri } from "../../core/logic/terms.ts";
-import type { Closure } from "./classification.ts";
+import type { Closure } from "../session/session.ts";
 
 /** Answers questions about one closure of subsumption. */
 export class Hierarchy {

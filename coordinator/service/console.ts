@@ -1,48 +1,16 @@
 // The JSON that the console's page asks for. These routes are the page's own, and no public API.
+
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 import { badInput, OntofedError } from "../../core/errors.ts";
-import { type Inquiry, readParameters } from "../../core/logic/questions.ts";
-import type { Bus } from "../../core/transport/bus.ts";
+import { readParameters } from "../../core/logic/questions.ts";
 import { HttpError } from "../../core/transport/http/route.ts";
-import { answerQuestion, type Question } from "../console/answers.ts";
-import { listClassEntries } from "../console/classes.ts";
 import { outlineOf } from "../console/outline.ts";
-import { QUESTION_KINDS, type Replies, type Reported, type TimeSpan } from "../console/replies.ts";
-import { traceRounds } from "../console/rounds.ts";
-import { findShapes, listTracks, oracleOf } from "../console/tracks.ts";
-import { listVocabulary } from "../console/vocabulary.ts";
-import type { Coordinator } from "../coordinator.ts";
+import type { Replies, Reported } from "../console/replies.ts";
+import { type Errand, TASKS } from "../console/tasks.ts";
 import type { CoordinatorCall } from "./http-call.ts";
 
 const WORTH_COMPRESSING = 32_768;
-
-interface Errand extends Pick<CoordinatorCall, "manifest"> {
-  readonly fields: URLSearchParams;
-  readonly coordinator: Coordinator;
-  readonly bus: Bus;
-  readonly inquiry: Inquiry;
-}
-
-const TASKS: { readonly [Name in keyof Replies]: (errand: Errand) => Promise<Replies[Name]> } = {
-  names: ({ coordinator, inquiry }) => coordinator.inspect(inquiry, listVocabulary),
-  classes: ({ coordinator, inquiry }) => coordinator.inspect(inquiry, listClassEntries),
-  ask: ({ coordinator, manifest, fields, inquiry }) =>
-    answerQuestion(coordinator, manifest, questionIn(fields), inquiry),
-  explain: ({ coordinator, fields, inquiry }) =>
-    coordinator.explain(fields.get("text") || undefined, Number(fields.get("most") ?? 1), inquiry),
-  rounds({ coordinator, fields, inquiry }) {
-    const question = questionIn(fields);
-    return coordinator.inspect(inquiry, (prover, suppose) => traceRounds(prover, suppose, question));
-  },
-  tracks: ({ manifest, bus, fields, inquiry }) =>
-    listTracks(oracleOf(manifest, bus), manifest, spanIn(fields), inquiry),
-  async mark({ coordinator, manifest, bus, fields, inquiry }) {
-    const [oracle, question] = [oracleOf(manifest, bus), questionIn(fields)];
-    const answer = await answerQuestion(coordinator, manifest, question, inquiry);
-    return { answer, shapes: await findShapes(oracle, question.text, inquiry) };
-  },
-};
 
 export async function answerConsole(call: CoordinatorCall): Promise<void> {
   const { manifest } = call;
@@ -59,19 +27,6 @@ export async function answerConsole(call: CoordinatorCall): Promise<void> {
   const { versions, warnings } = run.report();
   const reply: Reported<unknown> = { value, versions, warnings, milliseconds: performance.now() - began };
   return send(call, reply);
-}
-
-function questionIn(fields: URLSearchParams): Question {
-  const kind = QUESTION_KINDS.find((each) => each === fields.get("kind"));
-  if (!kind) throw badInput(`the kind of question must be one of ${QUESTION_KINDS.join(", ")}`);
-  return { kind, text: fields.get("text") ?? "" };
-}
-
-function spanIn(fields: URLSearchParams): TimeSpan | undefined {
-  if (!fields.has("from") && !fields.has("to")) return undefined;
-  const [from, to] = ["from", "to"].map((name) => Number(fields.get(name) || Number.NaN));
-  if (!(from <= to)) throw badInput("from and to must be numbers, the earlier first");
-  return { from, to };
 }
 
 /** The page has a field where the command line has an option. */

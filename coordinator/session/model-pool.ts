@@ -1,17 +1,6 @@
 import type { Inquiry } from "../../core/logic/questions.ts";
 import type { CombinedGraph } from "../rounds/combined-graph.ts";
-import type { Session } from "./session.ts";
-
-/** Graphs that hold all the individuals, kept between tests. */
-export interface Base {
-  /** A model of the federation. */
-  readonly model: CombinedGraph;
-  /** What building it took, with the time that the nodes worked meanwhile. */
-  readonly steps: number;
-  readonly milliseconds: number;
-  /** Only what needs no choice. */
-  settled?: CombinedGraph;
-}
+import type { Base, Session } from "./session.ts";
 
 const MOST_IDLE = 2;
 const MOST_LANES = 16;

@@ -11,14 +11,14 @@ import type { Iri } from "../../core/logic/terms.ts";
 import { MOST_COMPONENTS } from "../../core/protocol/rounds.ts";
 import type { Bus } from "../../core/transport/bus.ts";
 import { type Excerpt, Phase } from "../../proto/generated/ontofed/v1/round.ts";
-import type { Closure } from "../questions/classification.ts";
+
 import { type Cite, CombinedGraph } from "../rounds/combined-graph.ts";
 import { exchangeToFixpoint } from "../rounds/exchange.ts";
 import { NodeLink, SessionLost } from "../rounds/node-link.ts";
 import { Turns } from "../rounds/waiting.ts";
 import { Answers } from "./answer-cache.ts";
 import { type Meeting, meetNodes, type Owners } from "./introductions.ts";
-import type { Base } from "./model-pool.ts";
+
 import type { MotionFacts } from "./motion-facts.ts";
 import type { Oracle } from "./oracle.ts";
 
@@ -215,4 +215,18 @@ export class Session {
     );
     this.warnings.push(...this.motion.warnings);
   }
+}
+
+/** For each class of a node, and last for EVERYTHING, all the classes above it. An unsatisfiable one has nothing. */
+export type Closure = readonly (ArrayLike<number> | undefined)[];
+
+/** Graphs that hold all the individuals, kept between tests. */
+export interface Base {
+  /** A model of the federation. */
+  readonly model: CombinedGraph;
+  /** What building it took, with the time that the nodes worked meanwhile. */
+  readonly steps: number;
+  readonly milliseconds: number;
+  /** Only what needs no choice. */
+  settled?: CombinedGraph;
 }

@@ -1,4 +1,5 @@
 import type { Origin } from "../errors.ts";
+import type { TrackEntry } from "../formats/motion/track-entry.ts";
 import type { Axiom } from "../logic/axioms.ts";
 import type { Ontology } from "../logic/ontology.ts";
 import type { Iri } from "../logic/terms.ts";
@@ -33,33 +34,6 @@ export const ORACLE = "motion";
 
 export const CONSTRAINT_VOCABULARIES = ["owl-time", "geosparql"] as const;
 export type ConstraintVocabulary = (typeof CONSTRAINT_VOCABULARIES)[number];
-
-export const TRACK_COLUMNS = ["object", "time", "latitude", "longitude", "x", "y"] as const;
-export type TrackColumn = (typeof TRACK_COLUMNS)[number];
-
-/** Makes class assertions from a column of position reports. */
-export interface ClassRule {
-  readonly column: string;
-  /** One value, a range of numbers such as `60..69`, or `*` for every value. */
-  readonly value: string;
-  /** A `*` in it stands for the value. */
-  readonly class: Iri;
-}
-
-/** Files of position reports, and how they become legs. */
-export interface TrackEntry extends Origin {
-  readonly files: readonly string[];
-  /** The objects' IRI, with a `*` for the value of the object column. */
-  readonly names: Iri;
-  /** A column that is not given is found by its usual names. */
-  readonly columns: Readonly<Partial<Record<TrackColumn, string>>>;
-  /** A distance, as written. */
-  readonly tolerance: string;
-  /** A duration, as written. */
-  readonly longestGap: string;
-  readonly dates: "day-first" | "month-first" | undefined;
-  readonly classes: readonly ClassRule[];
-}
 
 /** Only the oracle reads these files. */
 export interface MotionEntry {

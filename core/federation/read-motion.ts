@@ -1,8 +1,9 @@
 import { badInput } from "../errors.ts";
 import { parseDistance, parseDuration, type Quantity } from "../formats/motion/quantities.ts";
+import { type ClassRule, TRACK_COLUMNS, type TrackEntry } from "../formats/motion/track-entry.ts";
 import type { Iri } from "../logic/terms.ts";
 import { expandName } from "./curies.ts";
-import { type ClassRule, type MotionEntry, TRACK_COLUMNS, type TrackEntry } from "./model.ts";
+import type { MotionEntry } from "./model.ts";
 import type { YamlValue } from "./yaml-value.ts";
 
 type Prefixes = ReadonlyMap<string, Iri>;

@@ -6,10 +6,11 @@ import { amountOf, parseDistance, parseDuration, type Quantity } from "../format
 import { readGoTheory } from "../formats/motion/read-go-theory.ts";
 import { type Report, type Reports, readReports } from "../formats/motion/read-reports.ts";
 import type { Leg, Theory } from "../formats/motion/theory.ts";
+import type { TrackEntry } from "../formats/motion/track-entry.ts";
 import { trackOf } from "../formats/motion/track-legs.ts";
 import type { Iri } from "../logic/terms.ts";
 import { expandName } from "./curies.ts";
-import type { Manifest, TrackEntry } from "./model.ts";
+import type { Manifest } from "./model.ts";
 
 /** Plain numbers in this range, the years 1973 to 2286, can be seconds since 1970. */
 const [EARLIEST_DATE, LATEST_DATE] = [1e8, 1e10];

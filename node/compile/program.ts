@@ -7,7 +7,7 @@ import type { ValueSet } from "../datatypes/index.ts";
 import type { Formulas } from "./formulas.ts";
 import { append, NOTHING } from "./lists.ts";
 import type { PropertyId } from "./properties.ts";
-import type { Relation } from "./relations.ts";
+
 import type { RoleId, Roles } from "./roles.ts";
 
 /** What a concept in a label asks for, beyond the concepts that it implies. */
@@ -174,4 +174,18 @@ function addJoin(rule: Rule, partner: ConceptId, conclusion: ConceptId): void {
   for (let at = first; at < rule.joins.length; at += 2) {
     rule.joinIndex.set(rule.joins[at], append(rule.joinIndex.get(rule.joins[at]) ?? NOTHING, rule.joins[at + 1]));
   }
+}
+
+/**
+ * The one kind of constraint that the tableau knows. Where the element has `feature`, and it or a neighbour
+ * by `role` has `other`, the two values stand in one of the relations. A feature goes by the concept that
+ * says that it is defined.
+ */
+export interface Relation {
+  readonly system: ConstraintSystem;
+  readonly feature: ConceptId;
+  readonly role: RoleId;
+  /** A feature, or for an anchored relation a fact. */
+  readonly other: number;
+  readonly relations: number;
 }

@@ -1,5 +1,6 @@
 import { describeOrigin, OntofedError } from "../../core/errors.ts";
-import { isStay, type Leg } from "../../core/formats/motion/theory.ts";
+import { isStay } from "../../core/formats/motion/rectangle.ts";
+import type { Leg } from "../../core/formats/motion/theory.ts";
 import type { Episode } from "./episodes.ts";
 import { buildEventGraph } from "./event-graph.ts";
 import { Real } from "./numbers/real.ts";

@@ -1,6 +1,6 @@
 import type { GroundAtom } from "../../core/formats/motion/arguments.ts";
 import { amountOf, type Quantity } from "../../core/formats/motion/quantities.ts";
-import type { Rectangle } from "../../core/formats/motion/theory.ts";
+import type { Rectangle } from "../../core/formats/motion/rectangle.ts";
 import { alwaysKeep, neverKeep } from "./encounters.ts";
 import { type Episode, episodesAround, legsAround } from "./episodes.ts";
 import { type Itinerary, itineraryOf, mayRoam } from "./itinerary.ts";

@@ -13,7 +13,7 @@ import {
   OracleRequest,
   type TheoryDescription,
 } from "../../proto/generated/ontofed/v1/oracle.ts";
-import type { NodeSettings } from "../component-node.ts";
+import type { NodeSettings } from "../settings.ts";
 import { findConflict } from "./consistency.ts";
 import { Disclosure } from "./disclosure.ts";
 import { type Episode, episodesOf } from "./episodes.ts";

@@ -1,5 +1,7 @@
 // How an object can get from one event, the start or end of a leg, to the next.
-import { isStay, type Leg } from "../../core/formats/motion/theory.ts";
+
+import { isStay } from "../../core/formats/motion/rectangle.ts";
+import type { Leg } from "../../core/formats/motion/theory.ts";
 import { cross, difference, dot, type Point, pointAt, samePoint } from "./geometry.ts";
 import { Real } from "./numbers/real.ts";
 import { ANY_TIME, type Duration, NO_TIME, portion, SOME_TIME } from "./spans.ts";

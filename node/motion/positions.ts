@@ -4,7 +4,7 @@
 //   to    min(1, fastest·(t − earliest departure), 1 − slowest·(earliest arrival − t))
 //
 // which is a convex polygon in time and share. So what two objects can differ by is the hull of a few corners.
-import type { Rectangle } from "../../core/formats/motion/theory.ts";
+import type { Rectangle } from "../../core/formats/motion/rectangle.ts";
 import { between, crossing, difference, dot, hullMeetsDisc, type Point } from "./geometry.ts";
 import { ratesOf, type Stage, touches } from "./itinerary.ts";
 import { Real } from "./numbers/real.ts";

@@ -1,5 +1,5 @@
 import Flatbush from "flatbush";
-import type { Rectangle } from "../../core/formats/motion/theory.ts";
+import type { Rectangle } from "../../core/formats/motion/rectangle.ts";
 import { type Episode, legsAround } from "./episodes.ts";
 import type { Timed } from "./overlaps.ts";
 import { Recent } from "./recent.ts";

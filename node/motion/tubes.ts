@@ -1,6 +1,8 @@
 // The floating-point filter. A tube holds every position that a leg allows, with room for rounding, so what
 // tubes show is certain. They settle nearly every pair, and the exact methods see only the rest.
-import { isStay, type Leg, type Rectangle } from "../../core/formats/motion/theory.ts";
+
+import { isStay, type Rectangle } from "../../core/formats/motion/rectangle.ts";
+import type { Leg } from "../../core/formats/motion/theory.ts";
 import { someOverlap, type Timed } from "./overlaps.ts";
 
 /** If the object is on the leg at time t, it is within `radius` of (x, y) + (t − from)·(vx, vy). */

@@ -1,4 +1,4 @@
-import type { Rectangle } from "../../core/formats/motion/theory.ts";
+import type { Rectangle } from "../../core/formats/motion/rectangle.ts";
 import { crossing } from "./geometry.ts";
 import type { Itinerary, Stage } from "./itinerary.ts";
 import { Real } from "./numbers/real.ts";

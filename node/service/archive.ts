@@ -3,7 +3,7 @@ import { badInput, noAnswer } from "../../core/errors.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { isRegularFile, readSource } from "../../core/formats/files.ts";
 import { BusCopy } from "../../proto/generated/ontofed/v1/bus.ts";
-import type { NodeSettings } from "../component-node.ts";
+import type { NodeSettings } from "../settings.ts";
 import { type Change, type Content, type Edited, edit } from "../store/edit.ts";
 import { assembleOntology, type OntologyPart } from "../store/ontology-part.ts";
 import { seedOntology, storedNameOf } from "../store/seed-ontology.ts";

@@ -12,9 +12,9 @@ import { serveNodeGrpc } from "./grpc.ts";
 import type { Assignment, Holding } from "./holding.ts";
 import { Member } from "./member.ts";
 import { measureNode } from "./metrics.ts";
+import type { HostingOptions, RunningNode } from "./options.ts";
 import type { ReasoningThread } from "./reasoning-thread.ts";
 import { Replicator } from "./replicator.ts";
-import type { HostingOptions, RunningNode } from "./serve.ts";
 import { Updater } from "./updater.ts";
 
 const MOST_WAITING_CHANGES = 16;

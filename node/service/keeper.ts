@@ -5,7 +5,7 @@ import { type Manifest, nodeNames } from "../../core/federation/model.ts";
 import { toOntofedError } from "../../core/transport/failures.ts";
 import { scopeOf } from "../../core/transport/nats/subjects.ts";
 import { BusCopy } from "../../proto/generated/ontofed/v1/bus.ts";
-import type { NodeSettings } from "../component-node.ts";
+import type { NodeSettings } from "../settings.ts";
 import type { Change, Content } from "../store/edit.ts";
 import type { Export } from "../store/export.ts";
 import type { Head, Version } from "../store/version.ts";

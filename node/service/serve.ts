@@ -1,33 +1,7 @@
 import { noAnswer, type OntofedError } from "../../core/errors.ts";
-import type { Assignment } from "./holding.ts";
 import type { Member } from "./member.ts";
+import type { NodeOptions, RunningNode } from "./options.ts";
 import { ReasoningThread } from "./reasoning-thread.ts";
-
-export interface NodeOptions extends Assignment {
-  readonly nats: string;
-  /** Without these it serves only the bus, for the length of one command. */
-  readonly hosting?: HostingOptions;
-}
-
-export interface HostingOptions {
-  readonly listen: string;
-  readonly http?: string;
-  readonly credentials?: string;
-  readonly log: string;
-  readonly maxRequest: number;
-  /** `up` started it, and starts replicas only if there is a store. */
-  readonly supervised?: boolean;
-}
-
-export interface RunningNode {
-  /** `grpc://HOST:PORT`, and then that of the HTTP listener if there is one. */
-  readonly addresses: readonly string[];
-  /** Says why it can serve no more. */
-  readonly failed: Promise<OntofedError>;
-  /** Takes up a changed manifest and changed tokens. If it cannot, it logs why, and goes on as it was. */
-  reload(): Promise<boolean>;
-  drain(): Promise<void>;
-}
 
 /** Serves one component until the process ends. */
 export async function serveNode({ nats: url, hosting, ...assignment }: NodeOptions): Promise<RunningNode> {

@@ -5,7 +5,8 @@ import { type Manifest, nodeNames, ORACLE } from "../../core/federation/model.ts
 import type { Theory } from "../../core/formats/motion/theory.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
 import type { NodeServiceDescribeResponse } from "../../proto/generated/ontofed/v1/node.ts";
-import { ComponentNode, type NodeSettings } from "../component-node.ts";
+import { ComponentNode } from "../component-node.ts";
+import type { NodeSettings } from "../settings.ts";
 import type { Export } from "../store/export.ts";
 
 export type Counts = Omit<NodeServiceDescribeResponse, "component" | "manifestDigest" | "version">;

@@ -1,6 +1,6 @@
 import { Mode } from "../../core/protocol/steps.ts";
 import { Op } from "../compile/program.ts";
-import { type ElementId, type FactId, LABEL, NONE, PARKED } from "./layout.ts";
+import { EDGES, type ElementId, type FactId, LABEL, LIMITS, NONE, PARKED } from "./layout.ts";
 import type { Run } from "./run.ts";
 
 /** Queues a disjunction, a limit or a demand for the next open round. */
@@ -37,4 +37,12 @@ export function reschedule(run: Run, element: ElementId): void {
     if (op === Op.Or || op === Op.Demand || op === Op.Limit) work.push(fact);
   }
   for (const fact of work.reverse()) schedule(run, fact, program.rule(graph.conceptOf(fact)).op);
+}
+
+export function recheckLimitsAround(run: Run, element: ElementId): void {
+  const { graph } = run;
+  for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
+    const first = graph.get(graph.targetOf(edge), LIMITS);
+    for (let fact = first; fact !== NONE; fact = graph.nextInList(fact)) run.limitsToCheck.add(fact);
+  }
 }

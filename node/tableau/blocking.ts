@@ -26,8 +26,8 @@ import {
   OWNER,
   PARENT,
 } from "./layout.ts";
-import { isChild } from "./merging.ts";
 import type { Run } from "./run.ts";
+import { isChild, isInTree } from "./tree.ts";
 
 /**
  * Anywhere pairwise blocking, kept up to date for just the elements that changed.
@@ -117,12 +117,6 @@ function parentUseOf(run: Run, element: ElementId): readonly ConceptId[] {
 
 function sameUse(first: readonly ConceptId[], second: readonly ConceptId[]): boolean {
   return first.length === second.length && first.every((item, index) => item === second[index]);
-}
-
-/** Two successors of a nominal are not alike merely by their labels: each may have further edges to it. */
-export function isInTree(run: Run, element: ElementId): boolean {
-  const parent = run.graph.get(element, PARENT);
-  return parent !== NONE && !run.isNominal(parent) && !run.isNominal(element);
 }
 
 function findBlocker(run: Run, element: ElementId, use: readonly ConceptId[]): ElementId {

@@ -1,9 +1,8 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { type ChoiceKey, indexOf, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
 import type { Lemma } from "../../core/protocol/steps.ts";
-import type { Alternative } from "./choices.ts";
 import { type ElementId, GLOBAL_ID } from "./layout.ts";
-import type { Run } from "./run.ts";
+import type { Alternative, Run } from "./run.ts";
 
 // The order in which disjuncts are tried. It changes how long an answer takes, and never the answer.
 

@@ -1,25 +1,10 @@
-import { type ConceptId, negate } from "../../core/logic/ids.ts";
+import { negate } from "../../core/logic/ids.ts";
 import { type ChoiceKey, choiceKey, indexOf } from "../../core/protocol/rounds.ts";
 import { noteFailure } from "./branching.ts";
 import type { Deps } from "./dependencies.ts";
 import { assertConcept, assertDistinct } from "./facts.ts";
-import type { ElementId } from "./layout.ts";
 import { identify } from "./merging.ts";
-import type { Checkpoint, Run } from "./run.ts";
-
-export type Alternative =
-  | { readonly kind: "concept"; readonly element: ElementId; readonly concept: ConceptId }
-  | { readonly kind: "same" | "different"; readonly first: ElementId; readonly second: ElementId };
-
-export interface Choice {
-  readonly key: ChoiceKey;
-  readonly checkpoint: Checkpoint;
-  readonly alternatives: readonly Alternative[];
-  /** Why one of the alternatives must hold. */
-  readonly deps: Deps;
-  /** For each alternative that has failed, the other choices that its clash rested on. */
-  readonly failures: (readonly ChoiceKey[])[];
-}
+import type { Alternative, Run } from "./run.ts";
 
 /** Takes the first of two or more alternatives. No deterministic rule may be pending. */
 export function choose(run: Run, alternatives: readonly Alternative[], deps: Deps): void {

@@ -1,10 +1,12 @@
 import type { ConstraintSystem } from "../../core/logic/constraints.ts";
-import { ANCHORED, NO_ROLE, type Relation, relationConcept } from "../compile/relations.ts";
+import type { Relation } from "../compile/program.ts";
+import { ANCHORED, NO_ROLE, relationConcept } from "../compile/relations.ts";
+import { featuresOf } from "./anchors.ts";
 import { choose } from "./choices.ts";
 import { forEachRelation } from "./constraints.ts";
 import { CERTAIN } from "./dependencies.ts";
 import { markDirty } from "./facts.ts";
-import { type ElementId, type FactId, FEATURES, KEY_SIZE, NONE } from "./layout.ts";
+import { type ElementId, type FactId, FEATURES, NONE } from "./layout.ts";
 import type { Run } from "./run.ts";
 
 // A copy of a blocker's subtree fits under the blocked element only if the two networks agree, down to base
@@ -14,23 +16,6 @@ import type { Run } from "./run.ts";
 interface OpenPair {
   readonly element: ElementId;
   readonly pair: Omit<Relation, "relations">;
-}
-
-/** Makes a nominal's value an anchor. No element is then complete any more. */
-export function anchor(run: Run, fact: FactId): void {
-  const { anchors, graph } = run;
-  if (anchors.items.subarray(0, anchors.length).includes(fact)) return;
-  anchors.push(fact);
-  for (let element = 1; element < graph.elementCount; element++) {
-    if (!run.isOwn(element) || run.isNominal(element)) continue;
-    graph.set(element, KEY_SIZE, -1);
-    markDirty(run, element);
-  }
-}
-
-/** A new nominal's values are shared by all the copies of its former parent. */
-export function anchorFeatures(run: Run, element: ElementId): void {
-  for (const fact of featuresOf(run, element)) anchor(run, fact);
 }
 
 export function isComplete(run: Run, element: ElementId): boolean {
@@ -64,12 +49,6 @@ export function completeNext(run: Run): void {
     concepts.map((concept) => ({ kind: "concept", element, concept })),
     CERTAIN,
   );
-}
-
-function featuresOf({ graph }: Run, element: ElementId): FactId[] {
-  const facts: FactId[] = [];
-  for (let fact = graph.get(element, FEATURES); fact !== NONE; fact = graph.nextInList(fact)) facts.push(fact);
-  return facts.sort((first, second) => graph.conceptOf(first) - graph.conceptOf(second));
 }
 
 function findOpenPair(run: Run, element: ElementId): OpenPair | undefined {

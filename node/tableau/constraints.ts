@@ -1,11 +1,12 @@
 import type { ConstraintSystem } from "../../core/logic/constraints.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
-import { ANCHORED, NO_ROLE, type Relation } from "../compile/relations.ts";
-import { isInTree } from "./blocking.ts";
-import { anchor } from "./completion.ts";
+import type { Relation } from "../compile/program.ts";
+import { ANCHORED, NO_ROLE } from "../compile/relations.ts";
+import { anchor } from "./anchors.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { EDGES, type EdgeId, type ElementId, type FactId, NONE, RELATIONS } from "./layout.ts";
 import type { Run } from "./run.ts";
+import { isInTree } from "./tree.ts";
 
 // After a merge the kept element has all the features, relations and edges of the other, so these rules
 // constrain its values anew. The constraints on the old values stay: they are still true.

@@ -6,19 +6,11 @@ import { hasAmpleRoom, type Neighbour, reasonOf, takeCensus } from "./census.ts"
 import { choose } from "./choices.ts";
 import type { Deps } from "./dependencies.ts";
 import { differenceOf } from "./facts.ts";
-import { AWAITED, EDGES, type ElementId, type FactId, LIMITS, NONE, PARENT, TAGS } from "./layout.ts";
+import { AWAITED, type ElementId, type FactId, NONE, PARENT, TAGS } from "./layout.ts";
 import { decideIdentity, isNewNominal, newNominalAndRival, pairToMerge } from "./merge-choice.ts";
 import { identify, promote } from "./merging.ts";
 import { findTooManyDifferent } from "./pigeonholes.ts";
 import type { Run } from "./run.ts";
-
-export function recheckLimitsAround(run: Run, element: ElementId): void {
-  const { graph } = run;
-  for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
-    const first = graph.get(graph.targetOf(edge), LIMITS);
-    for (let fact = first; fact !== NONE; fact = graph.nextInList(fact)) run.limitsToCheck.add(fact);
-  }
-}
 
 /**
  * The rules of `x: ≤n R.C`, in the order in which they apply: new nominals, the clash, merging, and deciding

@@ -1,12 +1,12 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
 import type { CountedPart, Key } from "../compile/program.ts";
 import { onlyValue } from "../datatypes/index.ts";
-import { type Alternative, choose, take } from "./choices.ts";
+import { choose, take } from "./choices.ts";
 import { possibleValues } from "./data-values.ts";
 import type { Deps } from "./dependencies.ts";
 import { areDifferent } from "./facts.ts";
 import { EDGES, type ElementId, LABEL, NONE } from "./layout.ts";
-import type { Run } from "./run.ts";
+import type { Alternative, Run } from "./run.ts";
 
 interface KeyValue {
   readonly element: ElementId;

@@ -1,7 +1,6 @@
 import { Message } from "../../core/protocol/messages.ts";
-import { reschedule, touch } from "./agenda.ts";
-import { anchorFeatures } from "./completion.ts";
-import { recheckLimitsAround } from "./counting.ts";
+import { recheckLimitsAround, reschedule, touch } from "./agenda.ts";
+import { anchorFeatures } from "./anchors.ts";
 import type { Deps } from "./dependencies.ts";
 import { addTag, assertConcept, assertEdge, globalIdOf, holdersOf, markDirty, share } from "./facts.ts";
 import {
@@ -20,6 +19,7 @@ import {
   TAGS,
 } from "./layout.ts";
 import type { Run } from "./run.ts";
+import { isChild } from "./tree.ts";
 
 /** Makes two elements of one component the same. Their owner keeps the nominal, or else the older one. */
 export function identify(run: Run, first: ElementId, second: ElementId, deps: Deps): void {
@@ -74,10 +74,6 @@ export function mergeInto(run: Run, merged: ElementId, kept: ElementId, deps: De
   }
   // An edge that was there already brings no news, but a count has fallen and may have been waited for.
   if (run.isStub(merged)) recheckLimitsAround(run, merged);
-}
-
-export function isChild(run: Run, element: ElementId, parent: ElementId): boolean {
-  return run.graph.get(element, PARENT) === parent && !run.isNominal(element);
 }
 
 /** Only its owner prunes an element, because only the owner knows that it has not become a nominal. */

@@ -1,4 +1,5 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
+import type { ConceptId } from "../../core/logic/ids.ts";
 import { isPremise, type PremiseId } from "../../core/protocol/premises.ts";
 import type { ChoiceKey } from "../../core/protocol/rounds.ts";
 import { Mode } from "../../core/protocol/steps.ts";
@@ -7,7 +8,7 @@ import type { Program, Vocabulary } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
 import type { Roles } from "../compile/roles.ts";
 import type { LabelCache } from "../saturation/label-cache.ts";
-import type { Choice } from "./choices.ts";
+
 import { CERTAIN, Dependencies, type Deps } from "./dependencies.ts";
 import { Graph, type GraphSize } from "./graph.ts";
 import { type ElementId, type FactId, GLOBAL_ID, type GlobalId, NONE, OWNER, RANK } from "./layout.ts";
@@ -212,4 +213,18 @@ export class Run {
     this.needsIndividuals = false;
     this.tooLarge = false;
   }
+}
+
+export type Alternative =
+  | { readonly kind: "concept"; readonly element: ElementId; readonly concept: ConceptId }
+  | { readonly kind: "same" | "different"; readonly first: ElementId; readonly second: ElementId };
+
+export interface Choice {
+  readonly key: ChoiceKey;
+  readonly checkpoint: Checkpoint;
+  readonly alternatives: readonly Alternative[];
+  /** Why one of the alternatives must hold. */
+  readonly deps: Deps;
+  /** For each alternative that has failed, the other choices that its clash rested on. */
+  readonly failures: (readonly ChoiceKey[])[];
 }

@@ -3,7 +3,7 @@ import { loadManifest } from "../../../core/federation/manifest.ts";
 import { IMAGE } from "../../../deploy/containers/compose.ts";
 import { COMPOSE, deploy, KUBERNETES, SECRETS } from "../../../deploy/containers/deploy.ts";
 import { federationFolder } from "../../../deploy/credentials/layout.ts";
-import type { DeployFlags } from "../deploy-command.ts";
+
 import { renderTable } from "../render/table.ts";
 import { EXIT, print, printWarning } from "../terminal.ts";
 
@@ -30,4 +30,11 @@ export async function runDeploy(
 
 function quoted(word: string): string {
   return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
+export interface DeployFlags {
+  readonly out: string;
+  readonly image?: string;
+  readonly host?: readonly string[];
+  readonly disclose?: boolean;
 }

@@ -1,7 +1,8 @@
 import { badInput } from "../../../core/errors.ts";
 import { toFailure } from "../../../core/transport/failures.ts";
 import type { NodeNews } from "../../../deploy/local/node-process.ts";
-import { type NodeOptions, serveNode } from "../../../node/service/serve.ts";
+import type { NodeOptions } from "../../../node/service/options.ts";
+import { serveNode } from "../../../node/service/serve.ts";
 import { EXIT, print } from "../terminal.ts";
 import type { NodeFlags } from "./flags.ts";
 import { listenForSignals } from "./signals.ts";

@@ -1,7 +1,7 @@
 import { describeOrigin } from "../../../core/errors.ts";
 import type { Explanation, Finding, Premise } from "../../../core/logic/explanations.ts";
 import type { Outline } from "../../connection.ts";
-import type { Findings } from "./render.ts";
+import type { Findings } from "./result.ts";
 
 /** A longer premise does not push the origins of the others to the right. */
 const WIDEST_TEXT = 76;

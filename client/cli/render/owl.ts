@@ -17,7 +17,7 @@ import {
 } from "../../../core/logic/terms.ts";
 import type { Outline } from "../../connection.ts";
 import type { Format } from "../request.ts";
-import type { Hierarchy, Realization, Result } from "./render.ts";
+import type { Hierarchy, Realization, Result } from "./result.ts";
 
 export function writeOntology(format: Format, ontology: Parameters<typeof writeFunctional>[0]): string {
   return format === "ttl" ? writeTurtle(ontology) : writeFunctional(ontology);

@@ -1,52 +1,9 @@
 import type { ResultFormat } from "../../../core/formats/sparql/results.ts";
-import type { Finding } from "../../../core/logic/explanations.ts";
-import type {
-  HierarchyEntry,
-  Membership,
-  PropertyHierarchy,
-  PropertyValue,
-  Relations,
-  Solutions,
-  Versions,
-} from "../../../core/logic/questions.ts";
-import type { Iri } from "../../../core/logic/terms.ts";
+import type { Solutions, Versions } from "../../../core/logic/questions.ts";
 import type { Outline } from "../../connection.ts";
 import type { Format } from "../request.ts";
+import type { Result } from "./result.ts";
 import { renderTsv } from "./tsv.ts";
-
-export interface Verdict {
-  readonly kind: "verdict";
-  readonly claim: "consistent" | "satisfiable" | "entailed" | "contained";
-  readonly holds: boolean;
-}
-
-export interface Hierarchy extends Partial<PropertyHierarchy> {
-  readonly kind: "hierarchy";
-  readonly classes: readonly HierarchyEntry[];
-}
-
-export interface Realization {
-  readonly kind: "realization";
-  readonly individuals: readonly Membership[];
-  readonly values?: readonly PropertyValue[];
-}
-
-export interface Findings {
-  readonly kind: "findings";
-  readonly findings: readonly Finding[];
-  /** Only if a conclusion was given. */
-  readonly holds?: boolean;
-}
-
-/** An answer with every list in it sorted. */
-export type Result =
-  | Verdict
-  | Hierarchy
-  | Realization
-  | Findings
-  | (Solutions & { readonly kind: "query" | "motion" })
-  | (Relations & { readonly kind: "relations" })
-  | { readonly kind: "instances"; readonly instances: readonly Iri[] };
 
 export async function render(
   format: Format,

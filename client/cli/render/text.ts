@@ -4,7 +4,7 @@ import { type Iri, XSD } from "../../../core/logic/terms.ts";
 import type { Outline } from "../../connection.ts";
 import { compareText, valueText } from "../../sorting.ts";
 import { findingsAsText } from "./findings.ts";
-import type { Hierarchy, Realization, Result } from "./render.ts";
+import type { Hierarchy, Realization, Result } from "./result.ts";
 import { renderTable } from "./table.ts";
 
 const DENIALS = {

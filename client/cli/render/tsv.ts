@@ -3,7 +3,7 @@ import type { HierarchyEntry } from "../../../core/logic/questions.ts";
 import { BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, type Iri, OWL_NOTHING } from "../../../core/logic/terms.ts";
 import type { Outline } from "../../connection.ts";
 import { valueText } from "../../sorting.ts";
-import type { Result } from "./render.ts";
+import type { Result } from "./result.ts";
 
 export function* renderTsv(result: Result, { standalone }: Outline): Iterable<string> {
   switch (result.kind) {

@@ -2,7 +2,8 @@ import { badInput, type OntofedError } from "../../errors.ts";
 import { MOTION_REGIONS, MOTION_RELATIONS, type MotionAtom } from "../../logic/motion.ts";
 import { argumentNames, bindAtom, spellAtom } from "./atoms.ts";
 import { DISTANCE_UNITS, parseDistance, parseNumber, type Quantity } from "./quantities.ts";
-import type { Frame, Rectangle } from "./theory.ts";
+import type { Rectangle } from "./rectangle.ts";
+import type { Frame } from "./theory.ts";
 import { parseTimestamp } from "./timestamps.ts";
 
 /** An atom whose arguments are numbers in the theory's own plane and time. */

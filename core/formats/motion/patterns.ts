@@ -1,6 +1,6 @@
-import type { ClassRule } from "../../federation/model.ts";
 import type { Iri } from "../../logic/terms.ts";
 import { parseNumber } from "./quantities.ts";
+import type { ClassRule } from "./track-entry.ts";
 
 /** Puts a cell's value for the `*`, escaping what cannot be in a name. */
 export function fillPattern(pattern: Iri, value: string): Iri {

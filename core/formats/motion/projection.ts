@@ -1,4 +1,4 @@
-import type { Rectangle } from "./theory.ts";
+import type { Rectangle } from "./rectangle.ts";
 
 /** WGS 84. */
 const [EQUATORIAL_RADIUS, ECCENTRICITY_SQUARED] = [6_378_137, 0.00669437999014];

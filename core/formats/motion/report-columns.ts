@@ -1,6 +1,6 @@
 import { badInput } from "../../errors.ts";
-import { TRACK_COLUMNS, type TrackColumn, type TrackEntry } from "../../federation/model.ts";
 import { findColumn, type Row } from "./table.ts";
+import { TRACK_COLUMNS, type TrackColumn, type TrackEntry } from "./track-entry.ts";
 
 /** Groups of headings, the more telling first. A bare `id` often numbers the rows, so it is not among them. */
 const USUAL_HEADINGS: Readonly<Record<TrackColumn, readonly (readonly string[])[]>> = {

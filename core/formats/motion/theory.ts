@@ -2,13 +2,6 @@ import type { Origin } from "../../errors.ts";
 import type { Iri } from "../../logic/terms.ts";
 import type { Projection } from "./projection.ts";
 
-export interface Rectangle {
-  readonly x1: number;
-  readonly y1: number;
-  readonly x2: number;
-  readonly y2: number;
-}
-
 /** A go atom: straight from (x1, y1) to (x2, y2). Each number stands for the decimal that it prints as. */
 export interface Leg extends Origin {
   readonly x1: number;
@@ -40,8 +33,4 @@ export interface Theory extends Frame {
   /** The objects that the reports put in each class. */
   readonly members: ReadonlyMap<Iri, ReadonlySet<number>>;
   readonly warnings: readonly string[];
-}
-
-export function isStay({ x1, y1, x2, y2 }: Rectangle): boolean {
-  return x1 === x2 && y1 === y2;
 }

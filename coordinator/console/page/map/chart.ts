@@ -1,4 +1,4 @@
-import type { Rectangle } from "../../../../core/formats/motion/theory.ts";
+import type { Rectangle } from "../../../../core/formats/motion/rectangle.ts";
 import { button } from "../shell/controls.ts";
 import { h } from "../shell/dom.ts";
 import { Camera } from "./camera.ts";

@@ -1,0 +1,4 @@
+export interface NodeSettings {
+  /** Explanations may show its axioms. */
+  readonly discloses: boolean;
+}
