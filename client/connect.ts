@@ -1,5 +1,5 @@
 import { badInput } from "../core/errors.ts";
-import type { Inquiry } from "../core/logic/questions.ts";
+import type { QuestionContext } from "../core/logic/questions.ts";
 import { type Connection, isRemote } from "./connection.ts";
 
 export interface ConnectOptions {
@@ -9,12 +9,12 @@ export interface ConnectOptions {
 }
 
 /** Each way is imported only when it is taken: gRPC and NATS take longer to load than a small question does. */
-export async function connect(source: string, how: ConnectOptions, inquiry: Inquiry): Promise<Connection> {
+export async function connect(source: string, how: ConnectOptions, context: QuestionContext): Promise<Connection> {
   const { distributed, credentials } = how;
   if (isRemote(source)) {
     if (distributed) throw badInput(`${source} is already running; --distributed is for local sources`);
-    return (await import("./remote.ts")).connectRemote(source, credentials, inquiry);
+    return (await import("./remote.ts")).connectRemote(source, credentials, context);
   }
-  if (distributed) return (await import("./distributed.ts")).connectDistributed(source, inquiry);
-  return (await import("./embedded.ts")).connectEmbedded(source, inquiry);
+  if (distributed) return (await import("./distributed.ts")).connectDistributed(source, context);
+  return (await import("./embedded.ts")).connectEmbedded(source, context);
 }

@@ -1,7 +1,7 @@
 import { Coordinator } from "../coordinator/coordinator.ts";
-import { Members } from "../coordinator/service/members.ts";
+import { Discovery } from "../coordinator/service/discovery.ts";
 import { loadManifest } from "../core/federation/manifest.ts";
-import type { Inquiry } from "../core/logic/questions.ts";
+import type { QuestionContext } from "../core/logic/questions.ts";
 import { untilAborted } from "../core/transport/failures.ts";
 import { NatsBus } from "../core/transport/nats/bus.ts";
 import { connectNats } from "../core/transport/nats/connection.ts";
@@ -11,9 +11,9 @@ import { Cluster } from "../deploy/local/cluster.ts";
 import { type Connection, outlineOf } from "./connection.ts";
 
 /** Runs each node in a process of its own, over a private NATS server. Nobody else calls them, so they serve no gRPC. */
-export async function connectDistributed(source: string, inquiry: Inquiry): Promise<Connection> {
-  const { signal } = inquiry;
-  inquiry.progress({ stage: "starting nodes", done: 0, total: 0 });
+export async function connectDistributed(source: string, context: QuestionContext): Promise<Connection> {
+  const { signal } = context;
+  context.progress({ stage: "starting nodes", done: 0, total: 0 });
   const manifest = { ...(await loadManifest(source)), replicas: undefined };
   const cluster = new Cluster({ source, flagsOf: () => ["--bare", "--disclose"] });
   const connecting = cluster.url.then((url) => connectNats(url, "coordinator"));
@@ -23,11 +23,11 @@ export async function connectDistributed(source: string, inquiry: Inquiry): Prom
   };
   try {
     const [nats] = await untilAborted(Promise.all([connecting, cluster.staff(manifest)]), signal);
-    const panel = await untilAborted(
-      new Members(manifest, new Greeter(nats)).survey(() => []),
+    const snapshot = await untilAborted(
+      new Discovery(manifest, new Greeter(nats)).survey(() => []),
       signal,
     );
-    const bus = new NatsBus(nats, scopeOf(manifest), panel);
+    const bus = new NatsBus(nats, scopeOf(manifest), snapshot);
     return {
       questions: new Coordinator(manifest, bus),
       outline: outlineOf(manifest),

@@ -2,7 +2,7 @@ import { Coordinator } from "../coordinator/coordinator.ts";
 import { loadComponent } from "../core/federation/component.ts";
 import { loadManifest } from "../core/federation/manifest.ts";
 import { ORACLE } from "../core/federation/model.ts";
-import type { Inquiry } from "../core/logic/questions.ts";
+import type { QuestionContext } from "../core/logic/questions.ts";
 import type { NodeHandler } from "../core/transport/bus.ts";
 import { abortReason } from "../core/transport/failures.ts";
 import { InProcessBus } from "../core/transport/in-process-bus.ts";
@@ -10,12 +10,12 @@ import { ComponentNode } from "../node/component-node.ts";
 import { type Connection, outlineOf } from "./connection.ts";
 
 /** Runs the nodes and the coordinator in this process. */
-export async function connectEmbedded(source: string, inquiry: Inquiry): Promise<Connection> {
+export async function connectEmbedded(source: string, context: QuestionContext): Promise<Connection> {
   const manifest = await loadManifest(source);
   const handlers = new Map<string, NodeHandler>();
   for (const [index, { name }] of manifest.components.entries()) {
-    if (inquiry.signal.aborted) throw abortReason(inquiry.signal);
-    inquiry.progress({ stage: "reading", done: index, total: manifest.components.length });
+    if (context.signal.aborted) throw abortReason(context.signal);
+    context.progress({ stage: "reading", done: index, total: manifest.components.length });
     const node = new ComponentNode(manifest, await loadComponent(manifest, index));
     handlers.set(name, (request) => node.handle(request));
   }

@@ -3,8 +3,8 @@ import type { Parameters } from "../core/logic/motion.ts";
 import {
   type Document,
   emptyStatistics,
-  type Inquiry,
   type ListingOptions,
+  type QuestionContext,
   readStrategy,
 } from "../core/logic/questions.ts";
 import { abortReason, onAbort, toOntofedError } from "../core/transport/failures.ts";
@@ -17,10 +17,10 @@ import { sortHierarchy, sortMemberships, sortPropertyHierarchy, sortValues } fro
 /** Opens an ontology file, a go-theory, a manifest or its folder, or a running coordinator at `grpc://HOST:PORT`. */
 export async function open(source: string, options: OpenOptions = {}): Promise<Reasoner> {
   const inquirer = new Inquirer(options.strict ?? false, parametersOf(options));
-  const { connection } = await inquirer.ask(options, async (inquiry) => {
-    const connection = await connect(requireText(source, "source"), options, inquiry);
+  const { connection } = await inquirer.ask(options, async (context) => {
+    const connection = await connect(requireText(source, "source"), options, context);
     try {
-      await connection.questions.join(inquiry);
+      await connection.questions.join(context);
       return { connection };
     } catch (error) {
       await connection.close();
@@ -35,52 +35,52 @@ function createReasoner(connection: Connection, inquirer: Inquirer): Reasoner {
   let closing: Promise<void> | undefined;
   return {
     consistent: (options) =>
-      inquirer.ask(options, async (inquiry) => ({ consistent: await questions.consistent(inquiry) })),
+      inquirer.ask(options, async (context) => ({ consistent: await questions.consistent(context) })),
     satisfiable: (expression, options) =>
-      inquirer.ask(options, async (inquiry) => ({
-        satisfiable: await questions.satisfiable(requireText(expression, "expression"), inquiry),
+      inquirer.ask(options, async (context) => ({
+        satisfiable: await questions.satisfiable(requireText(expression, "expression"), context),
       })),
     entails: (conclusion, options) =>
-      inquirer.ask(options, async (inquiry) => ({ entailed: await questions.entails(contentOf(conclusion), inquiry) })),
+      inquirer.ask(options, async (context) => ({ entailed: await questions.entails(contentOf(conclusion), context) })),
     classify: (options) =>
-      inquirer.ask(options, async (inquiry) => ({
-        classes: sortHierarchy(await questions.classify(listing(options), inquiry)),
+      inquirer.ask(options, async (context) => ({
+        classes: sortHierarchy(await questions.classify(listing(options), context)),
       })),
     classifyProperties: (options) =>
-      inquirer.ask(options, async (inquiry) =>
-        sortPropertyHierarchy(await questions.classifyProperties(listing(options), inquiry)),
+      inquirer.ask(options, async (context) =>
+        sortPropertyHierarchy(await questions.classifyProperties(listing(options), context)),
       ),
     realize: (options) =>
-      inquirer.ask(options, async (inquiry) => ({
-        individuals: sortMemberships(await questions.realize(listing(options), inquiry)),
+      inquirer.ask(options, async (context) => ({
+        individuals: sortMemberships(await questions.realize(listing(options), context)),
       })),
     propertyValues: (options) =>
-      inquirer.ask(options, async (inquiry) => ({
-        values: sortValues(await questions.propertyValues(listing(options), inquiry)),
+      inquirer.ask(options, async (context) => ({
+        values: sortValues(await questions.propertyValues(listing(options), context)),
       })),
     instances: (expression, options) =>
-      inquirer.ask(options, async (inquiry) => ({
-        instances: (await questions.instances(requireText(expression, "expression"), inquiry)).toSorted(),
+      inquirer.ask(options, async (context) => ({
+        instances: (await questions.instances(requireText(expression, "expression"), context)).toSorted(),
       })),
     query: (query, options) =>
-      inquirer.ask(options, (inquiry) =>
-        questions.query(requireText(query, "query"), readStrategy(options?.strategy), inquiry),
+      inquirer.ask(options, (context) =>
+        questions.query(requireText(query, "query"), readStrategy(options?.strategy), context),
       ),
     contains: (first, second, options) =>
-      inquirer.ask(options, async (inquiry) => ({
-        contained: await questions.contains(requireText(first, "query"), requireText(second, "query"), inquiry),
+      inquirer.ask(options, async (context) => ({
+        contained: await questions.contains(requireText(first, "query"), requireText(second, "query"), context),
       })),
-    motion: (atom, options) => inquirer.ask(options, (inquiry) => questions.motion(requireText(atom, "atom"), inquiry)),
+    motion: (atom, options) => inquirer.ask(options, (context) => questions.motion(requireText(atom, "atom"), context)),
     relate: (first, second, options) =>
-      inquirer.ask(options, (inquiry) =>
-        questions.relate(requireText(first, "name"), requireText(second, "name"), inquiry),
+      inquirer.ask(options, (context) =>
+        questions.relate(requireText(first, "name"), requireText(second, "name"), context),
       ),
     explain: (conclusion, options) =>
-      inquirer.ask(options, async (inquiry) => ({
+      inquirer.ask(options, async (context) => ({
         findings: await questions.explain(
           conclusion === undefined ? undefined : contentOf(conclusion),
           options?.most ?? 1,
-          inquiry,
+          context,
         ),
       })),
     close(): Promise<void> {
@@ -91,7 +91,7 @@ function createReasoner(connection: Connection, inquirer: Inquirer): Reasoner {
   };
 }
 
-/** Gives each question its inquiry, and ends those that are in progress when the reasoner closes. */
+/** Gives each question its context, and ends those that are in progress when the reasoner closes. */
 class Inquirer {
   private readonly strict: boolean;
   private readonly parameters: Parameters;
@@ -103,7 +103,7 @@ class Inquirer {
     this.strict = strict;
   }
 
-  async ask<T>(options: AskOptions | undefined, work: (inquiry: Inquiry) => Promise<T>): Promise<Answer & T> {
+  async ask<T>(options: AskOptions | undefined, work: (context: QuestionContext) => Promise<T>): Promise<Answer & T> {
     const { signal, onProgress } = options ?? {};
     if (this.closed) throw noAnswer("the reasoner is closed");
     if (signal?.aborted) throw abortReason(signal);

@@ -4,11 +4,11 @@ import type {
   Document,
   FactKind,
   HierarchyEntry,
-  Inquiry,
   ListingOptions,
   Membership,
   PropertyHierarchy,
   PropertyValue,
+  QuestionContext,
   Relations,
   Solutions,
   Strategy,
@@ -39,11 +39,11 @@ type Fields<Request> = Omit<Request, "options">;
 export async function connectRemote(
   url: string,
   credentials: string | undefined,
-  inquiry: Inquiry,
+  context: QuestionContext,
 ): Promise<Connection> {
   const client = new GrpcClient(CoordinatorServiceDefinition, url, readClientCredentials(credentials));
   try {
-    const { standalone, prefixes } = await client.unary(methods.describe, {}, inquiry.signal);
+    const { standalone, prefixes } = await client.unary(methods.describe, {}, context.signal);
     const questions = new RemoteQuestions(client);
     const isCommon = (iri: Iri): boolean => questions.commonClasses.has(iri);
     const outline = { standalone, prefixes: new Map(Object.entries(prefixes)), isCommon };
@@ -67,91 +67,91 @@ class RemoteQuestions {
     this.client = client;
   }
 
-  async join(inquiry: Inquiry): Promise<void> {
-    await this.ask(methods.check, {}, inquiry);
+  async join(context: QuestionContext): Promise<void> {
+    await this.ask(methods.check, {}, context);
   }
 
-  async consistent(inquiry: Inquiry): Promise<boolean> {
-    return (await this.ask(methods.consistent, {}, inquiry)).consistent;
+  async consistent(context: QuestionContext): Promise<boolean> {
+    return (await this.ask(methods.consistent, {}, context)).consistent;
   }
 
-  async satisfiable(expression: string, inquiry: Inquiry): Promise<boolean> {
-    return (await this.ask(methods.satisfiable, { expression }, inquiry)).satisfiable;
+  async satisfiable(expression: string, context: QuestionContext): Promise<boolean> {
+    return (await this.ask(methods.satisfiable, { expression }, context)).satisfiable;
   }
 
-  async entails(content: string | Document, inquiry: Inquiry): Promise<boolean> {
-    return (await this.ask(methods.entails, { conclusion: toConclusion(content) }, inquiry)).entailed;
+  async entails(content: string | Document, context: QuestionContext): Promise<boolean> {
+    return (await this.ask(methods.entails, { conclusion: toConclusion(content) }, context)).entailed;
   }
 
-  async explain(content: string | Document | undefined, most: number, inquiry: Inquiry): Promise<Finding[]> {
+  async explain(content: string | Document | undefined, most: number, context: QuestionContext): Promise<Finding[]> {
     const conclusion = content === undefined ? undefined : toConclusion(content);
-    const batches = await this.list(methods.explain, { conclusion, most: requireCount(most) }, inquiry);
+    const batches = await this.list(methods.explain, { conclusion, most: requireCount(most) }, context);
     return batches.flatMap((batch) => batch.findings);
   }
 
-  async classify(options: ListingOptions, inquiry: Inquiry): Promise<HierarchyEntry[]> {
-    const items = (await this.list(methods.classify, options, inquiry)).flatMap((batch) => batch.classes);
+  async classify(options: ListingOptions, context: QuestionContext): Promise<HierarchyEntry[]> {
+    const items = (await this.list(methods.classify, options, context)).flatMap((batch) => batch.classes);
     for (const { iri, common } of items) if (common) this.commonClasses.add(iri);
     return items;
   }
 
-  async classifyProperties(options: ListingOptions, inquiry: Inquiry): Promise<PropertyHierarchy> {
-    const batches = await this.list(methods.classifyProperties, options, inquiry);
+  async classifyProperties(options: ListingOptions, context: QuestionContext): Promise<PropertyHierarchy> {
+    const batches = await this.list(methods.classifyProperties, options, context);
     return {
       objectProperties: batches.flatMap((batch) => batch.objectProperties),
       dataProperties: batches.flatMap((batch) => batch.dataProperties),
     };
   }
 
-  async realize(options: ListingOptions, inquiry: Inquiry): Promise<Membership[]> {
-    return (await this.list(methods.realize, options, inquiry)).flatMap((batch) => batch.individuals);
+  async realize(options: ListingOptions, context: QuestionContext): Promise<Membership[]> {
+    return (await this.list(methods.realize, options, context)).flatMap((batch) => batch.individuals);
   }
 
-  async propertyValues(options: ListingOptions, inquiry: Inquiry): Promise<PropertyValue[]> {
-    return (await this.list(methods.propertyValues, options, inquiry)).flatMap((batch) => batch.values.map(toValue));
+  async propertyValues(options: ListingOptions, context: QuestionContext): Promise<PropertyValue[]> {
+    return (await this.list(methods.propertyValues, options, context)).flatMap((batch) => batch.values.map(toValue));
   }
 
-  async instances(expression: string, inquiry: Inquiry): Promise<Iri[]> {
-    return (await this.list(methods.instances, { expression }, inquiry)).flatMap((batch) => batch.instances);
+  async instances(expression: string, context: QuestionContext): Promise<Iri[]> {
+    return (await this.list(methods.instances, { expression }, context)).flatMap((batch) => batch.instances);
   }
 
-  async query(query: string, strategy: Strategy | undefined, inquiry: Inquiry): Promise<Solutions> {
-    return toSolutions(await this.list(methods.query, { query, strategy: strategy ?? "" }, inquiry));
+  async query(query: string, strategy: Strategy | undefined, context: QuestionContext): Promise<Solutions> {
+    return toSolutions(await this.list(methods.query, { query, strategy: strategy ?? "" }, context));
   }
 
-  async contains(first: string, second: string, inquiry: Inquiry): Promise<boolean> {
-    return (await this.ask(methods.contains, { first, second }, inquiry)).contained;
+  async contains(first: string, second: string, context: QuestionContext): Promise<boolean> {
+    return (await this.ask(methods.contains, { first, second }, context)).contained;
   }
 
-  async motion(atom: string, inquiry: Inquiry): Promise<Solutions> {
-    return toSolutions(await this.list(methods.motion, { atom }, inquiry));
+  async motion(atom: string, context: QuestionContext): Promise<Solutions> {
+    return toSolutions(await this.list(methods.motion, { atom }, context));
   }
 
-  async relate(first: string, second: string, inquiry: Inquiry): Promise<Relations> {
-    const { system, relations } = await this.ask(methods.relate, { first, second }, inquiry);
+  async relate(first: string, second: string, context: QuestionContext): Promise<Relations> {
+    const { system, relations } = await this.ask(methods.relate, { first, second }, context);
     return { system, relations };
   }
 
   private async ask<Request, Response extends { report: Report | undefined }>(
     method: Method<Request, Response>,
     fields: Fields<Request>,
-    inquiry: Inquiry,
+    context: QuestionContext,
   ): Promise<Response> {
-    const response = await this.client.unary(method, withOptions(fields, inquiry), inquiry.signal);
-    absorb(response.report, inquiry);
+    const response = await this.client.unary(method, withOptions(fields, context), context.signal);
+    absorb(response.report, context);
     return response;
   }
 
   private async list<Request, Response extends { report: Report | undefined; progress: WorkProgress | undefined }>(
     method: Method<Request, Response>,
     fields: Fields<Request>,
-    inquiry: Inquiry,
+    context: QuestionContext,
   ): Promise<Response[]> {
     const responses: Response[] = [];
-    await this.client.stream(method, withOptions(fields, inquiry), inquiry.signal, (response) => {
-      if (response.progress) inquiry.progress(response.progress);
+    await this.client.stream(method, withOptions(fields, context), context.signal, (response) => {
+      if (response.progress) context.progress(response.progress);
       else responses.push(response);
-      absorb(response.report, inquiry);
+      absorb(response.report, context);
     });
     if (!responses.at(-1)?.report) throw noAnswer("the coordinator's listing ended before its report");
     return responses;
@@ -164,13 +164,13 @@ function toConclusion(content: string | Document): EntailsRequest["conclusion"] 
     : { $case: "document", value: { name: content.name, content: content.bytes } };
 }
 
-function withOptions<Request>(fields: Fields<Request>, { strict, parameters }: Inquiry): Request {
+function withOptions<Request>(fields: Fields<Request>, { strict, parameters }: QuestionContext): Request {
   const options: QuestionOptions = { strict, parameters: { ...parameters } };
   return { ...fields, options } as Request;
 }
 
-/** Adds a report to the inquiry, which may span several calls. */
-function absorb(report: Report | undefined, { statistics, warn, rests }: Inquiry): void {
+/** Adds a report to the context of a question, which may span several calls. */
+function absorb(report: Report | undefined, { statistics, warn, rests }: QuestionContext): void {
   for (const warning of report?.warnings ?? []) warn(warning);
   if (!report?.statistics) return;
   rests?.(report.versions);

@@ -6,11 +6,11 @@ import type { Optimisation } from "../core/logic/optimisations.ts";
 import type {
   Document,
   HierarchyEntry,
-  Inquiry,
   ListingOptions,
   Membership,
   PropertyHierarchy,
   PropertyValue,
+  QuestionContext,
   Questions,
   Relations,
   Solutions,
@@ -20,14 +20,14 @@ import type { Iri } from "../core/logic/terms.ts";
 import type { Bus } from "../core/transport/bus.ts";
 import { untilAborted } from "../core/transport/failures.ts";
 import { follows, readClaim } from "./questions/entailment.ts";
-import type { Owners } from "./session/introductions.ts";
 import { listClasses, listInstances, listMemberships } from "./questions/listings.ts";
 import { Names } from "./questions/names.ts";
-import { SessionLost } from "./rounds/node-link.ts";
-import { Prover } from "./session/prover.ts";
 import { isAnySatisfiable, type Suppose, warnOfMissingPairs } from "./questions/satisfiability.ts";
-import { NO_SUPPOSITIONS, Session, type Suppositions } from "./session/session.ts";
+import { SessionLost } from "./rounds/node-link.ts";
 import { throwIfAborted } from "./rounds/waiting.ts";
+import type { Owners } from "./session/introductions.ts";
+import { Prover } from "./session/prover.ts";
+import { NO_SUPPOSITIONS, Session, type Suppositions } from "./session/session.ts";
 
 /** How often a question starts again because a node has forgotten its session. */
 const MOST_RESTARTS = 3;
@@ -49,91 +49,91 @@ export class Coordinator implements Questions {
     this.disabled = disabled;
   }
 
-  async join(inquiry: Inquiry): Promise<void> {
-    await this.ask(inquiry, async () => undefined).catch((error: unknown) => {
+  async join(context: QuestionContext): Promise<void> {
+    await this.ask(context, async () => undefined).catch((error: unknown) => {
       // Parameters come with the questions, and compiling has to wait for them.
       if (!this.current?.lacksParameters) throw error;
     });
   }
 
-  consistent(inquiry: Inquiry): Promise<boolean> {
-    return this.ask(inquiry, (prover) => prover.isConsistent());
+  consistent(context: QuestionContext): Promise<boolean> {
+    return this.ask(context, (prover) => prover.isConsistent());
   }
 
-  satisfiable(text: string, inquiry: Inquiry): Promise<boolean> {
-    return this.recall(["satisfiable", text], inquiry, async (prover, suppose) => {
+  satisfiable(text: string, context: QuestionContext): Promise<boolean> {
+    return this.recall(["satisfiable", text], context, async (prover, suppose) => {
       const { expression, owners } = await readExpression(prover, text);
       return isAnySatisfiable(prover, suppose, [expression], owners);
     });
   }
 
-  entails(conclusion: string | Document, inquiry: Inquiry): Promise<boolean> {
-    return this.recall(["entails", keyOf(conclusion)], inquiry, async (prover, suppose) =>
+  entails(conclusion: string | Document, context: QuestionContext): Promise<boolean> {
+    return this.recall(["entails", keyOf(conclusion)], context, async (prover, suppose) =>
       follows(prover, suppose, await readClaim(prover, conclusion)),
     );
   }
 
-  async explain(conclusion: string | Document | undefined, most: number, inquiry: Inquiry): Promise<Finding[]> {
+  async explain(conclusion: string | Document | undefined, most: number, context: QuestionContext): Promise<Finding[]> {
     const { explain } = await import("./explanation/findings.ts");
     const task: Task<Finding[]> = (prover, suppose) => explain(prover, suppose, conclusion, most);
-    return structuredClone(await this.recall(["explain", keyOf(conclusion), most], inquiry, task));
+    return structuredClone(await this.recall(["explain", keyOf(conclusion), most], context, task));
   }
 
-  classify(options: ListingOptions, inquiry: Inquiry): Promise<HierarchyEntry[]> {
-    return this.recall(["classify", options], inquiry, (prover) => listClasses(prover, options));
+  classify(options: ListingOptions, context: QuestionContext): Promise<HierarchyEntry[]> {
+    return this.recall(["classify", options], context, (prover) => listClasses(prover, options));
   }
 
-  async classifyProperties(options: ListingOptions, inquiry: Inquiry): Promise<PropertyHierarchy> {
+  async classifyProperties(options: ListingOptions, context: QuestionContext): Promise<PropertyHierarchy> {
     const { listProperties } = await import("./questions/property-hierarchy.ts");
-    return this.recall(["properties", options], inquiry, (prover, suppose) => listProperties(prover, suppose, options));
+    return this.recall(["properties", options], context, (prover, suppose) => listProperties(prover, suppose, options));
   }
 
-  realize(options: ListingOptions, inquiry: Inquiry): Promise<Membership[]> {
-    return this.recall(["realize", options], inquiry, (prover) => listMemberships(prover, options));
+  realize(options: ListingOptions, context: QuestionContext): Promise<Membership[]> {
+    return this.recall(["realize", options], context, (prover) => listMemberships(prover, options));
   }
 
-  async propertyValues(options: ListingOptions, inquiry: Inquiry): Promise<PropertyValue[]> {
+  async propertyValues(options: ListingOptions, context: QuestionContext): Promise<PropertyValue[]> {
     const { listPropertyValues } = await import("./questions/property-values.ts");
-    return this.recall(["values", options], inquiry, (prover, suppose) => listPropertyValues(prover, suppose, options));
+    return this.recall(["values", options], context, (prover, suppose) => listPropertyValues(prover, suppose, options));
   }
 
-  instances(text: string, inquiry: Inquiry): Promise<Iri[]> {
-    return this.recall(["instances", text], inquiry, async (prover, suppose) => {
+  instances(text: string, context: QuestionContext): Promise<Iri[]> {
+    return this.recall(["instances", text], context, async (prover, suppose) => {
       const { expression, owners } = await readExpression(prover, text);
       return listInstances(prover, suppose, expression, owners);
     });
   }
 
-  async query(text: string, strategy: Strategy | undefined, inquiry: Inquiry): Promise<Solutions> {
+  async query(text: string, strategy: Strategy | undefined, context: QuestionContext): Promise<Solutions> {
     const { answerQuery } = await import("./query/answer.ts");
     const task: Task<Solutions> = (prover, suppose) => answerQuery(prover, suppose, text, strategy);
-    return copyOf(await this.recall(["query", text, strategy], inquiry, task));
+    return copyOf(await this.recall(["query", text, strategy], context, task));
   }
 
-  async contains(first: string, second: string, inquiry: Inquiry): Promise<boolean> {
+  async contains(first: string, second: string, context: QuestionContext): Promise<boolean> {
     const { isContained } = await import("./query/containment.ts");
-    return this.recall(["contains", first, second], inquiry, (prover, suppose) =>
+    return this.recall(["contains", first, second], context, (prover, suppose) =>
       isContained(prover, suppose, first, second),
     );
   }
 
-  async motion(atom: string, inquiry: Inquiry): Promise<Solutions> {
+  async motion(atom: string, context: QuestionContext): Promise<Solutions> {
     const { manifest, bus } = this;
     const { askFederation, askTheory } = await import("./motion/question.ts");
-    if (!(manifest.standalone && manifest.motion)) return this.ask(inquiry, (prover) => askFederation(prover, atom));
+    if (!(manifest.standalone && manifest.motion)) return this.ask(context, (prover) => askFederation(prover, atom));
     const { Oracle } = await import("./session/oracle.ts");
-    return askTheory(new Oracle(manifest, bus), atom, inquiry);
+    return askTheory(new Oracle(manifest, bus), atom, context);
   }
 
-  async relate(first: string, second: string, inquiry: Inquiry): Promise<Relations> {
+  async relate(first: string, second: string, context: QuestionContext): Promise<Relations> {
     const { relate } = await import("./questions/relate.ts");
     const task: Task<Relations> = (prover, suppose) => relate(prover, suppose, first, second);
-    return structuredClone(await this.recall(["relate", first, second], inquiry, task));
+    return structuredClone(await this.recall(["relate", first, second], context, task));
   }
 
   /** Runs a task of the caller's own in the current session, and remembers nothing of it. */
-  inspect<Result>(inquiry: Inquiry, task: Task<Result>): Promise<Result> {
-    return this.ask(inquiry, task);
+  inspect<Result>(context: QuestionContext, task: Task<Result>): Promise<Result> {
+    return this.ask(context, task);
   }
 
   async close(): Promise<void> {
@@ -142,62 +142,62 @@ export class Coordinator implements Questions {
   }
 
   /** As `ask`, but the session remembers the answer. Callers must not change it. */
-  private recall<Result>(question: readonly unknown[], inquiry: Inquiry, task: Task<Result>): Promise<Result> {
-    if (this.disabled.includes("answerCache")) return this.ask(inquiry, task);
-    return this.ask(inquiry, task, JSON.stringify([question, inquiry.strict, inquiry.parameters]));
+  private recall<Result>(question: readonly unknown[], context: QuestionContext, task: Task<Result>): Promise<Result> {
+    if (this.disabled.includes("answerCache")) return this.ask(context, task);
+    return this.ask(context, task, JSON.stringify([question, context.strict, context.parameters]));
   }
 
-  private async ask<Result>(inquiry: Inquiry, task: Task<Result>, key?: string): Promise<Result> {
+  private async ask<Result>(context: QuestionContext, task: Task<Result>, key?: string): Promise<Result> {
     for (let restarts = 0; ; restarts++) {
-      if (!this.current?.fits(inquiry.parameters)) {
+      if (!this.current?.fits(context.parameters)) {
         if (this.current) this.retire(this.current);
-        this.current = this.begin(NO_SUPPOSITIONS, inquiry);
+        this.current = this.begin(NO_SUPPOSITIONS, context);
       }
       try {
         const session = this.current;
-        const work = (own: Inquiry): Promise<Result> =>
+        const work = (own: QuestionContext): Promise<Result> =>
           this.use(session, own, (prover) => {
             disclose(session, own);
             return task(prover, this.supposing(own));
           });
-        throwIfAborted(inquiry.signal);
-        return await (key === undefined ? work(inquiry) : session.answers.obtain(key, inquiry, work));
+        throwIfAborted(context.signal);
+        return await (key === undefined ? work(context) : session.answers.obtain(key, context, work));
       } catch (error) {
         if (!(error instanceof SessionLost) || restarts === MOST_RESTARTS) throw error;
       }
     }
   }
 
-  private supposing(inquiry: Inquiry): Suppose {
+  private supposing(context: QuestionContext): Suppose {
     return (suppositions, inner) => {
-      const session = this.begin(suppositions, inquiry);
+      const session = this.begin(suppositions, context);
       session.retired = true;
-      return this.use(session, inquiry, inner);
+      return this.use(session, context, inner);
     };
   }
 
-  private begin(suppositions: Suppositions, inquiry: Inquiry): Session {
-    throwIfAborted(inquiry.signal);
+  private begin(suppositions: Suppositions, context: QuestionContext): Session {
+    throwIfAborted(context.signal);
     if (this.closed) throw noAnswer("the coordinator has closed");
-    const session = new Session(this.manifest, this.bus, this.disabled, suppositions, inquiry);
+    const session = new Session(this.manifest, this.bus, this.disabled, suppositions, context);
     this.sessions.add(session);
     return session;
   }
 
   private async use<Result>(
     session: Session,
-    inquiry: Inquiry,
+    context: QuestionContext,
     task: (prover: Prover) => Promise<Result>,
   ): Promise<Result> {
-    const prover = new Prover(session, inquiry);
+    const prover = new Prover(session, context);
     const work = session.ready.then(() => task(prover)).finally(() => prover.finish());
     session.users++;
     try {
-      return await untilAborted(work, inquiry.signal);
+      return await untilAborted(work, context.signal);
     } catch (error) {
       // A node that failed or was lost may have done half of something.
-      const isNodeAtFault = !inquiry.signal.aborted && !(error instanceof OntofedError && error.code !== "no-answer");
-      if (isNodeAtFault || (!session.isReady && !inquiry.signal.aborted)) session.retired = true;
+      const isNodeAtFault = !context.signal.aborted && !(error instanceof OntofedError && error.code !== "no-answer");
+      if (isNodeAtFault || (!session.isReady && !context.signal.aborted)) session.retired = true;
       throw error;
     } finally {
       // With nobody waiting for it, a session that is still joining is stopped too.
@@ -225,9 +225,9 @@ function copyOf(solutions: Solutions): Solutions {
   return { ...solutions, variables: [...solutions.variables], rows: solutions.rows.map((row) => [...row]) };
 }
 
-function disclose({ unused, warnings }: Session, inquiry: Inquiry): void {
-  if (inquiry.strict && unused.length > 0) throw badInput(unused.join("\n"));
-  for (const warning of new Set([...unused, ...warnings])) inquiry.warn(warning);
+function disclose({ unused, warnings }: Session, context: QuestionContext): void {
+  if (context.strict && unused.length > 0) throw badInput(unused.join("\n"));
+  for (const warning of new Set([...unused, ...warnings])) context.warn(warning);
 }
 
 async function readExpression(prover: Prover, text: string): Promise<{ expression: ClassExpression; owners: Owners }> {

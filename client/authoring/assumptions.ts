@@ -1,4 +1,4 @@
-import type { Inquiry, Membership, Questions } from "../../core/logic/questions.ts";
+import type { Membership, QuestionContext, Questions } from "../../core/logic/questions.ts";
 import { type Iri, isAnonymous } from "../../core/logic/terms.ts";
 import type { Cut } from "./partition/cut.ts";
 import type { Hierarchy } from "./partition/hierarchy.ts";
@@ -21,7 +21,7 @@ export async function findAssumptions(
   hierarchy: Hierarchy,
   individuals: readonly Membership[],
   whole: Questions,
-  inquiry: Inquiry,
+  context: QuestionContext,
 ): Promise<Assumption[]> {
   const { signature } = cut.theory.ontology;
   const types = new Map(individuals.map(({ individual, classes }) => [individual, classes]));
@@ -37,7 +37,7 @@ export async function findAssumptions(
   });
   const union = (members: readonly Top[]): string => `(${members.map(({ expression }) => expression).join(" or ")})`;
   const overlap = (a: readonly Top[], b: readonly Top[]): Promise<boolean> =>
-    whole.satisfiable(`${union(a)} and ${union(b)}`, inquiry);
+    whole.satisfiable(`${union(a)} and ${union(b)}`, context);
 
   /** The first of the candidates that can share an element with one of the others, given that one can. */
   async function firstMeeting(candidates: readonly Top[], others: readonly Top[]): Promise<Top> {

@@ -1,4 +1,4 @@
-import type { HierarchyEntry, Inquiry, Membership, Questions } from "../../core/logic/questions.ts";
+import type { HierarchyEntry, Membership, QuestionContext, Questions } from "../../core/logic/questions.ts";
 import { type Iri, OWL_NOTHING } from "../../core/logic/terms.ts";
 
 export const EVERYTHING = { all: true, onlyNew: false } as const;
@@ -15,10 +15,10 @@ export type Difference =
   | { readonly kind: "SubClassOf" | "Type"; readonly subject: Iri; readonly class: Iri }
   | { readonly kind: "consistency" };
 
-export async function answersOf(questions: Questions, inquiry: Inquiry): Promise<Answers> {
-  if (!(await questions.consistent(inquiry))) return { consistent: false, classes: [], individuals: [] };
-  const classes = await questions.classify(EVERYTHING, inquiry);
-  return { consistent: true, classes, individuals: await questions.realize(EVERYTHING, inquiry) };
+export async function answersOf(questions: Questions, context: QuestionContext): Promise<Answers> {
+  if (!(await questions.consistent(context))) return { consistent: false, classes: [], individuals: [] };
+  const classes = await questions.classify(EVERYTHING, context);
+  return { consistent: true, classes, individuals: await questions.realize(EVERYTHING, context) };
 }
 
 /** Each component that lists a common class must find for it what the whole ontology does. */

@@ -1,24 +1,24 @@
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import { deadlinePassed } from "../../core/transport/failures.ts";
 
-/** Gives nothing if the task takes longer. The inquiry's own deadline still ends it with no answer. */
+/** Gives nothing if the task takes longer. The question's own deadline still ends it with no answer. */
 export async function withPatience<Result>(
   seconds: number,
-  inquiry: Inquiry,
-  task: (inquiry: Inquiry) => Promise<Result>,
+  context: QuestionContext,
+  task: (context: QuestionContext) => Promise<Result>,
 ): Promise<Result | undefined> {
   const controller = new AbortController();
-  const giveUp = (): void => controller.abort(inquiry.signal.reason ?? deadlinePassed());
+  const giveUp = (): void => controller.abort(context.signal.reason ?? deadlinePassed());
   const timer = setTimeout(giveUp, 1000 * seconds);
-  inquiry.signal.addEventListener("abort", giveUp);
-  if (inquiry.signal.aborted) giveUp();
+  context.signal.addEventListener("abort", giveUp);
+  if (context.signal.aborted) giveUp();
   try {
-    return await task({ ...inquiry, signal: controller.signal });
+    return await task({ ...context, signal: controller.signal });
   } catch (error) {
-    if (controller.signal.aborted && !inquiry.signal.aborted) return undefined;
+    if (controller.signal.aborted && !context.signal.aborted) return undefined;
     throw error;
   } finally {
     clearTimeout(timer);
-    inquiry.signal.removeEventListener("abort", giveUp);
+    context.signal.removeEventListener("abort", giveUp);
   }
 }

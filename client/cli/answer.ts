@@ -3,8 +3,8 @@ import { readSource } from "../../core/formats/files.ts";
 import {
   type Document,
   emptyStatistics,
-  type Inquiry,
   type Progress,
+  type QuestionContext,
   readParameters,
   type Versions,
 } from "../../core/logic/questions.ts";
@@ -27,7 +27,7 @@ export async function answer(request: Request): Promise<Outcome> {
   const hurry = hurryOptimiser();
   const warnings = new Set<string>();
   const used: Versions[] = [];
-  const inquiry: Inquiry = {
+  const context: QuestionContext = {
     signal: deadlineSignal(request.timeout),
     strict: request.strict ?? false,
     parameters: readParameters(request.param ?? []),
@@ -45,16 +45,16 @@ export async function answer(request: Request): Promise<Outcome> {
     },
   };
   try {
-    if (request.command === "flatten") return await (await import("./flatten.ts")).flattenSource(request, inquiry);
-    const ask = prepare(request, inquiry);
-    const connection = await connect(request.source, request, inquiry);
+    if (request.command === "flatten") return await (await import("./flatten.ts")).flattenSource(request, context);
+    const ask = prepare(request, context);
+    const connection = await connect(request.source, request, context);
     const result = await askWhole(() => ask(connection.questions), used).finally(() => connection.close());
     const output = await render(request.format, result, connection.outline, [...warnings], used[0]);
     return { status: "holds" in result && result.holds === false ? EXIT.no : EXIT.yes, output };
   } finally {
     progress.clear();
     if (request.stats)
-      printError((await import("./render/statistics.ts")).renderStatistics(inquiry.statistics, used[0]));
+      printError((await import("./render/statistics.ts")).renderStatistics(context.statistics, used[0]));
   }
 }
 
@@ -71,71 +71,71 @@ async function askWhole(ask: () => Promise<Result>, used: Versions[]): Promise<R
 type Ask = (questions: Connection["questions"]) => Promise<Result>;
 
 /** Reads what the question needs before the source is loaded, so that a mistyped path fails at once. */
-function prepare(request: Exclude<Request, { command: "flatten" }>, inquiry: Inquiry): Ask {
+function prepare(request: Exclude<Request, { command: "flatten" }>, context: QuestionContext): Ask {
   const listing = { all: request.all ?? false, onlyNew: request.onlyNew ?? false };
   switch (request.command) {
     case "consistent":
       return async (questions) => ({
         kind: "verdict",
         claim: "consistent",
-        holds: await questions.consistent(inquiry),
+        holds: await questions.consistent(context),
       });
     case "satisfiable":
       return async (questions) => ({
         kind: "verdict",
         claim: "satisfiable",
-        holds: await questions.satisfiable(request.expression, inquiry),
+        holds: await questions.satisfiable(request.expression, context),
       });
     case "entails": {
       const content = contentOf(request.conclusion);
       return async (questions) => ({
         kind: "verdict",
         claim: "entailed",
-        holds: await questions.entails(content, inquiry),
+        holds: await questions.entails(content, context),
       });
     }
     case "explain": {
       const content = request.conclusion && contentOf(request.conclusion);
       return async (questions) => {
-        const findings = await questions.explain(content, request.most, inquiry);
+        const findings = await questions.explain(content, request.most, context);
         return { kind: "findings", findings, ...(content !== undefined && { holds: findings.length > 0 }) };
       };
     }
     case "classify":
       return async (questions) => ({
         kind: "hierarchy",
-        classes: sortHierarchy(await questions.classify(listing, inquiry)),
-        ...(request.properties && sortPropertyHierarchy(await questions.classifyProperties(listing, inquiry))),
+        classes: sortHierarchy(await questions.classify(listing, context)),
+        ...(request.properties && sortPropertyHierarchy(await questions.classifyProperties(listing, context))),
       });
     case "realize":
       return async (questions) => ({
         kind: "realization",
-        individuals: sortMemberships(await questions.realize(listing, inquiry)),
-        ...(request.properties && { values: sortValues(await questions.propertyValues(listing, inquiry)) }),
+        individuals: sortMemberships(await questions.realize(listing, context)),
+        ...(request.properties && { values: sortValues(await questions.propertyValues(listing, context)) }),
       });
     case "query": {
       const { text } = readSource(request.file);
-      return async (questions) => ({ kind: "query", ...(await questions.query(text, request.strategy, inquiry)) });
+      return async (questions) => ({ kind: "query", ...(await questions.query(text, request.strategy, context)) });
     }
     case "contains": {
       const [first, second] = [request.first, request.second].map((file) => readSource(file).text);
       return async (questions) => ({
         kind: "verdict",
         claim: "contained",
-        holds: await questions.contains(first, second, inquiry),
+        holds: await questions.contains(first, second, context),
       });
     }
     case "motion":
-      return async (questions) => ({ kind: "motion", ...(await questions.motion(request.atom, inquiry)) });
+      return async (questions) => ({ kind: "motion", ...(await questions.motion(request.atom, context)) });
     case "relate":
       return async (questions) => ({
         kind: "relations",
-        ...(await questions.relate(request.first, request.second, inquiry)),
+        ...(await questions.relate(request.first, request.second, context)),
       });
     case "instances":
       return async (questions) => ({
         kind: "instances",
-        instances: (await questions.instances(request.expression, inquiry)).toSorted(),
+        instances: (await questions.instances(request.expression, context)).toSorted(),
       });
   }
 }

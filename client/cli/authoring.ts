@@ -1,7 +1,7 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
 import { badInput } from "../../core/errors.ts";
-import { emptyStatistics, type Inquiry } from "../../core/logic/questions.ts";
+import { emptyStatistics, type QuestionContext } from "../../core/logic/questions.ts";
 import { deadlinePassed } from "../../core/transport/failures.ts";
 import type { NewFile } from "../authoring/draft/draft.ts";
 import { countOf } from "../authoring/draft/names.ts";
@@ -17,12 +17,12 @@ export async function runInit(args: readonly string[], flags: InitFlags): Promis
   const { out, owns = [], common = [] } = flags;
   const manifest = out.endsWith("/") || isFolder(out) ? join(out, MANIFEST) : out;
   if (!/\.ya?ml$/i.test(manifest)) throw badInput(`--out ${out}: the name of a manifest ends in .yaml or .yml`);
-  const { draft } = await author(manifest, flags, async (inquiry) => {
+  const { draft } = await author(manifest, flags, async (context) => {
     const result = await (await import("../authoring/init/write-federation.ts")).initialise(
       args,
       manifest,
       { owns, common },
-      inquiry,
+      context,
     );
     return { ...result, sources: result.draft.components.flatMap(({ files }) => files) };
   });
@@ -38,9 +38,9 @@ export async function runInit(args: readonly string[], flags: InitFlags): Promis
 export async function runPartition(file: string, flags: PartitionFlags): Promise<number> {
   if (existsSync(flags.out) && !isFolder(flags.out)) throw badInput(`--out ${flags.out} is a file. Name a folder.`);
   const manifest = join(flags.out, MANIFEST);
-  const { report, speller, warnings } = await author(manifest, flags, async (inquiry) => {
-    const result = await (await import("../authoring/partition/write-partition.ts")).partition(file, manifest, inquiry);
-    inquiry.warn(
+  const { report, speller, warnings } = await author(manifest, flags, async (context) => {
+    const result = await (await import("../authoring/partition/write-partition.ts")).partition(file, manifest, context);
+    context.warn(
       `the components have every logical axiom, and the annotations of names. Keep ${basename(file)} for any rules and other annotations`,
     );
     return result;
@@ -72,7 +72,7 @@ interface Work {
 async function author<Result extends Work>(
   manifest: string,
   { force = false, timeout }: AuthoringFlags,
-  work: (inquiry: Inquiry) => Promise<Result>,
+  work: (context: QuestionContext) => Promise<Result>,
 ): Promise<Result & { warnings: string[] }> {
   refuseOverwriting([manifest], force, []);
   const line = await ProgressLine.create();

@@ -1,16 +1,16 @@
 import { badInput } from "../../core/errors.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import { flatten } from "../authoring/flatten/flatten.ts";
 import { isRemote } from "../connection.ts";
 import { writeOntology } from "./render/owl.ts";
 import type { Outcome, Request } from "./request.ts";
 import { EXIT } from "./terminal.ts";
 
-export async function flattenSource({ source, format }: Request, inquiry: Inquiry): Promise<Outcome> {
+export async function flattenSource({ source, format }: Request, context: QuestionContext): Promise<Outcome> {
   if (isRemote(source)) throw badInput("flatten needs the components' files: running nodes keep their axioms");
-  inquiry.progress({ stage: "reading", done: 0, total: 0 });
+  context.progress({ stage: "reading", done: 0, total: 0 });
   const flat = await flatten(await loadManifest(source));
-  for (const warning of flat.warnings) inquiry.warn(warning);
+  for (const warning of flat.warnings) context.warn(warning);
   return { status: EXIT.yes, output: [writeOntology(format, flat)] };
 }

@@ -2,14 +2,14 @@ import { badInput } from "../../core/errors.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { namesIn, parseClassExpression } from "../../core/formats/manchester/question.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
-import { follows, readClaim } from "../questions/entailment.ts";
 import { Premises } from "../explanation/premises.ts";
+import { follows, readClaim } from "../questions/entailment.ts";
 import { Names } from "../questions/names.ts";
-import { type Model, Prover } from "../session/prover.ts";
 import { isAnySatisfiable, type Suppose } from "../questions/satisfiability.ts";
+import { SerialQueue } from "../rounds/waiting.ts";
+import type { WatchedContext } from "../rounds/watching.ts";
+import { type Model, Prover } from "../session/prover.ts";
 import { NO_SUPPOSITIONS, type Selection } from "../session/session.ts";
-import { Turns } from "../rounds/waiting.ts";
-import type { WatchedInquiry } from "../rounds/watching.ts";
 import type { Question } from "./answers.ts";
 import { Recorder } from "./recorder.ts";
 import type { RunRecord, Trace } from "./replies.ts";
@@ -22,10 +22,10 @@ const MOST_RUNS = 24;
 /** Runs its tests one at a time, so that each round belongs to a known one. */
 class RecordedProver extends Prover {
   private readonly recorder: Recorder;
-  private readonly turns = new Turns();
+  private readonly turns = new SerialQueue();
 
-  constructor({ session, inquiry }: Prover, recorder: Recorder) {
-    const watched: WatchedInquiry = { ...inquiry, watch: (round) => recorder.hear(round) };
+  constructor({ session, context }: Prover, recorder: Recorder) {
+    const watched: WatchedContext = { ...context, watch: (round) => recorder.hear(round) };
     super(session, watched);
     this.recorder = recorder;
   }

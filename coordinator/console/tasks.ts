@@ -1,6 +1,7 @@
+// What the console's page can ask the coordinator for.
 import { badInput } from "../../core/errors.ts";
 import type { Manifest } from "../../core/federation/model.ts";
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import type { Bus } from "../../core/transport/bus.ts";
 import type { Coordinator } from "../coordinator.ts";
 import { answerQuestion, type Question } from "./answers.ts";
@@ -10,31 +11,31 @@ import { traceRounds } from "./rounds.ts";
 import { findShapes, listTracks, oracleOf } from "./tracks.ts";
 import { listVocabulary } from "./vocabulary.ts";
 
-export interface Errand {
+export interface ConsoleRequest {
   readonly manifest: Manifest;
   readonly fields: URLSearchParams;
   readonly coordinator: Coordinator;
   readonly bus: Bus;
-  readonly inquiry: Inquiry;
+  readonly context: QuestionContext;
 }
 
-export const TASKS: { readonly [Name in keyof Replies]: (errand: Errand) => Promise<Replies[Name]> } = {
-  names: ({ coordinator, inquiry }) => coordinator.inspect(inquiry, listVocabulary),
-  classes: ({ coordinator, inquiry }) => coordinator.inspect(inquiry, listClassEntries),
-  ask: ({ coordinator, manifest, fields, inquiry }) =>
-    answerQuestion(coordinator, manifest, questionIn(fields), inquiry),
-  explain: ({ coordinator, fields, inquiry }) =>
-    coordinator.explain(fields.get("text") || undefined, Number(fields.get("most") ?? 1), inquiry),
-  rounds({ coordinator, fields, inquiry }) {
+export const TASKS: { readonly [Name in keyof Replies]: (request: ConsoleRequest) => Promise<Replies[Name]> } = {
+  names: ({ coordinator, context }) => coordinator.inspect(context, listVocabulary),
+  classes: ({ coordinator, context }) => coordinator.inspect(context, listClassEntries),
+  ask: ({ coordinator, manifest, fields, context }) =>
+    answerQuestion(coordinator, manifest, questionIn(fields), context),
+  explain: ({ coordinator, fields, context }) =>
+    coordinator.explain(fields.get("text") || undefined, Number(fields.get("most") ?? 1), context),
+  rounds({ coordinator, fields, context }) {
     const question = questionIn(fields);
-    return coordinator.inspect(inquiry, (prover, suppose) => traceRounds(prover, suppose, question));
+    return coordinator.inspect(context, (prover, suppose) => traceRounds(prover, suppose, question));
   },
-  tracks: ({ manifest, bus, fields, inquiry }) =>
-    listTracks(oracleOf(manifest, bus), manifest, spanIn(fields), inquiry),
-  async mark({ coordinator, manifest, bus, fields, inquiry }) {
+  tracks: ({ manifest, bus, fields, context }) =>
+    listTracks(oracleOf(manifest, bus), manifest, spanIn(fields), context),
+  async mark({ coordinator, manifest, bus, fields, context }) {
     const [oracle, question] = [oracleOf(manifest, bus), questionIn(fields)];
-    const answer = await answerQuestion(coordinator, manifest, question, inquiry);
-    return { answer, shapes: await findShapes(oracle, question.text, inquiry) };
+    const answer = await answerQuestion(coordinator, manifest, question, context);
+    return { answer, shapes: await findShapes(oracle, question.text, context) };
   },
 };
 

@@ -2,7 +2,7 @@ import { badInput, OntofedError } from "../../core/errors.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { argumentNames, bindAtom } from "../../core/formats/motion/atoms.ts";
 import { MOTION_REGIONS, MOTION_RELATIONS, type MotionQuery } from "../../core/logic/motion.ts";
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import type { Bus } from "../../core/transport/bus.ts";
 import { Oracle } from "../session/oracle.ts";
 import { displayName, NO_LABELS, ownerName } from "./naming.ts";
@@ -22,13 +22,13 @@ export async function listTracks(
   oracle: Oracle,
   manifest: Manifest,
   times: TimeSpan | undefined,
-  inquiry: Inquiry,
+  context: QuestionContext,
 ): Promise<Tracks> {
-  const { objects, conflict } = await oracle.describe(inquiry);
-  if (conflict) inquiry.warn(conflict);
+  const { objects, conflict } = await oracle.describe(context);
+  if (conflict) context.warn(conflict);
   const { withheld, files, numbers, total, extent, isDated, globe } = await oracle.legs(
     { span: times, most: MOST_LEGS },
-    inquiry,
+    context,
   );
   return {
     withheld,
@@ -41,7 +41,7 @@ export async function listTracks(
 }
 
 /** The regions and distances that a question spells out, in any of the three syntaxes. They only adorn its answer. */
-export async function findShapes(oracle: Oracle, text: string, inquiry: Inquiry): Promise<Shape[]> {
+export async function findShapes(oracle: Oracle, text: string, context: QuestionContext): Promise<Shape[]> {
   const shapes: Shape[] = [];
   for (const [, name, list] of [...text.replace(/#\s.*/g, "").matchAll(ATOM)].slice(0, MOST_SHAPES)) {
     const query = name as MotionQuery;
@@ -49,8 +49,8 @@ export async function findShapes(oracle: Oracle, text: string, inquiry: Inquiry)
     const values = words.slice(-argumentNames({ query, arguments: [] }).length);
     const atom = { query, arguments: values.map((value) => value.replace(/\^\^.*|[\s"]/g, "")) };
     try {
-      const span = bindAtom(atom, inquiry.parameters ?? {});
-      const { rectangle, distance } = await oracle.legs({ span, objects: [], most: 0 }, inquiry);
+      const span = bindAtom(atom, context.parameters ?? {});
+      const { rectangle, distance } = await oracle.legs({ span, objects: [], most: 0 }, context);
       shapes.push({ rectangle, distance });
     } catch (error) {
       // The question has been answered, so this was a label or a comment that looks like an atom.

@@ -9,8 +9,8 @@ import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { classifyNodes } from "../questions/classification.ts";
 import { type Claim, follows, readClaim } from "../questions/entailment.ts";
 import { fetchNames } from "../questions/listings.ts";
-import type { Prover } from "../session/prover.ts";
 import type { Suppose } from "../questions/satisfiability.ts";
+import type { Prover } from "../session/prover.ts";
 import { Premises } from "./premises.ts";
 import { type Reasons, Search } from "./search.ts";
 import { type Explained, writeFindings } from "./wording.ts";
@@ -34,7 +34,7 @@ export async function explain(
   const traces = await search.trace(subjects, { listed: [], allBut: true });
   const firsts: Reasons[] = [];
   for (const [index, subject] of subjects.entries()) {
-    prover.inquiry.progress({ stage: "explaining", done: index, total: subjects.length });
+    prover.context.progress({ stage: "explaining", done: index, total: subjects.length });
     firsts.push(await search.minimise(subject, traces[index]));
   }
   const explained: Explained[] = [];

@@ -45,19 +45,19 @@ async function legsBehind(
   facts: readonly Statement[],
   nameOf: Namer,
 ): Promise<Premise[]> {
-  const { inquiry } = prover;
-  const { objects } = await oracle.describe(inquiry);
+  const { context } = prover;
+  const { objects } = await oracle.describe(context);
   const requests: Omit<LegRequest, "most">[] = facts.some(({ kind }) => kind === "subClassOf")
     ? [{ span: "conflict" }]
     : [...objectsByAtom(facts)].map(([iri, members]) => ({
-        span: bindAtom(motionAtomOf(iri), inquiry.parameters ?? {}),
+        span: bindAtom(motionAtomOf(iri), context.parameters ?? {}),
         objects: objects.flatMap((object, index) => (members.has(object) ? [index] : [])),
       }));
   // Two atoms can rest on the same leg.
   const legs = new Map<string, Premise>();
   let isCut = false;
   for (const request of requests) {
-    const listing = await oracle.legs({ ...request, most: MOST_LEGS }, inquiry);
+    const listing = await oracle.legs({ ...request, most: MOST_LEGS }, context);
     if (listing.withheld) return [remark(prover, `the legs behind this, which "${ORACLE}" does not disclose`)];
     isCut ||= listing.total > MOST_LEGS;
     for (const leg of unpackLegs(listing)) {

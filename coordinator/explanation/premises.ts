@@ -5,7 +5,7 @@ import { isCited, type Numbered, type PremiseId } from "../../core/protocol/prem
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { fetchNumbers } from "../questions/class-table.ts";
 import type { Cite } from "../rounds/combined-graph.ts";
-import type { Meeting } from "../session/introductions.ts";
+import type { PublicFacts } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
 import type { Selection, Session } from "../session/session.ts";
 
@@ -34,7 +34,7 @@ export class Premises {
   private readonly motionIds = new Map<string, PremiseId>();
 
   private constructor(whole: Session, uncitedPlaces: readonly Int32Array[]) {
-    const { counts, publicAxioms } = whole.meeting as Meeting;
+    const { counts, publicAxioms } = whole.publicFacts as PublicFacts;
     this.whole = whole;
     counts.forEach((count, node) => {
       for (const place of uncitedPlaces[node]) this.uncited.push(this.firsts[node] + place);

@@ -57,7 +57,7 @@ export async function writeFindings(
 
 /** A private axiom that its node quotes becomes a public one. */
 async function disclose(
-  { session, inquiry }: Prover,
+  { session, context }: Prover,
   premises: Premises,
   used: ReadonlySet<PremiseId>,
 ): Promise<Map<PremiseId, Source>> {
@@ -68,7 +68,7 @@ async function disclose(
     );
     if (wanted.length === 0) return;
     const value = { axioms: wanted.map(({ place }) => place) };
-    const { texts } = await session.nodes[node].ask({ $case: "quote", value }, "texts", inquiry.statistics);
+    const { texts } = await session.nodes[node].ask({ $case: "quote", value }, "texts", context.statistics);
     for (const [at, text] of texts.entries())
       sources.set(wanted[at].premise, { kind: "public", node, axiom: JSON.parse(text) as Axiom });
   };

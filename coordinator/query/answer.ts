@@ -10,8 +10,8 @@ import {
 } from "../../core/formats/sparql/algebra.ts";
 import { parseQuery } from "../../core/formats/sparql/parse.ts";
 import type { Solutions, Strategy } from "../../core/logic/questions.ts";
-import type { Prover } from "../session/prover.ts";
 import { type Suppose, warnOfMissingPairs } from "../questions/satisfiability.ts";
+import type { Prover } from "../session/prover.ts";
 import { type Atom, readAtoms } from "./atoms.ts";
 import { solveBasicPattern } from "./basic-pattern.ts";
 import { compileConditions } from "./expressions.ts";
@@ -29,14 +29,14 @@ export async function answerQuery(
   text: string,
   strategy: Strategy | undefined,
 ): Promise<Solutions> {
-  const { session, inquiry } = prover;
-  const { signal } = inquiry;
+  const { session, context } = prover;
+  const { signal } = context;
   const query = parseQuery(text, session.manifest.prefixes);
   // All that can be refused is refused before any reasoning.
   compileConditions(expressionsOf(query), []);
   const vocabulary = await QueryVocabulary.of(prover, query);
   const basics = basicPatternsOf(query.pattern);
-  const warn = (complaint: string): void => inquiry.warn(`a triple matches nothing: ${complaint}`);
+  const warn = (complaint: string): void => context.warn(`a triple matches nothing: ${complaint}`);
   const atoms = basics.map(({ triples }) => readAtoms(triples, vocabulary, warn));
   const variables = variablesOf(query, new Map(basics.map((basic, at) => [basic, atoms[at]])));
   checkVariables(query, atoms, variables);
@@ -48,8 +48,8 @@ export async function answerQuery(
   );
   const retrieval = new Retrieval(prover, suppose, vocabulary.owners);
   for (const { atom } of parts.flatMap(({ motions }) => motions)) {
-    bindAtom(atom, inquiry.parameters ?? {});
-    if ((await requireOracle(session.oracle).describe(inquiry)).conflict) await retrieval.requireConsistent();
+    bindAtom(atom, context.parameters ?? {});
+    if ((await requireOracle(session.oracle).describe(context)).conflict) await retrieval.requireConsistent();
   }
 
   const tables = await Promise.all(

@@ -13,7 +13,7 @@ const ANYTHING: Candidates = new Map();
 
 /** Tables whose join is the solutions of a basic pattern. */
 export async function solveBasicPattern(
-  { session, inquiry }: Prover,
+  { session, context }: Prover,
   retrieval: Retrieval,
   atoms: readonly Atom[],
   override: Strategy | undefined,
@@ -21,10 +21,10 @@ export async function solveBasicPattern(
   const conditions = rollUpAtoms(atoms);
   if (conditions.motions.length === 0) return solveOntologyPart(retrieval, conditions, ANYTHING);
   const oracle = requireOracle(session.oracle);
-  const objects = new Set((await oracle.describe(inquiry)).objects);
+  const objects = new Set((await oracle.describe(context)).objects);
   let hasAliases = false;
   const motion = (candidates: Candidates): Promise<Table[]> =>
-    solveMotionPart(oracle, conditions.motions, candidates, inquiry);
+    solveMotionPart(oracle, conditions.motions, candidates, context);
   const ontology = async (candidates: Candidates): Promise<Table[]> => {
     const [tables, moving] = await Promise.all([
       solveOntologyPart(retrieval, conditions, candidates),

@@ -1,7 +1,7 @@
 import { badInput } from "../../core/errors.ts";
 import { bindAtom } from "../../core/formats/motion/atoms.ts";
 import { isVariable } from "../../core/formats/sparql/algebra.ts";
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import type { Oracle } from "../session/oracle.ts";
 import type { Element } from "./atoms.ts";
@@ -19,19 +19,19 @@ export async function solveMotionPart(
   oracle: Oracle,
   motions: Conditions["motions"],
   candidates: Candidates,
-  inquiry: Inquiry,
+  context: QuestionContext,
 ): Promise<Table[]> {
-  const { objects } = await oracle.describe(inquiry);
+  const { objects } = await oracle.describe(context);
   const indexesOf = (term: Element | undefined): number[] | undefined => {
     const allowed = term === undefined ? undefined : isVariable(term) ? candidates.get(term.variable) : new Set([term]);
     return allowed && [...objects.keys()].filter((index) => allowed.has(objects[index]));
   };
   const questions = motions.map(({ atom, terms }) => ({
-    atom: bindAtom(atom, inquiry.parameters ?? {}),
+    atom: bindAtom(atom, context.parameters ?? {}),
     subjects: indexesOf(terms[0]),
     objects: indexesOf(terms[1]),
   }));
-  return (await oracle.extensions(questions, inquiry)).map((extension, at) => {
+  return (await oracle.extensions(questions, context)).map((extension, at) => {
     const { terms } = motions[at];
     const length = extension.length / terms.length;
     limitRows(length);

@@ -7,13 +7,13 @@ import { forEachName } from "../../core/logic/names.ts";
 import { ASKED_FOR, type PropertyValue } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
-import type { Owners } from "../session/introductions.ts";
 import { fetchNames, requireConsistent } from "../questions/listings.ts";
 import { listDataValues } from "../questions/property-values.ts";
-import type { Prover } from "../session/prover.ts";
 import { realiseNodes } from "../questions/realisation.ts";
 import type { Suppose } from "../questions/satisfiability.ts";
-import { Turns } from "../rounds/waiting.ts";
+import { SerialQueue } from "../rounds/waiting.ts";
+import type { Owners } from "../session/introductions.ts";
+import type { Prover } from "../session/prover.ts";
 
 interface Batch {
   readonly axioms: Statement[];
@@ -34,7 +34,7 @@ export class Retrieval {
   private readonly prover: Prover;
   private readonly suppose: Suppose;
   private readonly homes: Map<Iri, number>;
-  private readonly turns = new Turns();
+  private readonly turns = new SerialQueue();
   private readonly listings = new Map<Topic, Promise<Iri[]>>();
   private batch: Batch | undefined;
   private isConsistent = false;

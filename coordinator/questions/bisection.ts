@@ -1,3 +1,4 @@
+// Decides many candidate subsumptions or types with few tests, by denying them in groups.
 /** Claims that some models bear out, and that may hold in all. */
 export interface Claims<Claim> {
   /** It has been neither confirmed nor refuted. */

@@ -13,14 +13,14 @@ export interface ClassTable {
 }
 
 /** Each node's numbers of one kind. */
-export function fetchNumbers({ session, inquiry }: Prover, topic: Topic): Promise<Int32Array[]> {
-  return Promise.all(session.nodes.map((node) => node.numbers(topic, inquiry.statistics)));
+export function fetchNumbers({ session, context }: Prover, topic: Topic): Promise<Int32Array[]> {
+  return Promise.all(session.nodes.map((node) => node.numbers(topic, context.statistics)));
 }
 
-export async function fetchClassTable({ session, inquiry }: Prover, node: ComponentIndex): Promise<ClassTable> {
+export async function fetchClassTable({ session, context }: Prover, node: ComponentIndex): Promise<ClassTable> {
   const link = session.nodes[node];
-  const concepts = [...(await link.numbers(Topic.TOPIC_CLASS_CONCEPTS, inquiry.statistics)), EVERYTHING];
-  const subsumers = await link.numbers(Topic.TOPIC_SUBSUMERS, inquiry.statistics);
+  const concepts = [...(await link.numbers(Topic.TOPIC_CLASS_CONCEPTS, context.statistics)), EVERYTHING];
+  const subsumers = await link.numbers(Topic.TOPIC_SUBSUMERS, context.statistics);
   const verdicts: number[] = [];
   const above: ArrayLike<number>[] = [];
   for (let at = 0; at < subsumers.length; at += 2 + subsumers[at + 1]) {

@@ -31,7 +31,7 @@ export async function classifyNodes(prover: Prover, count = Number.POSITIVE_INFI
     const supers = await findSupers(prover, table, index, count);
     closures[table.node][index] = supers;
     if (supers) table.above[index] = supers;
-    prover.inquiry.progress({ stage: "classifying", done: ++done, total: unsettled.length });
+    prover.context.progress({ stage: "classifying", done: ++done, total: unsettled.length });
   });
   if (count === Number.POSITIVE_INFINITY && !session.disabled.includes("answerCache")) session.closures = closures;
   return closures;

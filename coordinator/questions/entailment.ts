@@ -5,10 +5,10 @@ import { forEachName } from "../../core/logic/names.ts";
 import type { Document } from "../../core/logic/questions.ts";
 import { isAnonymous } from "../../core/logic/terms.ts";
 import { describeUnused } from "../../core/logic/unused.ts";
-import { counterExamples } from "./counter-examples.ts";
 import type { Owners } from "../session/introductions.ts";
-import { Names } from "./names.ts";
 import type { Prover } from "../session/prover.ts";
+import { counterExamples } from "./counter-examples.ts";
+import { Names } from "./names.ts";
 import { rollUp } from "./roll-up.ts";
 import { isAnySatisfiable, placementsOf, type Suppose, warnOfMissingPairs } from "./satisfiability.ts";
 
@@ -51,7 +51,7 @@ async function readAxiom(names: Names, text: string): Promise<readonly Statement
   return parseAxiom(text, (token) => names.resolve(token));
 }
 
-async function readDocument({ inquiry }: Prover, names: Names, document: Document): Promise<readonly Statement[]> {
+async function readDocument({ context }: Prover, names: Names, document: Document): Promise<readonly Statement[]> {
   const { readConclusions } = await import("../../core/formats/read.ts");
   const bracketed = (iris: Iterable<string>): string[] => [...iris].map((iri) => `<${iri}>`);
   const ontology = await readConclusions(
@@ -60,10 +60,10 @@ async function readDocument({ inquiry }: Prover, names: Names, document: Documen
     (token) => names.lookUp([token], false),
   );
   const unused = describeUnused(ontology.unused);
-  if (unused && inquiry.strict) throw badInput(unused);
-  for (const warning of [unused, ...ontology.warnings]) if (warning) inquiry.warn(warning);
+  if (unused && context.strict) throw badInput(unused);
+  for (const warning of [unused, ...ontology.warnings]) if (warning) context.warn(warning);
   for (const { iri } of ontology.missingImports)
-    inquiry.warn(`${document.name}: the axioms of its import <${iri}> are not among the conclusions`);
+    context.warn(`${document.name}: the axioms of its import <${iri}> are not among the conclusions`);
   const individuals = new Set<string>();
   for (const axiom of ontology.axioms) {
     forEachName(axiom, (kind, iri) => {

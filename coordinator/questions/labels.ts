@@ -5,10 +5,10 @@ import type { Prover } from "../session/prover.ts";
 export type Namer = (iri: Iri) => string;
 
 /** The label of each name that has one. Its owner's comes before any other component's. */
-export async function fetchLabels({ session, inquiry }: Prover, iris: readonly Iri[]): Promise<Map<Iri, string>> {
+export async function fetchLabels({ session, context }: Prover, iris: readonly Iri[]): Promise<Map<Iri, string>> {
   const value = { iris: [...iris] };
   const replies = await Promise.all(
-    session.nodes.map((node) => node.ask({ $case: "labels", value }, "texts", inquiry.statistics)),
+    session.nodes.map((node) => node.ask({ $case: "labels", value }, "texts", context.statistics)),
   );
   const labels = new Map<Iri, string>();
   iris.forEach((iri, at) => {

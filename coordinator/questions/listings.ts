@@ -1,3 +1,4 @@
+// The questions whose answer is a list: classes, memberships and instances.
 import { OntofedError } from "../../core/errors.ts";
 import { and, named } from "../../core/logic/build.ts";
 import type { ClassExpression } from "../../core/logic/expressions.ts";
@@ -19,8 +20,8 @@ export async function requireConsistent(prover: Prover): Promise<void> {
 }
 
 /** Each node's names of one kind. */
-export function fetchNames({ session, inquiry }: Prover, topic: Topic): Promise<string[][]> {
-  return Promise.all(session.nodes.map((node) => node.texts(topic, inquiry.statistics)));
+export function fetchNames({ session, context }: Prover, topic: Topic): Promise<string[][]> {
+  return Promise.all(session.nodes.map((node) => node.texts(topic, context.statistics)));
 }
 
 export async function fetchStated(prover: Prover, options: ListingOptions): Promise<ReadonlySet<string>> {
@@ -67,10 +68,10 @@ export async function listInstances(
   expression: ClassExpression,
   owners: Owners,
 ): Promise<Iri[]> {
-  const { session, inquiry } = prover;
+  const { session, context } = prover;
   const owner = expression.kind === "class" ? session.manifest.ownerOf(expression.iri) : undefined;
   const reported =
-    owner === undefined ? [] : await session.nodes[owner].texts(Topic.TOPIC_CLASS_NAMES, inquiry.statistics);
+    owner === undefined ? [] : await session.nodes[owner].texts(Topic.TOPIC_CLASS_NAMES, context.statistics);
   const index = expression.kind === "class" ? reported.indexOf(expression.iri) : -1;
   if (index < 0) return supposeInstances(suppose, expression, owners);
   await requireConsistent(prover);

@@ -19,7 +19,7 @@ export class Names {
   }
 
   async lookUp(tokens: readonly string[], suggest: boolean): Promise<Entity[]> {
-    const { session, inquiry } = this.prover;
+    const { session, context } = this.prover;
     const { manifest } = session;
     const asked = [...new Set(tokens)].flatMap((token) =>
       spellings(manifest, token).map((spelling) => ({ token, spelling })),
@@ -31,7 +31,7 @@ export class Names {
     Object.assign(this.owners, session.motion?.owners);
     const value = { names: asked.map(({ spelling }) => spelling), suggest: false };
     const replies = await Promise.all(
-      session.nodes.map((node) => node.ask({ $case: "lookup", value }, "found", inquiry.statistics)),
+      session.nodes.map((node) => node.ask({ $case: "lookup", value }, "found", context.statistics)),
     );
     replies.forEach(({ matches }, node) => {
       for (const { name, kind, iri } of matches) {
@@ -60,10 +60,10 @@ export class Names {
 
   private async findSuggestions(names: string[]): Promise<void> {
     if (names.length === 0) return;
-    const { session, inquiry } = this.prover;
+    const { session, context } = this.prover;
     const value = { names, suggest: true };
     const replies = await Promise.all(
-      session.nodes.map((node) => node.ask({ $case: "lookup", value }, "found", inquiry.statistics)),
+      session.nodes.map((node) => node.ask({ $case: "lookup", value }, "found", context.statistics)),
     );
     names.forEach((token, index) => {
       const tops = token.startsWith("top:") ? session.nodes.map(({ name }) => `top:${name}`) : [];

@@ -55,7 +55,7 @@ async function readModel(
 }
 
 async function settleCandidates(prover: Prover, candidates: Claim[], types: number[][][]): Promise<void> {
-  const { session, inquiry } = prover;
+  const { session, context } = prover;
   const tables = await Promise.all(session.nodes.map((_, node) => fetchClassTable(prover, node)));
   const nominals = await fetchNumbers(prover, Topic.TOPIC_INDIVIDUAL_CONCEPTS);
   const confirm = ({ node, individual, classIndex }: Claim): void => {
@@ -104,7 +104,7 @@ async function settleCandidates(prover: Prover, candidates: Claim[], types: numb
   }
   for (const [done, claim] of candidates.entries()) {
     if (claims.isOpen(claim) && (await prover.isRefutedNearby(denials([claim])))) confirm(claim);
-    inquiry.progress({ stage: "realising", done, total: candidates.length });
+    context.progress({ stage: "realising", done, total: candidates.length });
   }
   await settleClaims(candidates, claims);
 }

@@ -4,9 +4,9 @@ import { systemNamed } from "../../core/logic/constraints.ts";
 import type { ClassExpression } from "../../core/logic/expressions.ts";
 import type { EntityKind, Iri } from "../../core/logic/terms.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
+import type { Prover } from "../session/prover.ts";
 import { requireConsistent } from "./listings.ts";
 import { Names } from "./names.ts";
-import type { Prover } from "../session/prover.ts";
 import { isAnySatisfiable, type Suppose } from "./satisfiability.ts";
 
 export interface Possibilities {
@@ -52,12 +52,12 @@ export async function relate(prover: Prover, suppose: Suppose, first: string, se
   return { system, relations };
 }
 
-async function readValue({ session, inquiry }: Prover, names: Names, text: string): Promise<Value> {
+async function readValue({ session, context }: Prover, names: Names, text: string): Promise<Value> {
   const [, individualName = text, featureName] = /^(<[^>]*>|'[^']*'|[^/]+)(?:\/(.+))?$/.exec(text) ?? [];
   await names.lookUp(featureName ? [individualName, featureName] : [individualName], true);
   const individual = resolveAs(names, individualName, "individual");
   const home = session.manifest.ownerOf(individual) ?? names.owners[individual];
-  const features = (await session.nodes[home].texts(Topic.TOPIC_FEATURES, inquiry.statistics)).map((line) =>
+  const features = (await session.nodes[home].texts(Topic.TOPIC_FEATURES, context.statistics)).map((line) =>
     line.split(" "),
   );
   const wanted = featureName && resolveAs(names, featureName, "feature");

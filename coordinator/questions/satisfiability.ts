@@ -8,10 +8,10 @@ import { CONTRADICTION } from "../../core/logic/ids.ts";
 import { isMotionIri } from "../../core/logic/motion.ts";
 import { forEachNameIn } from "../../core/logic/names.ts";
 import { type Individual, type Iri, isAnonymous, TOP_OBJECT_PROPERTY } from "../../core/logic/terms.ts";
+import { forEachAtOnce } from "../rounds/waiting.ts";
 import type { Owners } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
 import { NO_SUPPOSITIONS, type Suppositions } from "../session/session.ts";
-import { forEachAtOnce } from "../rounds/waiting.ts";
 
 /** Runs a task in a session of its own, whose components also have the supposed axioms. */
 export type Suppose = <Result>(
@@ -42,7 +42,7 @@ export async function isAnySatisfiable(
 }
 
 async function findMember(prover: Prover, expressions: readonly ClassExpression[], owners: Owners): Promise<boolean> {
-  const { session, inquiry } = prover;
+  const { session, context } = prover;
   const isPlaced = (expression: ClassExpression): boolean =>
     strangersIn(session.manifest, expression, owners).length === 0;
   const batches = [
@@ -56,7 +56,7 @@ async function findMember(prover: Prover, expressions: readonly ClassExpression[
   // All are compiled before anything is answered, so that a question that cannot be asked is always refused.
   const tests: { node: number; concept: number }[] = [];
   for (const { batch, placement } of batches) {
-    const concepts = await session.prepare(batch, placement, inquiry);
+    const concepts = await session.prepare(batch, placement, context);
     for (const [node, list] of concepts.entries()) for (const concept of list) tests.push({ node, concept });
   }
   if (!(await prover.isConsistent())) return false;
@@ -97,7 +97,7 @@ export function placementsOf(manifest: Manifest, expression: ClassExpression, ow
 }
 
 export function warnOfMissingPairs(
-  { session: { manifest }, inquiry }: Prover,
+  { session: { manifest }, context }: Prover,
   expressions: readonly ClassExpression[],
   owners: Owners,
 ): void {
@@ -105,5 +105,5 @@ export function warnOfMissingPairs(
   const missing = expressions.flatMap((each) =>
     missingPairsOfQuestion(manifest, each, (iri) => manifest.ownerOf(iri) ?? owners[iri]),
   );
-  if (missing.length > 0) inquiry.warn(describeMissingPairs(manifest, missing));
+  if (missing.length > 0) context.warn(describeMissingPairs(manifest, missing));
 }

@@ -1,5 +1,5 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
-import { FACT_KINDS, type Inquiry } from "../../core/logic/questions.ts";
+import { FACT_KINDS, type QuestionContext } from "../../core/logic/questions.ts";
 import { isPremise, type PremiseId } from "../../core/protocol/premises.ts";
 import { type ChoiceKey, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
 import {
@@ -16,7 +16,7 @@ import { route } from "./exchange.ts";
 import { type Actions, GraphParts, type Interrupt } from "./graph-parts.ts";
 import type { NodeLink } from "./node-link.ts";
 import { throwIfAborted } from "./waiting.ts";
-import type { Round, WatchedInquiry } from "./watching.ts";
+import type { Round, WatchedContext } from "./watching.ts";
 
 /** For each node that has any, pairs of a subject and a concept. */
 export type Assumptions = ReadonlyMap<ComponentIndex, readonly number[]>;
@@ -67,41 +67,45 @@ export class CombinedGraph {
   }
 
   /** Puts every node's individuals in, and derives what needs no choice. */
-  settle(inquiry: Inquiry, assumptions?: Assumptions): Promise<Outcome> {
+  settle(context: QuestionContext, assumptions?: Assumptions): Promise<Outcome> {
     const everyNode = new Map(
       Array.from({ length: this.nodeCount }, (_, node) => [node, assumptions?.get(node) ?? []]),
     );
-    return this.advance(everyNode, Mode.Settle, inquiry);
+    return this.advance(everyNode, Mode.Settle, context);
   }
 
   /** The same, and then goes on to a model. */
-  async build(assumptions: Assumptions | undefined, inquiry: Inquiry): Promise<Outcome> {
-    inquiry.statistics.runs++;
-    const outcome = await this.settle(inquiry, assumptions);
-    return outcome === "complete" ? this.advance(new Map(), Mode.Open, inquiry) : outcome;
+  async build(assumptions: Assumptions | undefined, context: QuestionContext): Promise<Outcome> {
+    context.statistics.runs++;
+    const outcome = await this.settle(context, assumptions);
+    return outcome === "complete" ? this.advance(new Map(), Mode.Open, context) : outcome;
   }
 
   /**
    * Returns to the frozen graph, adds the assumptions, and goes on until no rule of the goal's mode applies.
    * `ending` is what `conclude` will be asked of the one node that has assumptions.
    */
-  test(assumptions: Assumptions, goal: Mode, inquiry: Inquiry, ending?: Ending): Promise<Outcome> {
+  test(assumptions: Assumptions, goal: Mode, context: QuestionContext, ending?: Ending): Promise<Outcome> {
     this.rewind();
-    inquiry.statistics.runs++;
-    return this.advance(assumptions, goal, inquiry, this.parts.wanted === Mode.None ? ending : undefined);
+    context.statistics.runs++;
+    return this.advance(assumptions, goal, context, this.parts.wanted === Mode.None ? ending : undefined);
   }
 
   /**
    * Goes on past the clashes, and returns the doubted premises that each led to one alone. Such a graph can grow
    * without end, so the test stops after some steps with what it has.
    */
-  async refuteEach(assumptions: Assumptions, mostSteps: number, inquiry: Inquiry): Promise<ReadonlySet<PremiseId>> {
+  async refuteEach(
+    assumptions: Assumptions,
+    mostSteps: number,
+    context: QuestionContext,
+  ): Promise<ReadonlySet<PremiseId>> {
     const refuted = new Set<PremiseId>();
     const lastStep = this.steps + mostSteps;
     let isTooLarge = false;
     this.rewind();
-    inquiry.statistics.runs++;
-    await this.advance(assumptions, Mode.Open, inquiry, undefined, (result) => {
+    context.statistics.runs++;
+    await this.advance(assumptions, Mode.Open, context, undefined, (result) => {
       for (let at = 0; at < result.refuted.length; at++) refuted.add(result.refuted[at]);
       isTooLarge ||= result.status === Status.TooLarge;
       return isTooLarge || this.steps >= lastStep;
@@ -114,18 +118,18 @@ export class CombinedGraph {
     node: ComponentIndex,
     tests: readonly (readonly number[])[],
     ending: Ending,
-    inquiry: Inquiry,
+    context: QuestionContext,
   ): Promise<(ArrayLike<number> | undefined)[]> {
-    throwIfAborted(inquiry.signal);
+    throwIfAborted(context.signal);
     this.rewind();
     this.parts.startRound(Mode.Near);
     const steps = tests.map((assumptions) => {
       this.parts.leaveBehind(node);
-      return this.parts.send(node, { kind: "begin", inbox: NOTHING, assumptions, ending }, inquiry);
+      return this.parts.send(node, { kind: "begin", inbox: NOTHING, assumptions, ending }, context);
     });
     this.parts.leaveBehind(node);
-    inquiry.statistics.runs += tests.length;
-    inquiry.statistics.rounds++;
+    context.statistics.runs += tests.length;
+    context.statistics.rounds++;
     return (await Promise.all(steps)).map(({ status, ended, reading }) =>
       ended && status === Status.Done ? reading : undefined,
     );
@@ -134,7 +138,7 @@ export class CombinedGraph {
   private async advance(
     assumptions: Assumptions,
     goal: Mode,
-    inquiry: WatchedInquiry,
+    context: WatchedContext,
     ending?: Ending,
     interrupt?: Interrupt,
   ): Promise<Outcome> {
@@ -144,8 +148,8 @@ export class CombinedGraph {
     }));
     this.parts.startRound(goal === Mode.Settle ? goal : Mode.Near);
     while (actions) {
-      const results = await this.parts.runRound(actions, inquiry, interrupt);
-      inquiry.watch?.(this.describeRound(actions, results));
+      const results = await this.parts.runRound(actions, context, interrupt);
+      context.watch?.(this.describeRound(actions, results));
       if (interrupt && results.some(interrupt)) return "inconclusive";
       if (results[0]?.ended) this.ended = results[0];
       let clash: readonly ChoiceKey[] | undefined;
@@ -156,7 +160,7 @@ export class CombinedGraph {
           clash = result.clash;
       }
       if (!clash) {
-        actions = this.nextRound(actions, results, goal, inquiry);
+        actions = this.nextRound(actions, results, goal, context);
         continue;
       }
       if (clash.length === 0 || isPremise(clash[0])) {
@@ -165,7 +169,7 @@ export class CombinedGraph {
       }
       this.lastClash = clash.filter((key) => !isPremise(key));
       if (roundOf(clash[0]) <= this.parts.frozenRound) return "inconclusive";
-      inquiry.statistics.rollbacks++;
+      context.statistics.rollbacks++;
       actions = this.parts.returnTo(roundOf(clash[0]), {
         kind: "rollback",
         choices: clash,
@@ -177,11 +181,15 @@ export class CombinedGraph {
   }
 
   /** Reads the given nodes' parts, and with `release` ends the graph on all. */
-  async conclude(readers: readonly ComponentIndex[], ending: Ending, inquiry: Inquiry): Promise<ArrayLike<number>[]> {
+  async conclude(
+    readers: readonly ComponentIndex[],
+    ending: Ending,
+    context: QuestionContext,
+  ): Promise<ArrayLike<number>[]> {
     if (this.ended) return [this.ended.reading];
     const unread = { ...ending, reading: Reading.None };
     const tell = (node: ComponentIndex, how: Ending): Promise<StepResult> =>
-      this.parts.send(node, { kind: "conclude", ending: how, choices: NOTHING }, inquiry);
+      this.parts.send(node, { kind: "conclude", ending: how, choices: NOTHING }, context);
     const readings = readers.map((node) => tell(node, ending));
     for (let node = 0; ending.release && node < this.nodeCount; node++) {
       // Nothing waits for these: a node that is lost has dropped the graph anyway.
@@ -191,19 +199,19 @@ export class CombinedGraph {
   }
 
   /** After an inconclusive test: for each node, the individuals whose choices stood in the way. */
-  async findChoosers(inquiry: Inquiry): Promise<Map<ComponentIndex, ArrayLike<number>>> {
+  async findChoosers(context: QuestionContext): Promise<Map<ComponentIndex, ArrayLike<number>>> {
     const ending = { reading: Reading.Choosers, satisfiable: false, release: false };
     const readOn = async (node: ComponentIndex): Promise<[ComponentIndex, ArrayLike<number>]> => {
       const choices = this.lastClash.filter((key) => nodeOf(key) === node);
-      return [node, (await this.parts.send(node, { kind: "conclude", ending, choices }, inquiry)).reading];
+      return [node, (await this.parts.send(node, { kind: "conclude", ending, choices }, context)).reading];
     };
     return new Map(await Promise.all([...new Set(this.lastClash.map(nodeOf))].map(readOn)));
   }
 
   /** Ends the graph on every node, without waiting. */
-  discard(inquiry: Inquiry): void {
+  discard(context: QuestionContext): void {
     if (this.individuals) this.ended = undefined;
-    void this.conclude(NOTHING, { reading: Reading.None, satisfiable: false, release: true }, inquiry);
+    void this.conclude(NOTHING, { reading: Reading.None, satisfiable: false, release: true }, context);
   }
 
   private describeRound(actions: Actions, results: readonly StepResult[]): Round {
@@ -225,7 +233,7 @@ export class CombinedGraph {
     actions: Actions,
     results: readonly StepResult[],
     goal: Mode,
-    { statistics }: Inquiry,
+    { statistics }: QuestionContext,
   ): Actions | undefined {
     if (results.some(({ outbox }) => outbox.length > 0)) {
       const inboxes = new Map<ComponentIndex, Facts[]>();

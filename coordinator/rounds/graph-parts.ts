@@ -1,6 +1,6 @@
 import { noAnswer } from "../../core/errors.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import { MOST_ROUNDS } from "../../core/protocol/rounds.ts";
 import { type Action, Mode, NOTHING, PROCEED, Status, type StepResult } from "../../core/protocol/steps.ts";
 import type { NodeLink } from "./node-link.ts";
@@ -92,25 +92,25 @@ export class GraphParts {
   }
 
   /** Waits for all the nodes to finish the round, or for one to clash. */
-  async runRound(actions: Actions, inquiry: Inquiry, interrupt: Interrupt | undefined): Promise<StepResult[]> {
-    inquiry.statistics.rounds++;
-    throwIfAborted(inquiry.signal);
+  async runRound(actions: Actions, context: QuestionContext, interrupt: Interrupt | undefined): Promise<StepResult[]> {
+    context.statistics.rounds++;
+    throwIfAborted(context.signal);
     let results =
       actions.length === 1
-        ? [await this.send(actions[0].node, actions[0].action, inquiry)]
-        : await Promise.all(actions.map(({ node, action }) => this.send(node, action, inquiry)));
+        ? [await this.send(actions[0].node, actions[0].action, context)]
+        : await Promise.all(actions.map(({ node, action }) => this.send(node, action, context)));
     while (this.noteResults(actions, results, interrupt)) {
-      throwIfAborted(inquiry.signal);
+      throwIfAborted(context.signal);
       results = await Promise.all(
         results.map((result, at) =>
-          result.status === Status.Unfinished ? this.send(actions[at].node, PROCEED, inquiry) : result,
+          result.status === Status.Unfinished ? this.send(actions[at].node, PROCEED, context) : result,
         ),
       );
     }
     return results;
   }
 
-  send(node: ComponentIndex, action: Action, { statistics }: Inquiry): Promise<StepResult> {
+  send(node: ComponentIndex, action: Action, { statistics }: QuestionContext): Promise<StepResult> {
     const { id: graph, individuals, round, mode } = this;
     const undoFrom = this.behind[node] ? this.frozenRound + 1 : 0;
     this.behind[node] = false;

@@ -5,7 +5,7 @@ import { unpack } from "../../core/protocol/rounds.ts";
 import type { Step, StepResult } from "../../core/protocol/steps.ts";
 import type { Bus } from "../../core/transport/bus.ts";
 import { NodeReply, NodeRequest, type Topic } from "../../proto/generated/ontofed/v1/round.ts";
-import { afterOtherRuns, Turns } from "./waiting.ts";
+import { afterOtherRuns, SerialQueue } from "./waiting.ts";
 
 type Request = NonNullable<NodeRequest["body"]>;
 type Reply = NonNullable<NodeReply["body"]>;
@@ -29,7 +29,7 @@ export class NodeLink {
   private readonly bus: Bus;
   private readonly session: string;
   private readonly signal: AbortSignal;
-  private readonly turns = new Turns();
+  private readonly queue = new SerialQueue();
   private batch: Batch | undefined;
 
   constructor(bus: Bus, name: string, session: string, signal: AbortSignal) {
@@ -40,7 +40,7 @@ export class NodeLink {
   }
 
   ask<Case extends Reply["$case"]>(body: Request, expected: Case, statistics: Statistics): Promise<ReplyOf<Case>> {
-    return this.turns.take(() => this.send(body, expected, statistics));
+    return this.queue.take(() => this.send(body, expected, statistics));
   }
 
   async texts(topic: Topic, statistics: Statistics): Promise<string[]> {
@@ -55,7 +55,7 @@ export class NodeLink {
   step(step: Step, statistics: Statistics): Promise<StepResult> {
     if (!this.batch) {
       const steps: Step[] = [];
-      const results = this.turns.take(async () => {
+      const results = this.queue.take(async () => {
         await afterOtherRuns();
         this.batch = undefined;
         const value = { packed: packSteps(steps) };
@@ -70,7 +70,7 @@ export class NodeLink {
   /** Best effort: a node that does not hear it drops the session once others need the room. */
   async leave(signal: AbortSignal): Promise<void> {
     const request = NodeRequest.encode({ session: this.session, body: { $case: "leave", value: {} } }).finish();
-    await this.turns.take(() => this.bus.request(this.name, request, signal)).catch(() => undefined);
+    await this.queue.take(() => this.bus.request(this.name, request, signal)).catch(() => undefined);
   }
 
   private async send<Case extends Reply["$case"]>(

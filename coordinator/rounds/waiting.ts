@@ -1,3 +1,4 @@
+// Ordering and cancelling asynchronous work.
 import { abortReason } from "../../core/transport/failures.ts";
 
 export function throwIfAborted(signal: AbortSignal): void {
@@ -10,7 +11,7 @@ export function afterOtherRuns(): Promise<void> {
 }
 
 /** Runs tasks one after another. */
-export class Turns {
+export class SerialQueue {
   private last: Promise<unknown> = Promise.resolve();
 
   take<Result>(task: () => Promise<Result>): Promise<Result> {

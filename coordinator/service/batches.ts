@@ -1,3 +1,4 @@
+// Cuts long answers into gRPC messages.
 import type { HierarchyEntry, Membership, PropertyValue, Solutions, Value } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import type {

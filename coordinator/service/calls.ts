@@ -7,12 +7,12 @@ import {
   type ServerUnaryCall,
   type ServerWritableStream,
 } from "@grpc/grpc-js";
-import type { Inquiry, Progress, Questions } from "../../core/logic/questions.ts";
+import type { Progress, QuestionContext, Questions } from "../../core/logic/questions.ts";
 import { WAITING_FOR } from "../../core/transport/grpc/definition.ts";
 import { callerOf, signalOf } from "../../core/transport/grpc/server.ts";
 import { toStatus } from "../../core/transport/grpc/statuses.ts";
 import type { QuestionOptions, Report, WorkProgress } from "../../proto/generated/ontofed/v1/coordinator.ts";
-import type { Desk, Run } from "./desk.ts";
+import type { Dispatcher, Run } from "./dispatcher.ts";
 
 const PROGRESS_EVERY_MS = 500;
 
@@ -29,7 +29,7 @@ interface Streamed extends Reported {
 }
 
 type Items<Response> = Omit<Response, keyof Streamed>;
-type Answer<Request, Result> = (request: Request, questions: Questions, inquiry: Inquiry) => Promise<Result>;
+type Answer<Request, Result> = (request: Request, questions: Questions, context: QuestionContext) => Promise<Result>;
 
 export function plain<Request, Response>(answer: () => Promise<Response>): handleUnaryCall<Request, Response> {
   return (_call, respond) => {
@@ -41,13 +41,13 @@ export function plain<Request, Response>(answer: () => Promise<Response>): handl
 }
 
 export function question<Request extends Asking, Response extends Reported>(
-  desk: Desk,
+  dispatcher: Dispatcher,
   answer: Answer<Request, Omit<Response, "report">>,
 ): handleUnaryCall<Request, Response> {
   return (call, respond) => {
-    const run = open(desk, call, signalOf(call));
+    const run = open(dispatcher, call, signalOf(call));
     run
-      .ask((questions, inquiry) => answer(call.request, questions, inquiry))
+      .ask((questions, context) => answer(call.request, questions, context))
       .then(
         (fields) => respond(null, { ...fields, report: run.report() } as Response),
         (error: unknown) => respond(toStatus(error)),
@@ -57,7 +57,7 @@ export function question<Request extends Asking, Response extends Reported>(
 
 /** `nothing` is a response's lists when they are empty. */
 export function listing<Request extends Asking, Response extends Streamed>(
-  desk: Desk,
+  dispatcher: Dispatcher,
   nothing: Items<Response>,
   answer: Answer<Request, Iterable<Partial<Items<Response>>>>,
 ): handleServerStreamingCall<Request, Response> {
@@ -65,13 +65,13 @@ export function listing<Request extends Asking, Response extends Streamed>(
     const write = (fields: object): boolean => call.write({ ...nothing, ...fields } as unknown as Response);
     const signal = signalOf(call);
     let shownAt = Date.now();
-    const run = open(desk, call, signal, (progress) => {
+    const run = open(dispatcher, call, signal, (progress) => {
       if (Date.now() - shownAt < PROGRESS_EVERY_MS || call.cancelled || call.writableEnded) return;
       shownAt = Date.now();
       write({ progress });
     });
     try {
-      for (const batch of await run.ask((questions, inquiry) => answer(call.request, questions, inquiry))) {
+      for (const batch of await run.ask((questions, context) => answer(call.request, questions, context))) {
         if (!write(batch)) await once(call, "drain", { signal });
       }
       write({ report: run.report() });
@@ -85,7 +85,7 @@ export function listing<Request extends Asking, Response extends Streamed>(
 }
 
 function open(
-  desk: Desk,
+  dispatcher: Dispatcher,
   call: ServerUnaryCall<Asking, unknown> | ServerWritableStream<Asking, never>,
   signal: AbortSignal,
   progress?: (progress: Progress) => void,
@@ -98,5 +98,5 @@ function open(
     call.sendMetadata(metadata);
   };
   const question = call.getPath().replace(/.*\//, "");
-  return desk.open({ question, caller: callerOf(call), signal, strict, parameters, progress, onWait });
+  return dispatcher.open({ question, caller: callerOf(call), signal, strict, parameters, progress, onWait });
 }

@@ -7,7 +7,7 @@ import { readParameters } from "../../core/logic/questions.ts";
 import { HttpError } from "../../core/transport/http/route.ts";
 import { outlineOf } from "../console/outline.ts";
 import type { Replies, Reported } from "../console/replies.ts";
-import { type Errand, TASKS } from "../console/tasks.ts";
+import { type ConsoleRequest, TASKS } from "../console/tasks.ts";
 import type { CoordinatorCall } from "./http-call.ts";
 
 const WORTH_COMPRESSING = 32_768;
@@ -17,12 +17,12 @@ export async function answerConsole(call: CoordinatorCall): Promise<void> {
   const name = call.path.slice(call.path.lastIndexOf("/") + 1);
   if (name === "outline") return send(call, outlineOf(manifest, await call.status()));
   if (!Object.hasOwn(TASKS, name)) throw new HttpError(404, "the console has no such route; load its page again");
-  const task: (errand: Errand) => Promise<unknown> = TASKS[name as keyof Replies];
+  const task: (request: ConsoleRequest) => Promise<unknown> = TASKS[name as keyof Replies];
   const fields = new URLSearchParams((await call.body()).toString());
   const run = call.open({ question: "Console", parameters: readParameters(fields.getAll("param")) });
   const began = performance.now();
   const value = await run
-    .ask((coordinator, inquiry, bus) => task({ manifest, fields, coordinator, bus, inquiry }))
+    .ask((coordinator, context, bus) => task({ manifest, fields, coordinator, bus, context }))
     .catch(rewordAdvice);
   const { versions, warnings } = run.report();
   const reply: Reported<unknown> = { value, versions, warnings, milliseconds: performance.now() - began };

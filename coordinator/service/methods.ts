@@ -4,49 +4,52 @@ import { type Document, readStrategy } from "../../core/logic/questions.ts";
 import type * as wire from "../../proto/generated/ontofed/v1/coordinator.ts";
 import { hierarchyBatches, membershipBatches, nameBatches, solutionBatches, valueBatches } from "./batches.ts";
 import { listing, plain, question } from "./calls.ts";
-import type { Desk } from "./desk.ts";
+import type { Dispatcher } from "./dispatcher.ts";
 
 type Methods = Record<keyof wire.CoordinatorServiceDefinition["methods"], UntypedHandleCall>;
 
-export function coordinatorMethods(desk: Desk): Methods {
-  const isCommon = (iri: string): boolean => desk.manifest.ownerOf(iri) === undefined;
+export function coordinatorMethods(dispatcher: Dispatcher): Methods {
+  const isCommon = (iri: string): boolean => dispatcher.manifest.ownerOf(iri) === undefined;
   return {
     describe: plain<wire.DescribeRequest, wire.DescribeResponse>(async () => ({
-      manifestDigest: desk.manifest.digest,
-      standalone: desk.manifest.standalone,
-      prefixes: Object.fromEntries(desk.manifest.prefixes),
-      components: desk.manifest.components.map(({ name }) => name),
+      manifestDigest: dispatcher.manifest.digest,
+      standalone: dispatcher.manifest.standalone,
+      prefixes: Object.fromEntries(dispatcher.manifest.prefixes),
+      components: dispatcher.manifest.components.map(({ name }) => name),
     })),
-    status: plain<wire.StatusRequest, wire.StatusResponse>(() => desk.status()),
-    check: question<wire.CheckRequest, wire.CheckResponse>(desk, async (_, questions, inquiry) => {
-      await questions.join(inquiry);
+    status: plain<wire.StatusRequest, wire.StatusResponse>(() => dispatcher.status()),
+    check: question<wire.CheckRequest, wire.CheckResponse>(dispatcher, async (_, questions, context) => {
+      await questions.join(context);
       return {};
     }),
-    consistent: question<wire.ConsistentRequest, wire.ConsistentResponse>(desk, async (_, questions, inquiry) => ({
-      consistent: await questions.consistent(inquiry),
-    })),
-    satisfiable: question<wire.SatisfiableRequest, wire.SatisfiableResponse>(
-      desk,
-      async ({ expression }, questions, inquiry) => ({
-        satisfiable: await questions.satisfiable(expression, inquiry),
+    consistent: question<wire.ConsistentRequest, wire.ConsistentResponse>(
+      dispatcher,
+      async (_, questions, context) => ({
+        consistent: await questions.consistent(context),
       }),
     ),
-    entails: question<wire.EntailsRequest, wire.EntailsResponse>(desk, async (request, questions, inquiry) => ({
-      entailed: await questions.entails(conclusionOf(request), inquiry),
+    satisfiable: question<wire.SatisfiableRequest, wire.SatisfiableResponse>(
+      dispatcher,
+      async ({ expression }, questions, context) => ({
+        satisfiable: await questions.satisfiable(expression, context),
+      }),
+    ),
+    entails: question<wire.EntailsRequest, wire.EntailsResponse>(dispatcher, async (request, questions, context) => ({
+      entailed: await questions.entails(conclusionOf(request), context),
     })),
     classify: listing<wire.ClassifyRequest, wire.ClassifyResponse>(
-      desk,
+      dispatcher,
       { classes: [] },
-      async ({ all, onlyNew }, questions, inquiry) => {
-        const entries = await questions.classify({ all, onlyNew }, inquiry);
+      async ({ all, onlyNew }, questions, context) => {
+        const entries = await questions.classify({ all, onlyNew }, context);
         return hierarchyBatches(entries, isCommon).map((classes) => ({ classes }));
       },
     ),
     classifyProperties: listing<wire.ClassifyPropertiesRequest, wire.ClassifyPropertiesResponse>(
-      desk,
+      dispatcher,
       { objectProperties: [], dataProperties: [] },
-      async ({ all, onlyNew }, questions, inquiry) => {
-        const found = await questions.classifyProperties({ all, onlyNew }, inquiry);
+      async ({ all, onlyNew }, questions, context) => {
+        const found = await questions.classifyProperties({ all, onlyNew }, context);
         return [
           ...hierarchyBatches(found.objectProperties, () => false).map((objectProperties) => ({ objectProperties })),
           ...hierarchyBatches(found.dataProperties, () => false).map((dataProperties) => ({ dataProperties })),
@@ -54,56 +57,59 @@ export function coordinatorMethods(desk: Desk): Methods {
       },
     ),
     realize: listing<wire.RealizeRequest, wire.RealizeResponse>(
-      desk,
+      dispatcher,
       { individuals: [] },
-      async ({ all, onlyNew }, questions, inquiry) => {
-        const memberships = await questions.realize({ all, onlyNew }, inquiry);
+      async ({ all, onlyNew }, questions, context) => {
+        const memberships = await questions.realize({ all, onlyNew }, context);
         return membershipBatches(memberships).map((individuals) => ({ individuals }));
       },
     ),
     propertyValues: listing<wire.PropertyValuesRequest, wire.PropertyValuesResponse>(
-      desk,
+      dispatcher,
       { values: [] },
-      async ({ onlyNew }, questions, inquiry) => {
-        const found = await questions.propertyValues({ all: true, onlyNew }, inquiry);
+      async ({ onlyNew }, questions, context) => {
+        const found = await questions.propertyValues({ all: true, onlyNew }, context);
         return valueBatches(found).map((values) => ({ values }));
       },
     ),
     instances: listing<wire.InstancesRequest, wire.InstancesResponse>(
-      desk,
+      dispatcher,
       { instances: [] },
-      async ({ expression }, questions, inquiry) => {
-        const names = await questions.instances(expression, inquiry);
+      async ({ expression }, questions, context) => {
+        const names = await questions.instances(expression, context);
         return nameBatches(names).map((instances) => ({ instances }));
       },
     ),
     query: listing<wire.QueryRequest, wire.QueryResponse>(
-      desk,
+      dispatcher,
       { solutions: undefined },
-      async ({ query, strategy }, questions, inquiry) =>
-        solutionBatches(await questions.query(query, readStrategy(strategy), inquiry)),
+      async ({ query, strategy }, questions, context) =>
+        solutionBatches(await questions.query(query, readStrategy(strategy), context)),
     ),
     contains: question<wire.ContainsRequest, wire.ContainsResponse>(
-      desk,
-      async ({ first, second }, questions, inquiry) => ({
-        contained: await questions.contains(first, second, inquiry),
+      dispatcher,
+      async ({ first, second }, questions, context) => ({
+        contained: await questions.contains(first, second, context),
       }),
     ),
     motion: listing<wire.MotionRequest, wire.MotionResponse>(
-      desk,
+      dispatcher,
       { solutions: undefined },
-      async ({ atom }, questions, inquiry) => solutionBatches(await questions.motion(atom, inquiry)),
+      async ({ atom }, questions, context) => solutionBatches(await questions.motion(atom, context)),
     ),
-    relate: question<wire.RelateRequest, wire.RelateResponse>(desk, async ({ first, second }, questions, inquiry) => {
-      const { system, relations } = await questions.relate(first, second, inquiry);
-      return { system, relations: [...relations] };
-    }),
+    relate: question<wire.RelateRequest, wire.RelateResponse>(
+      dispatcher,
+      async ({ first, second }, questions, context) => {
+        const { system, relations } = await questions.relate(first, second, context);
+        return { system, relations: [...relations] };
+      },
+    ),
     explain: listing<wire.ExplainRequest, wire.ExplainResponse>(
-      desk,
+      dispatcher,
       { findings: [] },
-      async (request, questions, inquiry) => {
+      async (request, questions, context) => {
         const conclusion = request.conclusion && conclusionOf(request);
-        const findings = await questions.explain(conclusion, request.most || 1, inquiry);
+        const findings = await questions.explain(conclusion, request.most || 1, context);
         return findings.map((finding) => ({ findings: [finding as wire.FindingItem] }));
       },
     ),

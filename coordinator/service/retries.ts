@@ -1,8 +1,8 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { untilAborted } from "../../core/transport/failures.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
-import type { Panel } from "./members.ts";
-import type { Sessions } from "./sessions.ts";
+import type { CoordinatorPool } from "./coordinator-pool.ts";
+import type { Snapshot } from "./discovery.ts";
 
 /** Long enough for a node to be restarted. One that has been away longer fails questions at once. */
 const AWAY_MS = 15_000;
@@ -17,23 +17,23 @@ export class Retries {
   private readonly absences = new Map<string, { since: number; until: number }>();
 
   async persist<T>(
-    sessions: Sessions,
+    pool: CoordinatorPool,
     signal: AbortSignal,
     onLoss: (loss: Loss) => void,
-    attempt: (panel: Panel) => Promise<T>,
+    attempt: (snapshot: Snapshot) => Promise<T>,
   ): Promise<T> {
     for (let attempts = 0; ; ) {
       const began = performance.now();
-      let panel: Panel | undefined;
+      let snapshot: Snapshot | undefined;
       try {
-        panel = await sessions.survey(signal);
+        snapshot = await pool.survey(signal);
         this.absences.clear();
-        return await attempt(panel);
+        return await attempt(snapshot);
       } catch (error) {
-        if (!(error instanceof Loss) || !sessions.members.hasMet(error.component)) throw error;
-        if (panel ? ++attempts === MOST_ATTEMPTS : this.isLongGone(error.component, began)) throw error;
+        if (!(error instanceof Loss) || !pool.discovery.hasMet(error.component)) throw error;
+        if (snapshot ? ++attempts === MOST_ATTEMPTS : this.isLongGone(error.component, began)) throw error;
         onLoss(error);
-        if (!panel || attempts > 1) await untilAborted(delay(PAUSE_MS), signal);
+        if (!snapshot || attempts > 1) await untilAborted(delay(PAUSE_MS), signal);
       }
     }
   }

@@ -6,11 +6,11 @@ import { serveGrpc } from "../../core/transport/grpc/server.ts";
 import { serveHttp } from "../../core/transport/http/server.ts";
 import { Greeter } from "../../core/transport/nats/greeter.ts";
 import { scopeOf } from "../../core/transport/nats/subjects.ts";
-import { DRAIN_MS, FAREWELL_MS, type Site, STARTING, STOPPING } from "../../core/transport/site.ts";
+import { DRAIN_MS, FAREWELL_MS, type ServerContext, STARTING, STOPPING } from "../../core/transport/server-context.ts";
 import { COORDINATOR_DESCRIPTORS } from "../../proto/generated/descriptors.ts";
 import { CoordinatorServiceDefinition } from "../../proto/generated/ontofed/v1/coordinator.ts";
-import { Desk, type Limits } from "./desk.ts";
-import { atDesk } from "./http-call.ts";
+import { Dispatcher, type Limits } from "./dispatcher.ts";
+import { withDispatcher } from "./http-call.ts";
 import { coordinatorMethods } from "./methods.ts";
 import { ROUTES } from "./routes.ts";
 import { Trials } from "./trials.ts";
@@ -23,7 +23,7 @@ export interface CoordinatorOptions extends Limits {
 export interface RunningCoordinator {
   /** `grpc://HOST:PORT`, and then that of the HTTP listener. */
   readonly addresses: readonly string[];
-  readonly desk: Desk;
+  readonly dispatcher: Dispatcher;
   /** Until this is called it is alive, but not ready. */
   attach(nats: NatsConnection): Promise<void>;
   /** Takes up a changed manifest. */
@@ -35,44 +35,44 @@ export interface RunningCoordinator {
 /** The nodes may start before it or after. */
 export async function serveCoordinator(
   manifest: Manifest,
-  site: Site,
+  site: ServerContext,
   options: CoordinatorOptions,
 ): Promise<RunningCoordinator> {
-  site.hinder(STARTING);
-  const desk = new Desk(manifest, site, options);
+  site.setUnready(STARTING);
+  const dispatcher = new Dispatcher(manifest, site, options);
   const grpc = await serveGrpc({
     listen: options.listen,
     site,
     service: CoordinatorServiceDefinition,
     needs: "ask",
     descriptors: COORDINATOR_DESCRIPTORS,
-    implementation: coordinatorMethods(desk),
+    implementation: coordinatorMethods(dispatcher),
   });
-  const http = await serveHttp(options.http, site, ROUTES, (call) => atDesk(desk, call));
+  const http = await serveHttp(options.http, site, ROUTES, (call) => withDispatcher(dispatcher, call));
   const addresses = [grpc.address, http.address];
-  const trials = new Trials(desk);
+  const trials = new Trials(dispatcher);
   let greeter: Greeter | undefined;
   const adopt = (next: Manifest): void => {
     if (scopeOf(next) !== scopeOf(manifest)) throw badInput("a running federation cannot be given another name");
     if (!greeter) return;
-    desk.serve(next, greeter);
+    dispatcher.serve(next, greeter);
     trials.listen(greeter.nats);
   };
   return {
     addresses,
-    desk,
+    dispatcher,
     async attach(nats): Promise<void> {
       greeter = new Greeter(nats);
       adopt(manifest);
       await nats.flush().catch(() => undefined);
-      site.hinder(STARTING, false);
+      site.setUnready(STARTING, false);
       site.log.info({ addresses }, "serving");
     },
     adopt,
     async drain(): Promise<void> {
-      site.hinder(STOPPING);
+      site.setUnready(STOPPING);
       trials.draining = true;
-      await desk.drain(DRAIN_MS);
+      await dispatcher.drain(DRAIN_MS);
       await Promise.race([Promise.all([grpc.drain(), http.drain()]), delay(FAREWELL_MS)]);
     },
   };

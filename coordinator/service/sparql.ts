@@ -8,7 +8,7 @@ const MOST_WARNINGS = 8;
 export async function answerSparql(call: CoordinatorCall): Promise<void> {
   const { query, format, strategy, parameters, seconds } = await readRequest(call);
   const run = call.open({ question: "Query", parameters, seconds });
-  const pieces = writeResults(format, await run.ask((questions, inquiry) => questions.query(query, strategy, inquiry)));
+  const pieces = writeResults(format, await run.ask((questions, context) => questions.query(query, strategy, context)));
   const { warnings, versions } = run.report();
   const { response } = call;
   response.writeHead(200, {

@@ -5,31 +5,31 @@ import { toFailure } from "../../core/transport/failures.ts";
 import { type Responder, respondOnNats } from "../../core/transport/nats/responder.ts";
 import { lineOf, scopeOf } from "../../core/transport/nats/subjects.ts";
 import { BusTrial, BusVerdict } from "../../proto/generated/ontofed/v1/bus.ts";
-import type { Desk } from "./desk.ts";
-import type { Panel } from "./members.ts";
+import type { Snapshot } from "./discovery.ts";
+import type { Dispatcher } from "./dispatcher.ts";
 
 /** Tries the federation with a version that a node proposes: some rules, and consistency, take all nodes to check. */
 export class Trials {
   draining = false;
-  private readonly desk: Desk;
+  private readonly dispatcher: Dispatcher;
   private readonly responders = new Map<string, Responder>();
 
-  constructor(desk: Desk) {
-    this.desk = desk;
+  constructor(dispatcher: Dispatcher) {
+    this.dispatcher = dispatcher;
   }
 
-  /** Listens for each node of the desk's manifest. */
+  /** Listens for each node of the dispatcher's manifest. */
   listen(nats: NatsConnection): void {
-    const { desk, responders } = this;
-    const names = nodeNames(desk.manifest);
+    const { dispatcher, responders } = this;
+    const names = nodeNames(dispatcher.manifest);
     for (const [component, responder] of responders) {
       if (!names.includes(component) && responders.delete(component)) responder.stop();
     }
     for (const component of names.filter((name) => !responders.has(name))) {
       const responder = respondOnNats(nats, {
-        line: lineOf(scopeOf(desk.manifest), component, "try"),
+        line: lineOf(scopeOf(dispatcher.manifest), component, "try"),
         slot: 0,
-        greet: () => ({ manifestDigest: desk.manifest.digest, draining: this.draining }),
+        greet: () => ({ manifestDigest: dispatcher.manifest.digest, draining: this.draining }),
         handler: async (request, { signal }) =>
           BusVerdict.encode(await this.judge(component, BusTrial.decode(request), signal())).finish(),
       });
@@ -40,13 +40,13 @@ export class Trials {
   private async judge(component: string, trial: BusTrial, signal: AbortSignal): Promise<BusVerdict> {
     const { candidate, consistency, parameters } = trial;
     let rival = "";
-    const amend = (panel: Panel): Panel => {
-      rival = [...panel].find(([name, { updating }]) => updating && name !== component)?.[0] ?? "";
+    const amend = (snapshot: Snapshot): Snapshot => {
+      rival = [...snapshot].find(([name, { updating }]) => updating && name !== component)?.[0] ?? "";
       if (rival) throw noAnswer(`node ${rival} is in the midst of an update`);
       if (!candidate) throw noAnswer("the trial names no version");
-      return new Map(panel).set(component, candidate);
+      return new Map(snapshot).set(component, candidate);
     };
-    const run = this.desk.open({
+    const run = this.dispatcher.open({
       question: "Trial",
       id: trial.run,
       caller: `node ${component}`,
@@ -55,11 +55,11 @@ export class Trials {
       amend,
     });
     try {
-      await run.ask(async (questions, inquiry) => {
-        await questions.join(inquiry);
+      await run.ask(async (questions, context) => {
+        await questions.join(context);
         // Joining passes, with nothing compiled, if a motion atom lacks a `$parameter`. A question does not.
-        if (!consistency && !this.desk.manifest.motion) return;
-        if (!(await questions.consistent(inquiry)) && consistency)
+        if (!consistency && !this.dispatcher.manifest.motion) return;
+        if (!(await questions.consistent(context)) && consistency)
           throw new OntofedError("inconsistent", "the federation would be inconsistent after this update");
       });
       return { code: "", message: "", rival, warnings: run.report().warnings };

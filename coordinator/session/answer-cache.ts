@@ -1,4 +1,4 @@
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 
 interface Entry {
   readonly answer: unknown;
@@ -11,26 +11,30 @@ const MOST_WEIGHT = 500_000;
 const LEAST_WEIGHT = 50;
 
 /** The answers that one session has given. A session never sees its components change, so they stay true. */
-export class Answers {
+export class AnswerCache {
   /** In the order of their last use. */
   private readonly entries = new Map<string, Entry>();
   private weight = 0;
 
   /** Gives the remembered answer, with its warnings, or works it out and remembers it. */
-  async obtain<Answer>(key: string, inquiry: Inquiry, work: (inquiry: Inquiry) => Promise<Answer>): Promise<Answer> {
+  async obtain<Answer>(
+    key: string,
+    context: QuestionContext,
+    work: (context: QuestionContext) => Promise<Answer>,
+  ): Promise<Answer> {
     const known = this.entries.get(key);
     if (known) {
       this.entries.delete(key);
       this.entries.set(key, known);
-      for (const warning of known.warnings) inquiry.warn(warning);
+      for (const warning of known.warnings) context.warn(warning);
       return known.answer as Answer;
     }
     const warnings: string[] = [];
     const warn = (message: string): void => {
       warnings.push(message);
-      inquiry.warn(message);
+      context.warn(message);
     };
-    const answer = await work({ ...inquiry, warn });
+    const answer = await work({ ...context, warn });
     const weight = LEAST_WEIGHT + (key.length >> 4) + itemsIn(answer);
     if (weight <= MOST_WEIGHT && !this.entries.has(key)) this.add(key, { answer, warnings, weight });
     return answer;

@@ -11,7 +11,7 @@ import type { NodeLink } from "../rounds/node-link.ts";
 export type Owners = Record<Individual, ComponentIndex>;
 
 /** What the nodes make public when they meet. */
-export interface Meeting {
+export interface PublicFacts {
   readonly publicAxioms: readonly Axiom[];
   /** For each component, how many of the public axioms are its own, and how many private ones it has. */
   readonly counts: readonly { readonly public: number; readonly private: number }[];
@@ -24,11 +24,11 @@ export interface Meeting {
 }
 
 /** Makes the checks that no node can make alone. */
-export async function meetNodes(
+export async function gatherPublicFacts(
   manifest: Manifest,
   nodes: readonly NodeLink[],
   statistics: Statistics,
-): Promise<Meeting> {
+): Promise<PublicFacts> {
   const introductions = await Promise.all(
     nodes.map((node) => node.ask({ $case: "introduce", value: {} }, "introduction", statistics)),
   );

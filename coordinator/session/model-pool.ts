@@ -1,6 +1,6 @@
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import type { CombinedGraph } from "../rounds/combined-graph.ts";
-import type { Base, Session } from "./session.ts";
+import type { BaseModel, Session } from "./session.ts";
 
 const MOST_IDLE = 2;
 const MOST_LANES = 16;
@@ -8,15 +8,15 @@ const MOST_LANES = 16;
 const PAYBACK = 2;
 
 /**
- * Lends one question its bases, each to one test at a time. A test that crosses links spends its time waiting, so
+ * Lends one question its base models, each to one test at a time. A test that crosses links spends its time waiting, so
  * where such tests queue up and a model is cheap, there are several, and the tests share their rounds.
  */
-export class Bases {
+export class ModelPool {
   private readonly session: Session;
-  private readonly inquiry: Inquiry;
-  private readonly free: Base[] = [];
+  private readonly context: QuestionContext;
+  private readonly free: BaseModel[] = [];
   private readonly waiting: (() => void)[] = [];
-  /** The bases that it has or is building. */
+  /** The base models that it has or is building. */
   private lanes = 0;
   private mostLanes = 1;
   /** The time outside the nodes, as it stood when tests first had to queue. */
@@ -24,19 +24,19 @@ export class Bases {
   private cheapestModel = Number.POSITIVE_INFINITY;
   private isInconsistent = false;
   private isFinished = false;
-  /** What interrupted a test. Its base was then of no further use, and the question is over. */
+  /** What interrupted a test. Its model was then of no further use, and the question is over. */
   private failure: { readonly error: unknown } | undefined;
 
-  constructor(session: Session, inquiry: Inquiry) {
+  constructor(session: Session, context: QuestionContext) {
     this.session = session;
-    this.inquiry = inquiry;
+    this.context = context;
   }
 
   /** The task does not run if the federation is inconsistent. */
-  async use<Result>(task: (base: Base) => Promise<Result>): Promise<Result | undefined> {
+  async use<Result>(task: (base: BaseModel) => Promise<Result>): Promise<Result | undefined> {
     while (this.free.length === 0 && this.lanes >= this.mostLanes && !this.failure && !this.isInconsistent)
       await new Promise<void>((resolve) => this.waiting.push(resolve));
-    let base: Base | undefined;
+    let base: BaseModel | undefined;
     try {
       if (this.failure) throw this.failure.error;
       base = this.isInconsistent ? undefined : (this.free.pop() ?? (await this.addLane()));
@@ -58,30 +58,30 @@ export class Bases {
     }
   }
 
-  async settledOf(base: Base): Promise<CombinedGraph> {
+  async settledOf(base: BaseModel): Promise<CombinedGraph> {
     if (base.settled) return base.settled;
     base.settled = this.session.newGraph(true);
-    await base.settled.settle(this.inquiry);
+    await base.settled.settle(this.context);
     base.settled.freeze();
     return base.settled;
   }
 
-  /** Hands the bases on to the next question. */
+  /** Hands the models on to the next question. */
   finish(): void {
-    const { idleBases } = this.session;
+    const { idleModels } = this.session;
     this.isFinished = true;
     for (const base of this.free.splice(0)) {
       this.lanes--;
-      if (idleBases.length < MOST_IDLE) idleBases.push(base);
+      if (idleModels.length < MOST_IDLE) idleModels.push(base);
       else this.discard(base);
     }
   }
 
   private get work(): number {
-    return Object.values(this.inquiry.statistics.nodes).reduce((sum, node) => sum + node.milliseconds, 0);
+    return Object.values(this.context.statistics.nodes).reduce((sum, node) => sum + node.milliseconds, 0);
   }
 
-  private notePace({ milliseconds }: Base): void {
+  private notePace({ milliseconds }: BaseModel): void {
     const { nodes, disabled } = this.session;
     if (nodes.length === 1 || disabled.includes("lanes") || this.waiting.length === 0) return;
     const overhead = Date.now() - this.work;
@@ -91,26 +91,26 @@ export class Bases {
     this.mostLanes = Math.min(MOST_LANES, Math.max(this.mostLanes, affordable));
   }
 
-  private async addLane(): Promise<Base | undefined> {
-    const { session, inquiry } = this;
+  private async addLane(): Promise<BaseModel | undefined> {
+    const { session, context } = this;
     this.lanes++;
-    const idle = session.idleBases.pop();
+    const idle = session.idleModels.pop();
     if (idle) return idle;
     const start = this.work;
     const model = session.newGraph(true);
     let isModel = false;
     try {
-      isModel = (await model.build(undefined, inquiry)) === "complete";
+      isModel = (await model.build(undefined, context)) === "complete";
     } finally {
-      if (!isModel) model.discard(inquiry);
+      if (!isModel) model.discard(context);
     }
     this.isInconsistent = !isModel;
     model.freeze();
     return isModel ? { model, steps: model.steps, milliseconds: this.work - start } : undefined;
   }
 
-  private discard({ model, settled }: Base): void {
-    model.discard(this.inquiry);
-    settled?.discard(this.inquiry);
+  private discard({ model, settled }: BaseModel): void {
+    model.discard(this.context);
+    settled?.discard(this.context);
   }
 }

@@ -5,10 +5,10 @@ import type { Statement } from "../../core/logic/axioms.ts";
 import { named } from "../../core/logic/build.ts";
 import { NOTHING, THING } from "../../core/logic/expressions.ts";
 import { degreeClass, isRegion, type MotionAtom, motionAtomOf, type Parameters } from "../../core/logic/motion.ts";
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import type { Entity, Iri } from "../../core/logic/terms.ts";
-import type { Owners } from "./introductions.ts";
 import type { NodeLink } from "../rounds/node-link.ts";
+import type { Owners } from "./introductions.ts";
 import type { Oracle } from "./oracle.ts";
 
 /** The oracle's answers, as one node needs them. */
@@ -36,17 +36,17 @@ export interface MotionRequest {
 }
 
 /** Asks the oracle, in one batch, for the whole of every motion relation and region in use. */
-export async function gatherMotionFacts(request: MotionRequest, inquiry: Inquiry): Promise<MotionFacts> {
+export async function gatherMotionFacts(request: MotionRequest, context: QuestionContext): Promise<MotionFacts> {
   const { manifest, oracle, iris, parameters } = request;
   const atoms = iris.map((iri) => bindAtom(motionAtomOf(iri), parameters));
-  const { objects, conflict, assertions, warnings } = await oracle.describe(inquiry);
-  const owners = await findOwners(request, objects, inquiry);
+  const { objects, conflict, assertions, warnings } = await oracle.describe(context);
+  const owners = await findOwners(request, objects, context);
   const homes = objects.map((object) => manifest.ownerOf(object) ?? owners[object]);
   const extensions = conflict
     ? []
     : await oracle.extensions(
         atoms.map((atom) => ({ atom })),
-        inquiry,
+        context,
       );
 
   const shared: Statement[] = [{ kind: "differentIndividuals", individuals: objects }];
@@ -80,7 +80,7 @@ export async function gatherMotionFacts(request: MotionRequest, inquiry: Inquiry
 async function findOwners(
   { manifest, nodes }: MotionRequest,
   objects: readonly Iri[],
-  { statistics }: Inquiry,
+  { statistics }: QuestionContext,
 ): Promise<Owners> {
   const unowned = objects.filter((object) => manifest.ownerOf(object) === undefined);
   if (nodes.length === 1 || unowned.length === 0) return Object.fromEntries(unowned.map((object) => [object, 0]));

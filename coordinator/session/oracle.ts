@@ -1,7 +1,7 @@
 import { type ErrorCode, noAnswer, OntofedError } from "../../core/errors.ts";
 import { type Manifest, ORACLE } from "../../core/federation/model.ts";
 import type { MotionAtom } from "../../core/logic/motion.ts";
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { PROTOCOL, pack, unpack } from "../../core/protocol/rounds.ts";
 import type { Bus } from "../../core/transport/bus.ts";
@@ -53,9 +53,9 @@ export class Oracle {
     this.bus = bus;
   }
 
-  async describe(inquiry: Inquiry): Promise<TheoryDescription> {
+  async describe(context: QuestionContext): Promise<TheoryDescription> {
     if (this.description) return this.description;
-    const reply = await this.send({ $case: "describe", value: {} }, "description", inquiry);
+    const reply = await this.send({ $case: "describe", value: {} }, "description", context);
     const { objects, classes, conflict, warnings } = reply;
     const pairs = unpack(reply.assertions);
     const assertions = Array.from({ length: pairs.length / 2 }, (_, index) => ({
@@ -67,7 +67,7 @@ export class Oracle {
   }
 
   /** For a relation, flat (subject, object) pairs of different objects; for a region, its objects. In no order. */
-  async extensions(questions: readonly MotionQuestion[], inquiry: Inquiry): Promise<Int32Array[]> {
+  async extensions(questions: readonly MotionQuestion[], context: QuestionContext): Promise<Int32Array[]> {
     const encoded = questions.map(({ atom, subjects, objects }) => ({
       query: atom.query,
       arguments: [...atom.arguments],
@@ -78,7 +78,7 @@ export class Oracle {
     let cursor: MotionCursor | undefined;
     for (let done = 0; done < questions.length; ) {
       const value = { questions: encoded.slice(done, done + MOST_QUESTIONS), cursor };
-      const answers = await this.send({ $case: "questions", value }, "answers", inquiry);
+      const answers = await this.send({ $case: "questions", value }, "answers", context);
       for (const [index, slice] of answers.extensions.entries()) slices[done + index].push(slice);
       cursor = answers.cursor;
       done += answers.extensions.length - (cursor ? 1 : 0);
@@ -87,15 +87,15 @@ export class Oracle {
   }
 
   /** An oracle that does not disclose its legs only counts them. */
-  legs({ span, objects, most }: LegRequest, inquiry: Inquiry): Promise<LegListing> {
+  legs({ span, objects, most }: LegRequest, context: QuestionContext): Promise<LegListing> {
     const value = { span: span && encodeSpan(span), objects: objects && pack(objects), most };
-    return this.send({ $case: "legs", value }, "legs", inquiry);
+    return this.send({ $case: "legs", value }, "legs", context);
   }
 
   private async send<Case extends Reply["$case"]>(
     body: OracleRequest["body"],
     expected: Case,
-    { signal, statistics }: Inquiry,
+    { signal, statistics }: QuestionContext,
   ): Promise<ReplyOf<Case>> {
     const request = OracleRequest.encode({ body }).finish();
     const bytes = await this.bus.request(ORACLE, request, signal);

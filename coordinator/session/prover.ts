@@ -1,11 +1,11 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import type { PremiseId } from "../../core/protocol/premises.ts";
 import { ROOT } from "../../core/protocol/rounds.ts";
 import { Mode, Reading } from "../../core/protocol/steps.ts";
 import type { Assumptions, Outcome } from "../rounds/combined-graph.ts";
-import { Bases } from "./model-pool.ts";
+import { ModelPool } from "./model-pool.ts";
 import { Probes } from "./probes.ts";
 import type { Session } from "./session.ts";
 
@@ -19,23 +19,23 @@ const LEAST_STEPS = 20;
 /** Runs the satisfiability tests of one question. */
 export class Prover {
   readonly session: Session;
-  readonly inquiry: Inquiry;
-  private readonly bases: Bases;
+  readonly context: QuestionContext;
+  private readonly models: ModelPool;
   private readonly probes: Probes;
 
-  constructor(session: Session, inquiry: Inquiry) {
+  constructor(session: Session, context: QuestionContext) {
     this.session = session;
-    this.inquiry = inquiry;
-    this.bases = new Bases(session, inquiry);
+    this.context = context;
+    this.models = new ModelPool(session, context);
     const ending = { reading: Reading.Root, satisfiable: true, release: false };
     this.probes = new Probes(!session.disabled.includes("probes"), async (node, take) => {
-      return (await this.bases.use(async ({ model }) => model.probe(node, await take(), ending, inquiry))) ?? [];
+      return (await this.models.use(async ({ model }) => model.probe(node, await take(), ending, context))) ?? [];
     });
   }
 
   async isConsistent(): Promise<boolean> {
-    this.inquiry.progress({ stage: "checking consistency", done: 0, total: 0 });
-    this.session.consistent ??= (await this.bases.use(async () => true)) ?? false;
+    this.context.progress({ stage: "checking consistency", done: 0, total: 0 });
+    this.session.consistent ??= (await this.models.use(async () => true)) ?? false;
     return this.session.consistent;
   }
 
@@ -49,7 +49,7 @@ export class Prover {
     reading: Reading = Reading.None,
     meetsNominal = false,
   ): Promise<Model> {
-    const { inquiry } = this;
+    const { context } = this;
     const pairs: number[] = [];
     for (const concept of concepts) pairs.push(ROOT, concept);
     const assumptions = new Map([[node, pairs]]);
@@ -58,11 +58,11 @@ export class Prover {
       const ending = { reading, satisfiable: true, release: true };
       let outcome: Outcome | undefined;
       try {
-        outcome = await graph.test(assumptions, Mode.Open, inquiry, ending);
+        outcome = await graph.test(assumptions, Mode.Open, context, ending);
       } finally {
-        if (outcome !== "complete") graph.discard(inquiry);
+        if (outcome !== "complete") graph.discard(context);
       }
-      if (outcome === "complete") return graph.conclude(reading === Reading.None ? [] : [node], ending, inquiry);
+      if (outcome === "complete") return graph.conclude(reading === Reading.None ? [] : [node], ending, context);
       if (outcome === "unsatisfiable") return undefined;
     }
     if (this.session.isExcerpt && reading === Reading.None) return this.testFromScratch(assumptions);
@@ -71,21 +71,21 @@ export class Prover {
   }
 
   testWithIndividuals(assumptions: Assumptions, reading: Reading, readers: readonly ComponentIndex[]): Promise<Model> {
-    const { inquiry } = this;
+    const { context } = this;
     const ending = { reading, satisfiable: true, release: false };
     const isLocal = readers.length === 1 && assumptions.size === 1 && assumptions.has(readers[0]);
-    return this.bases.use(async (base) => {
+    return this.models.use(async (base) => {
       let graph = base.model;
       const reuse = !this.session.disabled.includes("modelReuse");
       let outcome = reuse
-        ? await graph.test(assumptions, Mode.Open, inquiry, isLocal ? ending : undefined)
+        ? await graph.test(assumptions, Mode.Open, context, isLocal ? ending : undefined)
         : "inconclusive";
       this.probes.note(outcome === "complete" && graph.endedEarly);
       if (outcome === "inconclusive") {
-        graph = await this.bases.settledOf(base);
-        outcome = await graph.test(assumptions, Mode.Open, inquiry);
+        graph = await this.models.settledOf(base);
+        outcome = await graph.test(assumptions, Mode.Open, context);
       }
-      return outcome === "complete" ? graph.conclude(readers, ending, inquiry) : undefined;
+      return outcome === "complete" ? graph.conclude(readers, ending, context) : undefined;
     });
   }
 
@@ -94,42 +94,42 @@ export class Prover {
    * model contradict them. "No" proves nothing.
    */
   async isRefutedNearby(assumptions: Assumptions): Promise<boolean> {
-    const { inquiry } = this;
-    const outcome = await this.bases.use(async (base) => {
-      const first = await base.model.test(assumptions, Mode.Near, inquiry);
+    const { context } = this;
+    const outcome = await this.models.use(async (base) => {
+      const first = await base.model.test(assumptions, Mode.Near, context);
       if (first !== "inconclusive") return first;
       const widened = new Map(assumptions);
-      for (const [node, choosers] of await base.model.findChoosers(inquiry)) {
+      for (const [node, choosers] of await base.model.findChoosers(context)) {
         widened.set(node, [
           ...(assumptions.get(node) ?? []),
           ...Array.from(choosers).flatMap((nominal) => [nominal, EVERYTHING]),
         ]);
       }
-      return (await this.bases.settledOf(base)).test(widened, Mode.Near, inquiry);
+      return (await this.models.settledOf(base)).test(widened, Mode.Near, context);
     });
     return outcome === "unsatisfiable";
   }
 
   /** Which of the doubted premises, numbered from 1, are refuted singly in one run. The others may be false too. */
   async refuteEach(assumptions: Assumptions): Promise<ReadonlySet<PremiseId>> {
-    const refuted = await this.bases.use(async (base) =>
-      (await this.bases.settledOf(base)).refuteEach(assumptions, LEAST_STEPS + PATIENCE * base.steps, this.inquiry),
+    const refuted = await this.models.use(async (base) =>
+      (await this.models.settledOf(base)).refuteEach(assumptions, LEAST_STEPS + PATIENCE * base.steps, this.context),
     );
     return refuted ?? new Set();
   }
 
   /** With no model to reuse, the assumptions go in with the assertions, and a short proof ends the run early. */
   private async testFromScratch(assumptions: Assumptions): Promise<Model> {
-    const { session, inquiry } = this;
+    const { session, context } = this;
     const graph = session.newGraph(true);
     try {
-      return (await graph.build(assumptions, inquiry)) === "complete" ? [] : undefined;
+      return (await graph.build(assumptions, context)) === "complete" ? [] : undefined;
     } finally {
-      graph.discard(inquiry);
+      graph.discard(context);
     }
   }
 
   finish(): void {
-    this.bases.finish();
+    this.models.finish();
   }
 }

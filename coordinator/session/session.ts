@@ -6,7 +6,7 @@ import type { ClassExpression } from "../../core/logic/expressions.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { motionIrisIn, type Parameters, parametersIn } from "../../core/logic/motion.ts";
 import type { Optimisation } from "../../core/logic/optimisations.ts";
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { MOST_COMPONENTS } from "../../core/protocol/rounds.ts";
 import type { Bus } from "../../core/transport/bus.ts";
@@ -15,9 +15,9 @@ import { type Excerpt, Phase } from "../../proto/generated/ontofed/v1/round.ts";
 import { type Cite, CombinedGraph } from "../rounds/combined-graph.ts";
 import { exchangeToFixpoint } from "../rounds/exchange.ts";
 import { NodeLink, SessionLost } from "../rounds/node-link.ts";
-import { Turns } from "../rounds/waiting.ts";
-import { Answers } from "./answer-cache.ts";
-import { type Meeting, meetNodes, type Owners } from "./introductions.ts";
+import { SerialQueue } from "../rounds/waiting.ts";
+import { AnswerCache } from "./answer-cache.ts";
+import { gatherPublicFacts, type Owners, type PublicFacts } from "./introductions.ts";
 
 import type { MotionFacts } from "./motion-facts.ts";
 import type { Oracle } from "./oracle.ts";
@@ -56,7 +56,7 @@ export class Session {
   readonly warnings: string[] = [];
   unused: readonly string[] = [];
   private readonly cite: Cite;
-  meeting: Meeting | undefined;
+  publicFacts: PublicFacts | undefined;
   oracle: Oracle | undefined;
   motion: MotionFacts | undefined;
   /** Resolves once the nodes have compiled, registered their fillers and saturated. */
@@ -68,12 +68,12 @@ export class Session {
   consistent: boolean | undefined;
   /** It has only some of the axioms, for a test or two. */
   readonly isExcerpt: boolean;
-  readonly answers = new Answers();
+  readonly answers = new AnswerCache();
   /** Each node's whole classification, once some question has needed it. */
   closures: readonly Closure[] | undefined;
-  readonly idleBases: Base[] = [];
+  readonly idleModels: BaseModel[] = [];
   private readonly stop = new AbortController();
-  private readonly registration = new Turns();
+  private readonly registration = new SerialQueue();
   private readonly parameters: Parameters;
   /** Those that the axioms use, once that is known. */
   private parameterNames: readonly string[] | undefined;
@@ -86,7 +86,7 @@ export class Session {
     bus: Bus,
     disabled: readonly Optimisation[],
     suppositions: Suppositions,
-    inquiry: Inquiry,
+    context: QuestionContext,
   ) {
     // It must differ between coordinators, but need not be hard to guess.
     const id = [Date.now() / 2 ** 48, Math.random(), Math.random()].map((part) => part.toString(36).slice(2)).join("");
@@ -97,13 +97,13 @@ export class Session {
     // What saturation finds rests on nothing.
     this.disabled = cite ? [...disabled, "saturation"] : disabled;
     this.nodes = manifest.components.map(({ name }) => new NodeLink(bus, name, id, this.stop.signal));
-    this.parameters = inquiry.parameters ?? {};
+    this.parameters = context.parameters ?? {};
     this.ready = this.join(bus, suppositions, {
-      ...inquiry,
+      ...context,
       // Other questions may come to wait for it, so it outlives the one that began it.
       signal: this.stop.signal,
       warn: (message) => this.warnings.push(message),
-      progress: (progress) => inquiry.progress(progress),
+      progress: (progress) => context.progress(progress),
     });
   }
 
@@ -123,8 +123,8 @@ export class Session {
   }
 
   /** For each node, the concept of each expression there. */
-  prepare(expressions: readonly ClassExpression[], owners: Owners, inquiry: Inquiry): Promise<ConceptId[][]> {
-    const { statistics } = inquiry;
+  prepare(expressions: readonly ClassExpression[], owners: Owners, context: QuestionContext): Promise<ConceptId[][]> {
+    const { statistics } = context;
     this.expressionCount += expressions.length;
     if (this.expressionCount > MOST_EXPRESSIONS) this.retired = true;
     const value = { expressionsJson: JSON.stringify(expressions), owners };
@@ -138,7 +138,7 @@ export class Session {
           this.nodes,
           Phase.PHASE_REGISTER,
           statistics,
-          (message) => inquiry.warn(message),
+          (message) => context.warn(message),
           replies,
         );
         return replies.map((reply) => reply.concepts);
@@ -158,23 +158,23 @@ export class Session {
     await Promise.all(this.nodes.map((node) => node.leave(signal)));
   }
 
-  private async join(bus: Bus, suppositions: Suppositions, inquiry: Inquiry): Promise<void> {
+  private async join(bus: Bus, suppositions: Suppositions, context: QuestionContext): Promise<void> {
     const { manifest, nodes } = this;
-    const { statistics, warn } = inquiry;
+    const { statistics, warn } = context;
     if (nodes.length > MOST_COMPONENTS) throw badInput(`a federation can have at most ${MOST_COMPONENTS} components`);
-    inquiry.progress({ stage: "compiling", done: 0, total: 0 });
+    context.progress({ stage: "compiling", done: 0, total: 0 });
     const { selection } = suppositions;
-    const meeting = selection?.whole.meeting ?? (await meetNodes(manifest, nodes, statistics));
-    this.meeting = meeting;
-    this.unused = meeting.unused;
-    for (const warning of meeting.warnings) warn(warning);
-    this.parameterNames = meeting.motionIris.flatMap(parametersIn);
+    const publicFacts = selection?.whole.publicFacts ?? (await gatherPublicFacts(manifest, nodes, statistics));
+    this.publicFacts = publicFacts;
+    this.unused = publicFacts.unused;
+    for (const warning of publicFacts.warnings) warn(warning);
+    this.parameterNames = publicFacts.motionIris.flatMap(parametersIn);
     const askedMotion = manifest.motion ? motionIrisIn(suppositions.axioms) : [];
     if (selection && askedMotion.length === 0) this.motion = selection.whole.motion;
-    else if (manifest.motion) await this.consultOracle(bus, [...meeting.motionIris, ...askedMotion], inquiry);
+    else if (manifest.motion) await this.consultOracle(bus, [...publicFacts.motionIris, ...askedMotion], context);
     const shared = {
-      publicAxiomsJson: JSON.stringify((selection ?? meeting).publicAxioms),
-      owners: { ...meeting.owners, ...this.motion?.owners, ...suppositions.owners },
+      publicAxiomsJson: JSON.stringify((selection ?? publicFacts).publicAxioms),
+      owners: { ...publicFacts.owners, ...this.motion?.owners, ...suppositions.owners },
       reported: [...suppositions.probes],
       disabled: [...this.disabled],
     };
@@ -194,24 +194,24 @@ export class Session {
       }),
     );
     const missing = [
-      ...(manifest.standalone || selection ? [] : missingPairsOfSchema(manifest, meeting.publicAxioms)),
+      ...(manifest.standalone || selection ? [] : missingPairsOfSchema(manifest, publicFacts.publicAxioms)),
       ...replies.flatMap((reply): MissingPair[] => JSON.parse(reply.missingPairsJson)),
     ];
     if (missing.length > 0) throw badInput(describeMissingPairs(manifest, missing));
     await exchangeToFixpoint(nodes, Phase.PHASE_REGISTER, statistics, warn, replies);
-    inquiry.progress({ stage: "saturating", done: 0, total: 0 });
+    context.progress({ stage: "saturating", done: 0, total: 0 });
     const phases = this.disabled.includes("saturation") ? [] : [Phase.PHASE_SATURATE, Phase.PHASE_ASSESS];
     for (const phase of [...phases, Phase.PHASE_FINISH]) await exchangeToFixpoint(nodes, phase, statistics, warn);
     this.isReady = true;
   }
 
-  private async consultOracle(bus: Bus, iris: readonly Iri[], inquiry: Inquiry): Promise<void> {
+  private async consultOracle(bus: Bus, iris: readonly Iri[], context: QuestionContext): Promise<void> {
     const { manifest, nodes, parameters } = this;
     const [{ Oracle }, { gatherMotionFacts }] = await Promise.all([import("./oracle.ts"), import("./motion-facts.ts")]);
     this.oracle = new Oracle(manifest, bus);
     this.motion = await gatherMotionFacts(
       { manifest, nodes, oracle: this.oracle, iris: [...new Set(iris)], parameters },
-      inquiry,
+      context,
     );
     this.warnings.push(...this.motion.warnings);
   }
@@ -220,8 +220,8 @@ export class Session {
 /** For each class of a node, and last for EVERYTHING, all the classes above it. An unsatisfiable one has nothing. */
 export type Closure = readonly (ArrayLike<number> | undefined)[];
 
-/** Graphs that hold all the individuals, kept between tests. */
-export interface Base {
+/** The completion graphs of all the individuals, which later tests extend and then return to. */
+export interface BaseModel {
   /** A model of the federation. */
   readonly model: CombinedGraph;
   /** What building it took, with the time that the nodes worked meanwhile. */

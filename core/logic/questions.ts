@@ -50,7 +50,7 @@ export interface Progress {
 export type Versions = Readonly<Record<string, number>>;
 
 /** What accompanies one question. */
-export interface Inquiry {
+export interface QuestionContext {
   /** Carries both the deadline and cancellation. */
   readonly signal: AbortSignal;
   /** Refuse a source, or a file of conclusions, that has rules or triples which reasoning cannot use. */
@@ -155,23 +155,23 @@ export interface Document {
 /** The questions that a coordinator answers. Every failure is an `OntofedError`. Only rows, and the lists within a hierarchy entry, are sorted. */
 export interface Questions {
   /** Meets the nodes and checks the federation. Every question does this first if it has not been done. */
-  join(inquiry: Inquiry): Promise<void>;
-  consistent(inquiry: Inquiry): Promise<boolean>;
-  satisfiable(expression: string, inquiry: Inquiry): Promise<boolean>;
+  join(context: QuestionContext): Promise<void>;
+  consistent(context: QuestionContext): Promise<boolean>;
+  satisfiable(expression: string, context: QuestionContext): Promise<boolean>;
   /** A string is one axiom in Manchester syntax. */
-  entails(conclusion: string | Document, inquiry: Inquiry): Promise<boolean>;
-  classify(options: ListingOptions, inquiry: Inquiry): Promise<HierarchyEntry[]>;
-  classifyProperties(options: ListingOptions, inquiry: Inquiry): Promise<PropertyHierarchy>;
-  realize(options: ListingOptions, inquiry: Inquiry): Promise<Membership[]>;
-  propertyValues(options: ListingOptions, inquiry: Inquiry): Promise<PropertyValue[]>;
-  instances(expression: string, inquiry: Inquiry): Promise<Iri[]>;
-  query(text: string, strategy: Strategy | undefined, inquiry: Inquiry): Promise<Solutions>;
+  entails(conclusion: string | Document, context: QuestionContext): Promise<boolean>;
+  classify(options: ListingOptions, context: QuestionContext): Promise<HierarchyEntry[]>;
+  classifyProperties(options: ListingOptions, context: QuestionContext): Promise<PropertyHierarchy>;
+  realize(options: ListingOptions, context: QuestionContext): Promise<Membership[]>;
+  propertyValues(options: ListingOptions, context: QuestionContext): Promise<PropertyValue[]>;
+  instances(expression: string, context: QuestionContext): Promise<Iri[]>;
+  query(text: string, strategy: Strategy | undefined, context: QuestionContext): Promise<Solutions>;
   /** Whether every answer of the first query is an answer of the second. */
-  contains(first: string, second: string, inquiry: Inquiry): Promise<boolean>;
-  motion(atom: string, inquiry: Inquiry): Promise<Solutions>;
-  relate(first: string, second: string, inquiry: Inquiry): Promise<Relations>;
+  contains(first: string, second: string, context: QuestionContext): Promise<boolean>;
+  motion(atom: string, context: QuestionContext): Promise<Solutions>;
+  relate(first: string, second: string, context: QuestionContext): Promise<Relations>;
   /** Gives each finding up to `most` explanations. With no conclusion, the findings are what is wrong with the source. */
-  explain(conclusion: string | Document | undefined, most: number, inquiry: Inquiry): Promise<Finding[]>;
+  explain(conclusion: string | Document | undefined, most: number, context: QuestionContext): Promise<Finding[]>;
   /** Tells the nodes to drop what they hold for this coordinator. It leaves the bus open. */
   close(): Promise<void>;
 }

@@ -1,9 +1,9 @@
 import { createHash } from "node:crypto";
 import { noAnswer } from "../../core/errors.ts";
 import type { Manifest } from "../../core/federation/model.ts";
-import type { Loaded, Reasoner } from "./subject.ts";
+import type { Loaded, Reasoner } from "./loading.ts";
 
-/** Beside those on offer. A run whose edition has gone starts again on the current one. */
+/** How many superseded editions are kept for runs in progress. A run whose edition has gone starts again on the current one. */
 const MOST_OLD = 4;
 const IDLE_MS = 60_000;
 
@@ -22,7 +22,7 @@ export class Editions {
   private readonly entries = new Map<string, Entry>();
   private readonly offered: () => readonly (Edition | undefined)[];
 
-  /** What is `offered` is never dropped. */
+  /** `offered` gives the editions that new runs may be sent to, which are never dropped. */
   constructor(offered: () => readonly (Edition | undefined)[]) {
     this.offered = offered;
     setInterval(() => this.prune(), IDLE_MS / 4).unref();

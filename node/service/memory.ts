@@ -3,7 +3,7 @@ import { runInNewContext } from "node:vm";
 import { BinaryReader } from "@bufbuild/protobuf/wire";
 import { NodeReply, NodeRequest } from "../../proto/generated/ontofed/v1/round.ts";
 import { ComponentNode } from "../component-node.ts";
-import type { Reasoner } from "./subject.ts";
+import type { Reasoner } from "./loading.ts";
 
 /** More than a reasoner keeps. */
 const REMEMBERED_SESSIONS = 64;

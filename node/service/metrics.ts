@@ -1,8 +1,8 @@
 import { Counter, Gauge } from "prom-client";
-import type { Site } from "../../core/transport/site.ts";
-import type { Member } from "./member.ts";
+import type { ServerContext } from "../../core/transport/server-context.ts";
+import type { BusEndpoint } from "./bus-endpoint.ts";
 
-export function measureNode(site: Site, member: Member): void {
+export function measureNode(site: ServerContext, endpoint: BusEndpoint): void {
   const registers = [site.metrics];
   const gauge = (name: string, help: string, read: () => number): Gauge =>
     new Gauge({
@@ -13,15 +13,15 @@ export function measureNode(site: Site, member: Member): void {
         this.set(read());
       },
     });
-  gauge("ontofed_node_version", "The version that the node offers.", () => member.holding.version);
-  gauge("ontofed_node_size", "Its axioms, or the oracle's legs.", () => member.greeting("").size);
+  gauge("ontofed_node_version", "The version that the node offers.", () => endpoint.state.version);
+  gauge("ontofed_node_size", "Its axioms, or the oracle's legs.", () => endpoint.greeting("").size);
   new Counter({
     name: "ontofed_node_requests_total",
     help: "Requests from coordinators.",
     registers,
     collect(): void {
       this.reset();
-      this.inc(member.requests);
+      this.inc(endpoint.requests);
     },
   });
 }

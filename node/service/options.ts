@@ -1,7 +1,8 @@
+// What starting a node takes, and gives.
 import type { OntofedError } from "../../core/errors.ts";
-import type { Assignment } from "./holding.ts";
+import type { NodeConfig } from "./node-state.ts";
 
-export interface NodeOptions extends Assignment {
+export interface NodeOptions extends NodeConfig {
   readonly nats: string;
   /** Without these it serves only the bus, for the length of one command. */
   readonly hosting?: HostingOptions;

@@ -1,40 +1,40 @@
 import { Worker } from "node:worker_threads";
 import { noAnswer, type OntofedError } from "../../core/errors.ts";
 import { errorCodeOf, type Failure, fromFailure, toOntofedError } from "../../core/transport/failures.ts";
-import type { Assignment } from "./holding.ts";
-import type { Keeper } from "./keeper.ts";
+import type { NodeConfig } from "./node-state.ts";
+import type { VersionManager } from "./version-manager.ts";
 
-export interface Order {
+export interface ThreadCall {
   readonly id: number;
-  readonly method: keyof Keeper;
+  readonly method: keyof VersionManager;
   readonly args: readonly unknown[];
 }
 
-export interface Outcome {
+export interface ThreadReply {
   readonly id: number;
   readonly result?: unknown;
   readonly failure?: Failure;
 }
 
 /** Requests and replies are moved rather than copied. */
-export function buffersIn(method: keyof Keeper, bytes: unknown): ArrayBuffer[] {
+export function buffersIn(method: keyof VersionManager, bytes: unknown): ArrayBuffer[] {
   return method === "handle" ? [(bytes as Uint8Array).buffer as ArrayBuffer] : [];
 }
 
-/** Calls the `Keeper` on its thread. */
+/** Calls the `VersionManager` on its thread. */
 export class ReasoningThread {
   /** Says why the thread died, and with it all that the node had in memory. */
   readonly died: Promise<OntofedError>;
   private readonly worker: Worker;
-  private readonly waiting = new Map<number, (outcome: Outcome) => void>();
+  private readonly waiting = new Map<number, (outcome: ThreadReply) => void>();
   private count = 0;
 
-  constructor(assignment: Assignment) {
-    const { maxMemory, component } = assignment;
+  constructor(config: NodeConfig) {
+    const { maxMemory, component } = config;
     // Reading and compiling run to their end, so the heap needs room above the limit that slices are held to.
     const resourceLimits = maxMemory === undefined ? {} : { maxOldGenerationSizeMb: 1.5 * maxMemory + 256 };
     const worker = new Worker(new URL("../node-worker.js", import.meta.url), {
-      workerData: assignment,
+      workerData: config,
       resourceLimits,
     });
     this.worker = worker;
@@ -46,24 +46,24 @@ export class ReasoningThread {
       });
       worker.on("exit", () => die("its reasoning thread ended"));
     });
-    worker.on("message", (outcome: Outcome) => this.waiting.get(outcome.id)?.(outcome));
+    worker.on("message", (outcome: ThreadReply) => this.waiting.get(outcome.id)?.(outcome));
     void this.died.then((failure) => {
       for (const [id, settle] of this.waiting) settle({ id, failure });
     });
   }
 
-  call<Method extends keyof Keeper>(
+  call<Method extends keyof VersionManager>(
     method: Method,
-    ...args: Parameters<Keeper[Method]>
-  ): Promise<Awaited<ReturnType<Keeper[Method]>>> {
+    ...args: Parameters<VersionManager[Method]>
+  ): Promise<Awaited<ReturnType<VersionManager[Method]>>> {
     const id = this.count++;
     return new Promise((resolve, reject) => {
       this.waiting.set(id, ({ result, failure }) => {
         this.waiting.delete(id);
         if (failure) reject(fromFailure(failure));
-        else resolve(result as Awaited<ReturnType<Keeper[Method]>>);
+        else resolve(result as Awaited<ReturnType<VersionManager[Method]>>);
       });
-      this.worker.postMessage({ id, method, args } satisfies Order, buffersIn(method, args.at(-1)));
+      this.worker.postMessage({ id, method, args } satisfies ThreadCall, buffersIn(method, args.at(-1)));
     });
   }
 }

@@ -4,10 +4,10 @@ import { readQuorum, writeQuorum } from "../../core/protocol/quorum.ts";
 import { abortReason, firstLineOf } from "../../core/transport/failures.ts";
 import { requestOnce } from "../../core/transport/nats/channel.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
-import type { Site } from "../../core/transport/site.ts";
+import type { ServerContext } from "../../core/transport/server-context.ts";
 import type { BusGreeting } from "../../proto/generated/ontofed/v1/bus.ts";
-import type { Holding } from "./holding.ts";
-import type { Member } from "./member.ts";
+import type { BusEndpoint } from "./bus-endpoint.ts";
+import type { NodeState } from "./node-state.ts";
 
 const CHECK_EVERY_MS = 500;
 const PAUSE_MS = 100;
@@ -20,31 +20,31 @@ const BEHIND = "a replica has updates that it lacks";
 /** A primary's care of its replicas: it brings each to its own version, whenever that one is behind. */
 export class Replicator {
   /** What is in the primary's store, which it offers only once enough replicas have it. */
-  stored: Holding;
-  private readonly member: Member;
-  private readonly site: Site;
+  stored: NodeState;
+  private readonly endpoint: BusEndpoint;
+  private readonly site: ServerContext;
   private readonly copying = new Map<number, Promise<boolean>>();
   /** By slot: how a replica is ahead of the primary, and why one cannot take a copy. */
   private readonly ahead = new Map<number, string>();
   private readonly failures = new Map<number, string>();
 
-  constructor(member: Member, site: Site) {
-    this.member = member;
+  constructor(endpoint: BusEndpoint, site: ServerContext) {
+    this.endpoint = endpoint;
     this.site = site;
-    this.stored = member.holding;
+    this.stored = endpoint.state;
   }
 
   /** A primary that has lost its store must not serve its files as if no update had ever been made. */
   async start(): Promise<void> {
-    const { member, site } = this;
+    const { endpoint, site } = this;
     for (let round = 0; ; round++) {
       const heard = (await Promise.all(this.slots().map((slot) => this.greet(slot)))).filter(Boolean).length;
-      if (member.problem) throw badInput(`node ${member.component} cannot be the primary: ${member.problem}`);
+      if (endpoint.problem) throw badInput(`node ${endpoint.component} cannot be the primary: ${endpoint.problem}`);
       if (!this.stored.isNew || heard >= Math.min(this.stored.replicas, readQuorum(this.stored.replicas))) break;
       if (round === 50) site.log.warn("its store is new, so it waits to hear that the replicas have nothing later");
       await delay(PAUSE_MS);
     }
-    if (this.stored.isNew) await member.thread.call("vouch");
+    if (this.stored.isNew) await endpoint.thread.call("vouch");
     const check = (): void => {
       for (const slot of this.slots()) void this.bringUp(slot);
     };
@@ -91,12 +91,12 @@ export class Replicator {
     const greeting = await this.greet(slot);
     if (!greeting || this.ahead.has(slot)) return false;
     if (greeting.stamp === this.stored.stamp && greeting.replicas === this.stored.replicas) return true;
-    const { member, site } = this;
-    const { nats, patience } = member.greeter;
-    const options = { line: member.line("copy"), instance: greeting.instance, edition: "", patience };
+    const { endpoint, site } = this;
+    const { nats, patience } = endpoint.greeter;
+    const options = { line: endpoint.line("copy"), instance: greeting.instance, edition: "", patience };
     try {
       const held = Buffer.from(await requestOnce(nats, options, new Uint8Array(), NEVER)).toString();
-      await requestOnce(nats, options, await member.thread.call("copy", held.split(" ")), NEVER);
+      await requestOnce(nats, options, await endpoint.thread.call("copy", held.split(" ")), NEVER);
       this.failures.delete(slot);
       return true;
     } catch (error) {
@@ -108,8 +108,8 @@ export class Replicator {
   }
 
   private async greet(slot: number): Promise<BusGreeting | undefined> {
-    const { member, site } = this;
-    const greeting = await member.greeter.greet(member.line("copy"), slot, "", PINGS);
+    const { endpoint, site } = this;
+    const greeting = await endpoint.greeter.greet(endpoint.line("copy"), slot, "", PINGS);
     if (greeting instanceof Loss) return undefined;
     const { history, version, stamp } = this.stored;
     const isEarlier = greeting.version === 0 || (greeting.history === history && greeting.version < version);
@@ -117,9 +117,9 @@ export class Replicator {
     else this.ahead.set(slot, `replica ${slot} has a version ${greeting.version} that this store never had`);
     // All are named, or the owner might copy the store of one that is itself behind.
     const ahead = [...this.ahead.values()].sort().join("; ");
-    member.problem =
+    endpoint.problem =
       ahead && `${ahead}. Stop them, and copy the store that is right, usually the latest, over the others.`;
-    site.hinder(BEHIND, ahead !== "");
+    site.setUnready(BEHIND, ahead !== "");
     return greeting;
   }
 }

@@ -23,7 +23,7 @@ const SCHEMA = `
   COMMIT;`;
 
 /** What a store knows beside the version. */
-export interface Standing {
+export interface ReplicationState {
   /** On a replica: how many replicas its primary counted on when it last sent a copy. */
   readonly replicas: number;
   /** On a primary: it was filled from the files, and has not yet heard that no replica has a later version. */
@@ -31,13 +31,13 @@ export interface Standing {
 }
 
 export interface Stored<Content> extends Version<Content> {
-  readonly standing: Standing;
+  readonly standing: ReplicationState;
 }
 
 interface State {
   readonly component?: string;
   readonly head?: Head;
-  readonly standing: Standing;
+  readonly standing: ReplicationState;
 }
 
 /** One node's latest version, in SQLite. A rollback journal keeps all that is committed in the one file. */

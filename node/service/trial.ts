@@ -1,10 +1,11 @@
+// The node's side of checking an update against the whole federation.
 import { setTimeout as delay } from "node:timers/promises";
 import { badInput, type ErrorCode, noAnswer, OntofedError } from "../../core/errors.ts";
 import { untilAborted } from "../../core/transport/failures.ts";
 import { requestOnce } from "../../core/transport/nats/channel.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
 import { BusTrial, BusVerdict } from "../../proto/generated/ontofed/v1/bus.ts";
-import type { Member } from "./member.ts";
+import type { BusEndpoint } from "./bus-endpoint.ts";
 
 const PAUSE_MS = 100;
 /** Long enough for a coordinator to be restarted. */
@@ -19,35 +20,35 @@ const RIVAL_MS = 120_000;
  * The later component in the manifest gives way.
  */
 export async function passTrial(
-  member: Member,
+  endpoint: BusEndpoint,
   trial: BusTrial,
   isReal: boolean,
   signal: AbortSignal,
 ): Promise<string[]> {
-  const { nodes } = member.holding;
+  const { nodes } = endpoint.state;
   const began = performance.now();
   for (;;) {
-    member.updating = isReal;
-    const verdict = await ask(member, trial, signal);
+    endpoint.updating = isReal;
+    const verdict = await ask(endpoint, trial, signal);
     const waited = performance.now() - began;
     if (verdict instanceof Loss) {
       if (waited > COORDINATOR_MS) throw noAnswer(`${verdict.message}; --check local needs none`);
-      member.updating = false;
+      endpoint.updating = false;
     } else if (verdict.rival && waited < RIVAL_MS) {
-      if (nodes.indexOf(verdict.rival) < nodes.indexOf(member.component)) member.updating = false;
+      if (nodes.indexOf(verdict.rival) < nodes.indexOf(endpoint.component)) endpoint.updating = false;
     } else if (verdict.code) throw new OntofedError(verdict.code as ErrorCode, verdict.message);
     else return verdict.warnings;
     await untilAborted(delay(PAUSE_MS * Math.random()), signal);
   }
 }
 
-async function ask(member: Member, trial: BusTrial, signal: AbortSignal): Promise<BusVerdict | Loss> {
-  const { greeter } = member;
-  const line = member.line("try");
+async function ask(endpoint: BusEndpoint, trial: BusTrial, signal: AbortSignal): Promise<BusVerdict | Loss> {
+  const { greeter } = endpoint;
+  const line = endpoint.line("try");
   const greeting = await untilAborted(greeter.greet(line, 0), signal);
   if (greeting instanceof Loss) return greeting;
   if (greeting.draining) return new Loss(line, "is stopping");
-  if (greeting.manifestDigest !== member.holding.manifestDigest)
+  if (greeting.manifestDigest !== endpoint.state.manifestDigest)
     throw badInput("the coordinator has another manifest than this node; `status` shows how they differ");
   const options = { line, instance: greeting.instance, edition: "", patience: greeter.patience };
   try {

@@ -4,23 +4,23 @@ import { badInput, noAnswer } from "../../core/errors.ts";
 import type { Admission } from "../../core/transport/admission.ts";
 import { abortReason, firstLineOf, toOntofedError } from "../../core/transport/failures.ts";
 import { outcomeOf, Refusal } from "../../core/transport/refusal.ts";
-import type { Site } from "../../core/transport/site.ts";
+import type { ServerContext } from "../../core/transport/server-context.ts";
 import { UpdateCheck, type UpdateRequest, type UpdateResponse } from "../../proto/generated/ontofed/v1/node.ts";
-import type { Holding } from "./holding.ts";
-import type { Member } from "./member.ts";
+import type { BusEndpoint } from "./bus-endpoint.ts";
+import type { NodeState } from "./node-state.ts";
 import type { Replicator } from "./replicator.ts";
 import { passTrial } from "./trial.ts";
 
 /** Takes an update from its proposal, through its checks, to the disk and the replicas. */
 export class Updater {
-  private readonly member: Member;
-  private readonly site: Site;
+  private readonly endpoint: BusEndpoint;
+  private readonly site: ServerContext;
   private readonly changes: Admission;
   private readonly replicator: Replicator | undefined;
   private readonly count: Counter;
 
-  constructor(member: Member, site: Site, changes: Admission, replicator: Replicator | undefined) {
-    this.member = member;
+  constructor(endpoint: BusEndpoint, site: ServerContext, changes: Admission, replicator: Replicator | undefined) {
+    this.endpoint = endpoint;
     this.site = site;
     this.changes = changes;
     this.replicator = replicator;
@@ -51,11 +51,11 @@ export class Updater {
   }
 
   private async carryOut(request: UpdateRequest, run: string, signal: AbortSignal): Promise<UpdateResponse> {
-    const { member } = this;
+    const { endpoint } = this;
     const { baseVersion, dryRun, check, parameters } = request;
-    const { component, holding: before } = member;
-    if (member.slot > 0) throw badInput(`this is a replica of ${component}; send updates to its primary`);
-    if (member.problem) throw noAnswer(`node ${component} takes no updates: ${member.problem}`);
+    const { component, state: before } = endpoint;
+    if (endpoint.slot > 0) throw badInput(`this is a replica of ${component}; send updates to its primary`);
+    if (endpoint.problem) throw noAnswer(`node ${component} takes no updates: ${endpoint.problem}`);
     if (!Object.values(UpdateCheck).includes(check) || check < 0) throw badInput(`${check} is not a kind of check`);
     if (baseVersion !== undefined && baseVersion !== before.version) {
       // The caller may take this for proof that its earlier attempt is safe, so it must be.
@@ -63,32 +63,33 @@ export class Updater {
       throw new Refusal("stale", `${component} is at version ${before.version}, not ${baseVersion}`);
     }
     try {
-      const { holding, added, removed } = await member.thread.call("propose", request);
-      const candidate = member.greeting(holding.manifestDigest, holding);
+      const { state, added, removed } = await endpoint.thread.call("propose", request);
+      const candidate = endpoint.greeting(state.manifestDigest, state);
       const trial = { run, candidate, parameters, consistency: check === UpdateCheck.UPDATE_CHECK_CONSISTENCY };
-      const warnings = check === UpdateCheck.UPDATE_CHECK_LOCAL ? [] : await passTrial(member, trial, !dryRun, signal);
-      if (!dryRun) await this.commit(holding, signal);
-      return { version: holding.version, applied: !dryRun, added, removed, warnings, run };
+      const warnings =
+        check === UpdateCheck.UPDATE_CHECK_LOCAL ? [] : await passTrial(endpoint, trial, !dryRun, signal);
+      if (!dryRun) await this.commit(state, signal);
+      return { version: state.version, applied: !dryRun, added, removed, warnings, run };
     } finally {
-      member.updating = false;
-      await member.thread.call("settle");
+      endpoint.updating = false;
+      await endpoint.thread.call("settle");
     }
   }
 
-  private async commit(holding: Holding, signal: AbortSignal): Promise<void> {
-    const { member, replicator } = this;
-    member.updating = true;
+  private async commit(state: NodeState, signal: AbortSignal): Promise<void> {
+    const { endpoint, replicator } = this;
+    endpoint.updating = true;
     // It is better refused now than left in doubt, stored here and on too few replicas.
     await replicator?.spread(signal);
     if (signal.aborted) throw abortReason(signal);
-    await member.thread.call("commit");
+    await endpoint.thread.call("commit");
     try {
-      if (replicator) replicator.stored = holding;
+      if (replicator) replicator.stored = state;
       await replicator?.spread();
     } catch (error) {
       throw noAnswer(`the update is stored, and is lost if the primary's disk is: ${toOntofedError(error).message}`);
     } finally {
-      member.holding = holding;
+      endpoint.state = state;
     }
   }
 }

@@ -1,3 +1,4 @@
+// An anchor is a value of a nominal that a subtree constrains. Blocking must compare its relations: see completion.ts.
 import { markDirty } from "./facts.ts";
 import { type ElementId, type FactId, FEATURES, KEY_SIZE, NONE } from "./layout.ts";
 import type { Run } from "./run.ts";

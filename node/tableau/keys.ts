@@ -15,7 +15,7 @@ interface KeyValue {
   readonly deps: Deps;
 }
 
-interface Subject {
+interface KeyBearer {
   readonly element: ElementId;
   readonly deps: Deps;
   /** Its values, for each of the key's properties. */
@@ -35,11 +35,11 @@ export function enforceKeys(run: Run): boolean {
 
 function enforceKey(run: Run, key: Key): boolean {
   const { graph } = run;
-  const seen: Subject[] = [];
-  const byFirstValue = new Map<KeyValue["identity"], Subject[]>();
+  const seen: KeyBearer[] = [];
+  const byFirstValue = new Map<KeyValue["identity"], KeyBearer[]>();
   let applied = false;
   for (let element = 1; element < graph.elementCount; element++) {
-    const subject = subjectOf(run, key, element);
+    const subject = bearerOf(run, key, element);
     if (!subject) continue;
     const identities = subject.values[0]?.map((value) => value.identity) ?? [undefined];
     const rivals = identities.includes(undefined)
@@ -62,7 +62,7 @@ function enforceKey(run: Run, key: Key): boolean {
   return applied;
 }
 
-function subjectOf(run: Run, key: Key, element: ElementId): Subject | undefined {
+function bearerOf(run: Run, key: Key, element: ElementId): KeyBearer | undefined {
   const membership = run.graph.find(element, key.marker);
   if (membership === NONE || !run.graph.isAlive(element)) return undefined;
   const values = key.properties.map((property) =>
@@ -99,7 +99,11 @@ function valuesOf(run: Run, subject: ElementId, parts: readonly CountedPart[]): 
   return values;
 }
 
-function clauseFor(run: Run, first: Subject, second: Subject): { alternatives: Alternative[]; deps: Deps } | undefined {
+function clauseFor(
+  run: Run,
+  first: KeyBearer,
+  second: KeyBearer,
+): { alternatives: Alternative[]; deps: Deps } | undefined {
   const alternatives: Alternative[] = [];
   let deps = run.union(first.deps, second.deps);
   for (const [index, ours] of first.values.entries()) {

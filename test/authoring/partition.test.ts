@@ -14,7 +14,7 @@ import { verifyCut } from "../../client/authoring/verification.ts";
 import { noAnswer } from "../../core/errors.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { readOntology } from "../../core/formats/read.ts";
-import type { Inquiry } from "../../core/logic/questions.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import { untilAborted } from "../../core/transport/failures.ts";
 import { fileOf, folderOf, RULE } from "../support/sources.ts";
 import { answersFrom, entails, inquiryOf, linksOf, manifestIn } from "./support.ts";
@@ -205,7 +205,7 @@ it("tries coarser splits when the check is too slow, and takes none that it coul
 });
 
 it("tells running out of patience from the user's deadline", async () => {
-  const endless = ({ signal }: Inquiry) => untilAborted(new Promise(() => {}), signal);
+  const endless = ({ signal }: QuestionContext) => untilAborted(new Promise(() => {}), signal);
   expect(await withPatience(0, inquiryOf(), endless)).toBeUndefined();
   await expect(withPatience(1000, inquiryOf([], AbortSignal.abort(noAnswer("too late"))), endless)).rejects.toThrow(
     "too late",

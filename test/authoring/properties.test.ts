@@ -53,13 +53,13 @@ it.each(Object.keys(PROFILES))(
       const remarks = { heading: [], components: files.map(() => []), common: [], links: new Map() };
       saveFiles([...files, ...writeDraft(draft, remarks)]);
 
-      await ask(manifest, async (questions, inquiry) => {
-        expect(compareAnswers(expected, await answersOf(questions, inquiry)), `seed ${seed}\n${text}`).toEqual([]);
+      await ask(manifest, async (questions, context) => {
+        expect(compareAnswers(expected, await answersOf(questions, context)), `seed ${seed}\n${text}`).toEqual([]);
         for (const axiom of ontology.axioms) {
           const line = writeManchesterAxiom(axiom, (name) => `<${name}>`);
           // An anonymous individual is a variable in a question, and the top property stays within a component.
           if (/_:|topObjectProperty/.test(line)) continue;
-          expect(await questions.entails(line, inquiry), `seed ${seed}: ${line}\n${text}`).toBe(true);
+          expect(await questions.entails(line, context), `seed ${seed}: ${line}\n${text}`).toBe(true);
         }
       });
     }
@@ -85,7 +85,7 @@ it("init gives random files a manifest that loads as it was drafted, or says wha
       if (!result) continue;
       saveFiles(result.files);
       expect(linksOf(await loadManifest(folder))).toEqual(linksOf(result.draft));
-      await ask(folder, (questions, inquiry) => questions.join(inquiry));
+      await ask(folder, (questions, context) => questions.join(context));
       written++;
     }
   }

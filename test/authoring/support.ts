@@ -5,9 +5,9 @@ import { connectEmbedded } from "../../client/embedded.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { describePair } from "../../core/federation/pairs.ts";
 import { localName } from "../../core/formats/names.ts";
-import { emptyStatistics, type Inquiry } from "../../core/logic/questions.ts";
+import { emptyStatistics, type QuestionContext } from "../../core/logic/questions.ts";
 
-export function inquiryOf(warnings: string[] = [], signal = new AbortController().signal): Inquiry {
+export function inquiryOf(warnings: string[] = [], signal = new AbortController().signal): QuestionContext {
   return {
     signal,
     strict: false,
@@ -24,11 +24,11 @@ export function manifestIn(folder: string): string {
 /** Loads a source from its files, as any command would. */
 export async function ask<Result>(
   source: string,
-  task: (questions: Connection["questions"], inquiry: Inquiry) => Promise<Result>,
+  task: (questions: Connection["questions"], context: QuestionContext) => Promise<Result>,
 ): Promise<Result> {
-  const inquiry = inquiryOf();
-  const connection = await connectEmbedded(source, inquiry);
-  return task(connection.questions, inquiry).finally(() => connection.close());
+  const context = inquiryOf();
+  const connection = await connectEmbedded(source, context);
+  return task(connection.questions, context).finally(() => connection.close());
 }
 
 export function answersFrom(source: string): Promise<Answers> {
@@ -36,7 +36,7 @@ export function answersFrom(source: string): Promise<Answers> {
 }
 
 export function entails(source: string, axiom: string): Promise<boolean> {
-  return ask(source, (questions, inquiry) => questions.entails(axiom, inquiry));
+  return ask(source, (questions, context) => questions.entails(axiom, context));
 }
 
 /** The pairs of each link, by its local name. */

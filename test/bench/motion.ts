@@ -2,7 +2,7 @@ import { groundAtom } from "../../core/formats/motion/arguments.ts";
 import type { Leg, Theory } from "../../core/formats/motion/theory.ts";
 import { episodesOf } from "../../node/motion/episodes.ts";
 import { Judge } from "../../node/motion/judge.ts";
-import { atomOf, inquiry, oracleOf, randomFrom, theoryOf } from "../motion/support.ts";
+import { atomOf, context, oracleOf, randomFrom, theoryOf } from "../motion/support.ts";
 
 const SIZES = [10_000, 100_000];
 /** Of the all-pairs test, which would take minutes in full. */
@@ -49,7 +49,7 @@ async function measure(theory: Theory) {
   const start = performance.now();
   const { oracle } = oracleOf(theory);
   const loaded = performance.now();
-  const [found] = await oracle.extensions([{ atom: NEAR }], inquiry());
+  const [found] = await oracle.extensions([{ atom: NEAR }], context());
   const indexed = performance.now() - loaded;
 
   const sample = SAMPLED_PAIRS / size;

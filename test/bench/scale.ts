@@ -6,7 +6,7 @@ import { open, type Reasoner } from "../../client/index.ts";
 import { Coordinator } from "../../coordinator/coordinator.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import type { Manifest } from "../../core/federation/model.ts";
-import { emptyStatistics, type Inquiry, type Questions } from "../../core/logic/questions.ts";
+import { emptyStatistics, type QuestionContext, type Questions } from "../../core/logic/questions.ts";
 import { connectNats } from "../../core/transport/nats/connection.ts";
 import { respondOnNats } from "../../core/transport/nats/responder.ts";
 import { lineOf, scopeOf } from "../../core/transport/nats/subjects.ts";
@@ -40,9 +40,9 @@ interface Hosted {
   readonly relay: Relay;
 }
 
-type Task = (questions: Questions, inquiry: Inquiry) => Promise<unknown>;
+type Task = (questions: Questions, context: QuestionContext) => Promise<unknown>;
 
-const JOIN: Task = (questions, inquiry) => questions.join(inquiry);
+const JOIN: Task = (questions, context) => questions.join(context);
 
 /** A running coordinator also asks every node for its version first, which is one trip more. */
 async function count(manifest: Manifest, tasks: readonly Task[]): Promise<Count[]> {
@@ -140,8 +140,8 @@ export async function benchmarkScale({ only, scratch }: Settings): Promise<void>
     const manifest = await loadManifest(writeFolder(scratch, files));
     const tasks = QUESTIONS.map(
       ({ name, local, right }): Task =>
-        async (questions, inquiry) =>
-          strictEqual(await local(questions, inquiry), right, name),
+        async (questions, context) =>
+          strictEqual(await local(questions, context), right, name),
     );
     const counts = await count(manifest, [JOIN, ...tasks]);
     const measure = (delay: number): Promise<{ seconds: number[]; crowd?: (string | number)[] }> =>
@@ -183,7 +183,7 @@ export async function benchmarkScale({ only, scratch }: Settings): Promise<void>
     for (const { name, command, source } of federationWorkloads(scratch)) {
       const manifest = await loadManifest(source);
       if (manifest.motion) continue;
-      const listing: Task = (questions, inquiry) => questions[command]({ all: true, onlyNew: false }, inquiry);
+      const listing: Task = (questions, context) => questions[command]({ all: true, onlyNew: false }, context);
       const [{ rounds, rollbacks, trips, kilobytes }] = await count(manifest, [listing]);
       const nodes = manifest.components.length;
       printRow(`${command} ${name}`, nodes, rounds, rollbacks, trips, kilobytes, waiting(trips).toFixed(1));

@@ -1,6 +1,6 @@
 // A federation of many components, each of which links to its parent, and questions whose proofs reach the root.
 import type { Reasoner } from "../../client/index.ts";
-import type { Inquiry, Questions } from "../../core/logic/questions.ts";
+import type { QuestionContext, Questions } from "../../core/logic/questions.ts";
 
 export const NODES = 100;
 const PAIRS = 20;
@@ -11,7 +11,7 @@ export interface WideQuestion {
   readonly name: string;
   readonly right: boolean | number;
   /** The same question, of a coordinator in this process and of a running one. */
-  local(questions: Questions, inquiry: Inquiry): Promise<boolean | number>;
+  local(questions: Questions, context: QuestionContext): Promise<boolean | number>;
   remote(reasoner: Reasoner): Promise<boolean | number>;
 }
 
@@ -44,7 +44,7 @@ function entails(name: string, axiom: string, right: boolean): WideQuestion {
   return {
     name,
     right,
-    local: (questions, inquiry) => questions.entails(axiom, inquiry),
+    local: (questions, context) => questions.entails(axiom, context),
     remote: async (reasoner) => (await reasoner.entails({ axiom })).entailed,
   };
 }
@@ -57,7 +57,7 @@ export const QUESTIONS: readonly WideQuestion[] = [
   {
     name: "`consistent`",
     right: true,
-    local: (questions, inquiry) => questions.consistent(inquiry),
+    local: (questions, context) => questions.consistent(context),
     remote: async (reasoner) => (await reasoner.consistent()).consistent,
   },
   entails("`entails`", `${leaf("A0")} SubClassOf ${leaf("B0")}`, true),
@@ -65,25 +65,25 @@ export const QUESTIONS: readonly WideQuestion[] = [
   {
     name: "`satisfiable`",
     right: false,
-    local: (questions, inquiry) => questions.satisfiable(CLASH, inquiry),
+    local: (questions, context) => questions.satisfiable(CLASH, context),
     remote: async (reasoner) => (await reasoner.satisfiable(CLASH)).satisfiable,
   },
   {
     name: "`classify`",
     right: NODES * 2 * PAIRS,
-    local: async (questions, inquiry) => (await questions.classify(LISTING, inquiry)).length,
+    local: async (questions, context) => (await questions.classify(LISTING, context)).length,
     remote: async (reasoner) => (await reasoner.classify(LISTING)).classes.length,
   },
   {
     name: "`realize`",
     right: NODES * PAIRS,
-    local: async (questions, inquiry) => (await questions.realize(LISTING, inquiry)).length,
+    local: async (questions, context) => (await questions.realize(LISTING, context)).length,
     remote: async (reasoner) => (await reasoner.realize(LISTING)).individuals.length,
   },
   {
     name: "`instances`",
     right: 2,
-    local: async (questions, inquiry) => (await questions.instances(`${leaf("B3")} or ${leaf("B4")}`, inquiry)).length,
+    local: async (questions, context) => (await questions.instances(`${leaf("B3")} or ${leaf("B4")}`, context)).length,
     remote: async (reasoner) => (await reasoner.instances(`${leaf("B3")} or ${leaf("B4")}`)).instances.length,
   },
 ];

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { listClassEntries } from "../../coordinator/console/classes.ts";
 import { listVocabulary } from "../../coordinator/console/vocabulary.ts";
-import { inquiry } from "../motion/support.ts";
+import { context } from "../motion/support.ts";
 import { federationOf } from "../support/sources.ts";
 import { embedded } from "./support.ts";
 
@@ -10,7 +10,7 @@ test("what one component states of common classes is not shown as stated in anot
     "SubClassOf(c:Low c:High) SubClassOf(a:Void a:Idle) SubClassOf(a:Void owl:Nothing)",
     "SubClassOf(c:Low ObjectIntersectionOf(c:High b:Other))",
   );
-  const entries = await (await embedded(source)).coordinator.inspect(inquiry(), listClassEntries);
+  const entries = await (await embedded(source)).coordinator.inspect(context(), listClassEntries);
   const names = (places: readonly number[]) => places.map((place) => entries[place].name).sort();
   const lines = entries
     .filter(({ name }) => name === "Low" || name === "Void")
@@ -29,9 +29,9 @@ test("every name is completed to a spelling that means it alone", async () => {
     `Declaration(Class(b:Twin)) Declaration(Class(b:R)) ${label("b:R", "same")}`,
   );
   const { coordinator } = await embedded(source);
-  const { terms } = await coordinator.inspect(inquiry(), listVocabulary);
+  const { terms } = await coordinator.inspect(context(), listVocabulary);
   const classes = terms.filter(({ kind }) => kind === "class");
   expect(classes.map(({ name, spelling = name }) => spelling)).toEqual(["a:Twin", "'5\\' end'", "P", "b:Twin", "R"]);
   for (const { iri, name, spelling = name } of classes)
-    expect(await coordinator.entails(`${spelling} EquivalentTo <${iri}>`, inquiry())).toBe(true);
+    expect(await coordinator.entails(`${spelling} EquivalentTo <${iri}>`, context())).toBe(true);
 });

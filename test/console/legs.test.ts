@@ -5,7 +5,7 @@ import { findShapes, listTracks, oracleOf } from "../../coordinator/console/trac
 import { writeLeg } from "../../core/formats/motion/write-leg.ts";
 import { unpackLegs } from "../../core/protocol/packed-legs.ts";
 import { OracleReply } from "../../proto/generated/ontofed/v1/oracle.ts";
-import { inquiry } from "../motion/support.ts";
+import { context } from "../motion/support.ts";
 import { folderOf, MANIFEST, ontology } from "../support/sources.ts";
 import { embedded, movingFederation, range } from "./support.ts";
 
@@ -18,7 +18,7 @@ const ROWS = [
 
 async function backgroundOf(source: string, axiom: string | undefined, discloses = true) {
   const { coordinator, sent } = await embedded(source, discloses);
-  const [finding] = await coordinator.explain(axiom, 1, { ...inquiry(), parameters: { now: "5" } });
+  const [finding] = await coordinator.explain(axiom, 1, { ...context(), parameters: { now: "5" } });
   const { background } = finding.explanations[0];
   const legs = background.filter(({ kind }) => kind === "leg");
   return { background, sent, legs: legs.map(({ file, line, text }) => `${basename(file)}:${line} ${text}`) };
@@ -62,18 +62,18 @@ test("an oracle that does not disclose sends no leg, for an explanation or for t
   expect(listings).toMatchObject([{ value: { withheld: true, files: [], numbers: [], extent: undefined } }]);
 
   const { manifest, bus } = await embedded(source, false);
-  const tracks = await listTracks(oracleOf(manifest, bus), manifest, undefined, inquiry());
+  const tracks = await listTracks(oracleOf(manifest, bus), manifest, undefined, context());
   expect(tracks).toMatchObject({ withheld: true, total: 4, legs: { numbers: [] }, extent: undefined });
 });
 
 test("the map gets the legs of a span, and places an object within its windows and speeds", async () => {
   const { manifest, bus } = await embedded(movingFederation("", ROWS));
   const oracle = oracleOf(manifest, bus);
-  const late = await listTracks(oracle, manifest, { from: 20, to: 30 }, inquiry());
+  const late = await listTracks(oracle, manifest, { from: 20, to: 30 }, context());
   expect(unpackLegs(late.legs).map(({ line }) => line)).toEqual([3]);
   expect(late.extent).toEqual({ from: 0, to: 50, x1: 0, y1: 0, x2: 510, y2: 1 });
 
-  const legs = unpackLegs((await listTracks(oracle, manifest, undefined, inquiry())).legs);
+  const legs = unpackLegs((await listTracks(oracle, manifest, undefined, context())).legs);
   const [barge, tug] = [0, 1];
   expect(positionsAt(legs, 5).get(tug)).toMatchObject({ earliest: { x: 5 }, furthest: { x: 5 }, isOnLeg: true });
   // At least 4 × 0.5 lies behind it, and at least 4 × 0.5 ahead.
@@ -85,7 +85,7 @@ test("the map gets the legs of a span, and places an object within its windows a
 test("the regions and distances of a question are found in each syntax", async () => {
   const { manifest, bus } = await embedded(movingFederation("", ROWS));
   const shapesOf = (text: string) =>
-    findShapes(oracleOf(manifest, bus), text, { ...inquiry(), parameters: { now: "5" } });
+    findShapes(oracleOf(manifest, bus), text, { ...context(), parameters: { now: "5" } });
   const rectangle = { x1: 1, y1: 2, x2: 3, y2: 4 };
   expect(await shapesOf("near(?a, tug, 2 km, $now, 6)")).toEqual([{ distance: 2000 }]);
   expect(await shapesOf("'in (port)' and in(1, 2, 3, 4, 5, 6)")).toEqual([{ rectangle }]);
@@ -104,7 +104,7 @@ test("the legs of geographic tracks are written in degrees and timestamps", asyn
     "ais.csv": "MMSI,BaseDateTime,LAT,LON\n7,2020-06-30T00:00:00,40.6,179.99\n7,2020-06-30T00:10:00,40.61,-179.98",
   });
   const { manifest, bus } = await embedded(source);
-  const { legs, gauge } = await listTracks(oracleOf(manifest, bus), manifest, undefined, inquiry());
+  const { legs, gauge } = await listTracks(oracleOf(manifest, bus), manifest, undefined, context());
   expect(unpackLegs(legs).map((leg) => writeLeg(leg, gauge))).toEqual([
     "leaves (179.99, 40.6) at 2020-06-30T00:00:00Z and reaches (-179.98, 40.61) at 2020-06-30T00:10:00Z",
   ]);

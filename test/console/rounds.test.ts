@@ -2,16 +2,16 @@ import { expect, test } from "vitest";
 import type { Question } from "../../coordinator/console/answers.ts";
 import type { Trace } from "../../coordinator/console/replies.ts";
 import { traceRounds } from "../../coordinator/console/rounds.ts";
-import { inquiry } from "../motion/support.ts";
+import { context } from "../motion/support.ts";
 import { federationOf, PETS } from "../support/sources.ts";
 import { embedded, range } from "./support.ts";
 
 async function trace(source: string, kind: Question["kind"], text = "") {
   const { coordinator } = await embedded(source);
-  const own = { ...inquiry(), parameters: { now: "30" } };
+  const own = { ...context(), parameters: { now: "30" } };
   // What the session has cached by now must not hide any round.
   await coordinator.classify({ all: false, onlyNew: false }, own);
-  const { statistics } = inquiry();
+  const { statistics } = context();
   const traced = await coordinator.inspect({ ...own, statistics }, (prover, suppose) =>
     traceRounds(prover, suppose, { kind, text }),
   );

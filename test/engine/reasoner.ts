@@ -21,7 +21,7 @@ export async function reasoner(sections: string, axioms: { a?: string; b?: strin
   const warnings: string[] = [];
   const statistics = emptyStatistics();
   const signal = new AbortController().signal;
-  const inquiry = { signal, strict: false, statistics, warn: (message) => warnings.push(message), progress() {} };
+  const context = { signal, strict: false, statistics, warn: (message) => warnings.push(message), progress() {} };
   const pairsOf = (entries) =>
     entries
       .flatMap(({ iri, empty, equivalents, parents }) => [
@@ -36,32 +36,32 @@ export async function reasoner(sections: string, axioms: { a?: string; b?: strin
     restartNodes() {
       nodes = startNodes();
     },
-    consistent: () => coordinator.consistent(inquiry),
-    satisfiable: (expression: string) => coordinator.satisfiable(expression, inquiry),
-    entails: (axiom: string) => coordinator.entails(axiom, inquiry),
-    explain: (axiom?: string, most = 1) => coordinator.explain(axiom, most, inquiry),
-    relate: async (first: string, second: string) => (await coordinator.relate(first, second, inquiry)).relations,
+    consistent: () => coordinator.consistent(context),
+    satisfiable: (expression: string) => coordinator.satisfiable(expression, context),
+    entails: (axiom: string) => coordinator.entails(axiom, context),
+    explain: (axiom?: string, most = 1) => coordinator.explain(axiom, most, context),
+    relate: async (first: string, second: string) => (await coordinator.relate(first, second, context)).relations,
     entailsFile(conclusions: string) {
       const prefixes = ["a", "b", "ex"].map((prefix) => `Prefix(${prefix}:=<${EX}${prefix}#>)`).join(" ");
       const bytes = new TextEncoder().encode(`${prefixes} Ontology(${conclusions})`);
-      return coordinator.entails({ name: "conclusions.ofn", bytes }, inquiry);
+      return coordinator.entails({ name: "conclusions.ofn", bytes }, context);
     },
-    classify: async (options = ALL) => pairsOf(await coordinator.classify(options, inquiry)),
+    classify: async (options = ALL) => pairsOf(await coordinator.classify(options, context)),
     async classifyProperties() {
-      const { objectProperties, dataProperties } = await coordinator.classifyProperties(ALL, inquiry);
+      const { objectProperties, dataProperties } = await coordinator.classifyProperties(ALL, context);
       return pairsOf([...objectProperties, ...dataProperties]);
     },
     async realize(options = ALL) {
-      const memberships = await coordinator.realize(options, inquiry);
+      const memberships = await coordinator.realize(options, context);
       return memberships
         .flatMap(({ individual, classes }) => classes.map((iri) => `${short(individual)} ${short(iri)}`))
         .sort();
     },
     async values(options = ALL) {
-      const values = await coordinator.propertyValues(options, inquiry);
+      const values = await coordinator.propertyValues(options, context);
       const text = (value) => (typeof value === "string" ? short(value) : value.text);
       return values.map(({ subject, property, value }) => `${short(subject)} ${short(property)} ${text(value)}`).sort();
     },
-    instances: async (expression: string) => (await coordinator.instances(expression, inquiry)).map(short).sort(),
+    instances: async (expression: string) => (await coordinator.instances(expression, context)).map(short).sort(),
   };
 }

@@ -4,14 +4,14 @@ import { type Manifest, ORACLE } from "../../core/federation/model.ts";
 import { bindAtom, parseMotionQuestion } from "../../core/formats/motion/atoms.ts";
 import { InProcessBus } from "../../core/transport/in-process-bus.ts";
 import { OracleNode } from "../../node/motion/oracle-node.ts";
-import { atomOf, inquiry, oracleOf, pairsOf, plans, randomFrom, theoryOf } from "./support.ts";
+import { atomOf, context, oracleOf, pairsOf, plans, randomFrom, theoryOf } from "./support.ts";
 import { randomLegs } from "./trajectories.ts";
 
 const ROW = ["a 0 0 0 0 0 0 9 9 0 0", "b 1 0 1 0 0 0 9 9 0 0", "c 5 0 5 0 0 0 9 9 0 0"];
 
 test("a batch of questions is one request, and its traffic is counted", async () => {
   const { theory } = await plans(...ROW);
-  const asked = inquiry();
+  const asked = context();
   const [near, far, none, region] = await oracleOf(theory, Infinity).oracle.extensions(
     [
       { atom: atomOf("near(1, 1, 2)") },
@@ -34,7 +34,7 @@ test("cancellation takes effect between slices", async () => {
     return node.handle(request);
   };
   const oracle = new Oracle({ digest: "digest" } as Manifest, new InProcessBus(new Map([[ORACLE, handle]])));
-  const asked = inquiry(controller.signal);
+  const asked = context(controller.signal);
   await expect(oracle.extensions([{ atom: atomOf("far(1, 2, 3)") }], asked)).rejects.toMatchObject({
     code: "no-answer",
   });
@@ -44,13 +44,13 @@ test("cancellation takes effect between slices", async () => {
 test("an oracle with another manifest, or restarted with other files, is refused", async () => {
   let node = new OracleNode("digest", theoryOf([]));
   const bus = new InProcessBus(new Map([[ORACLE, (request: Uint8Array) => node.handle(request)]]));
-  await expect(new Oracle({ digest: "other" } as Manifest, bus).describe(inquiry())).rejects.toThrow(
+  await expect(new Oracle({ digest: "other" } as Manifest, bus).describe(context())).rejects.toThrow(
     "manifest that differs",
   );
   const oracle = new Oracle({ digest: "digest" } as Manifest, bus);
-  await oracle.describe(inquiry());
+  await oracle.describe(context());
   node = new OracleNode("digest", { ...theoryOf([]), digest: "changed" });
-  await expect(oracle.extensions([{ atom: atomOf("near(1, 1, 2)") }], inquiry())).rejects.toThrow("other motion files");
+  await expect(oracle.extensions([{ atom: atomOf("near(1, 1, 2)") }], context())).rejects.toThrow("other motion files");
 });
 
 test("an inconsistent theory has no extensions", async () => {

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import type { Leg } from "../../core/formats/motion/theory.ts";
-import { inquiry, oracleOf, randomFrom, theoryOf } from "./support.ts";
+import { context, oracleOf, randomFrom, theoryOf } from "./support.ts";
 
 /** A journey at whole times: diagonally, then resting, then back along the same line. */
 const PLACES = [0, 1, 3, 4, 4, 4, 2, 1];
@@ -31,7 +31,7 @@ test("legs that are cut from one journey, however they overlap, allow that journ
       };
     });
     const { oracle, holds } = oracleOf(theoryOf([legs]));
-    expect((await oracle.describe(inquiry())).conflict, JSON.stringify(legs)).toBeUndefined();
+    expect((await oracle.describe(context())).conflict, JSON.stringify(legs)).toBeUndefined();
     const time = upTo(7);
     const place = PLACES[time];
     expect(await holds(`notIn(o0, ${place}, ${place}, ${place}, ${place}, ${time}, ${time})`)).toBe(false);

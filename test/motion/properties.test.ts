@@ -10,7 +10,7 @@ import { canBeBeyond, canBeWithin } from "../../node/motion/positions.ts";
 import { canKeep } from "../../node/motion/reach/refinement.ts";
 import { extremeRun } from "../../node/motion/runs.ts";
 import type { Work } from "../../node/motion/work.ts";
-import { atomOf, inquiry, oracleOf, pairsOf, randomFrom, theoryOf } from "./support.ts";
+import { atomOf, context, oracleOf, pairsOf, randomFrom, theoryOf } from "./support.ts";
 import { placeAt, randomLegs, sampleTrajectory, timesToCheck } from "./trajectories.ts";
 
 /** What a grid of times can miss between two of its points. */
@@ -89,7 +89,7 @@ test("neither the index, the filter nor the slicing changes an answer", async ()
         .sort();
       const [all, row, column] = await oracle.extensions(
         [{ atom }, { atom, subjects: [7, 3, 7] }, { atom, objects: [9] }],
-        inquiry(),
+        context(),
       );
       expect(expected.length).toBeGreaterThan(0);
       expect(pairsOf(all)).toEqual(expected);
@@ -100,7 +100,7 @@ test("neither the index, the filter nor the slicing changes an answer", async ()
   const atom = atomOf("in(5, 0, 14, 4, 1, 4)");
   const [all, ...each] = await oracle.extensions(
     [{ atom }, ...objects.map((one) => ({ atom, subjects: [one] }))],
-    inquiry(),
+    context(),
   );
   expect(all.length).toBeGreaterThan(0);
   expect([...all]).toEqual(each.flatMap((found) => [...found]));
@@ -135,6 +135,6 @@ test("the order of the rows changes no answer", async () => {
     const [given, reversed] = [legs, legs.map((each) => each.toReversed())].map(
       (each) => oracleOf(theoryOf(each)).oracle,
     );
-    expect(await reversed.extensions(questions, inquiry())).toEqual(await given.extensions(questions, inquiry()));
+    expect(await reversed.extensions(questions, context())).toEqual(await given.extensions(questions, context()));
   }
 });

@@ -2,7 +2,7 @@ import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import type { Theory } from "../../core/formats/motion/theory.ts";
 import { parseTimestamp } from "../../core/formats/motion/timestamps.ts";
-import { HEADINGS, inquiry, load, oracleOf } from "./support.ts";
+import { context, HEADINGS, load, oracleOf } from "./support.ts";
 
 const NOON = Date.UTC(2024, 4, 31, 12) / 1000;
 
@@ -93,7 +93,7 @@ describe("position reports", () => {
     const classes = 'classes: { Type: { 60..69: "s:Ferry", 31: ["s:Tug", "s:Small"] }, Flag: "s:From*" }';
     const text = "Unit,t,x,y,Type,Flag\nSea Cat,0,0,0,60.0,\nSea Cat,1,0,0,,Åland\n7,0,0,0,31,\n8,0,0,0,70,";
     const theory = await tracks(text, `tolerance: 0, longestGap: 1, columns: { object: Unit }, ${classes}`);
-    const { assertions } = await oracleOf(theory).oracle.describe(inquiry());
+    const { assertions } = await oracleOf(theory).oracle.describe(context());
     expect(assertions.map((each) => `${each.individual} ${each.class}`.replaceAll("urn:s:", "")).sort()).toEqual([
       "7 Small",
       "7 Tug",

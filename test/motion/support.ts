@@ -7,13 +7,13 @@ import { type Manifest, ORACLE } from "../../core/federation/model.ts";
 import { readTheory } from "../../core/federation/read-theory.ts";
 import { parseMotionQuestion } from "../../core/formats/motion/atoms.ts";
 import type { Leg, Theory } from "../../core/formats/motion/theory.ts";
-import { emptyStatistics, type Inquiry } from "../../core/logic/questions.ts";
+import { emptyStatistics, type QuestionContext } from "../../core/logic/questions.ts";
 import { InProcessBus } from "../../core/transport/in-process-bus.ts";
 import { OracleNode } from "../../node/motion/oracle-node.ts";
 
 export const HEADINGS = "object,x1,y1,x2,y2,depart_min,depart_max,arrive_min,arrive_max,speed_min,speed_max";
 
-export function inquiry(signal = new AbortController().signal): Inquiry {
+export function context(signal = new AbortController().signal): QuestionContext {
   return { signal, strict: false, statistics: emptyStatistics(), warn() {}, progress() {} };
 }
 
@@ -41,7 +41,7 @@ export function oracleOf(theory: Theory, sliceMilliseconds?: number) {
   const holds = async (question: string) => {
     const { atom, terms } = parseMotionQuestion(question);
     const [subjects, objects] = terms.map((term) => [theory.objects.indexOf(term)]);
-    return (await oracle.extensions([{ atom, subjects, objects }], inquiry()))[0].length > 0;
+    return (await oracle.extensions([{ atom, subjects, objects }], context()))[0].length > 0;
   };
   return { node, bus, oracle, holds };
 }
@@ -50,7 +50,7 @@ export function oracleOf(theory: Theory, sliceMilliseconds?: number) {
 export async function plans(...rows: string[]) {
   const { theory } = await load({ "plans.csv": [HEADINGS, ...rows.map((row) => row.replaceAll(" ", ","))].join("\n") });
   const opened = oracleOf(theory);
-  const { conflict } = await opened.oracle.describe(inquiry());
+  const { conflict } = await opened.oracle.describe(context());
   return { ...opened, theory, conflict: conflict?.replace(/\S*plans\.csv:/g, "line ") };
 }
 

@@ -2,7 +2,7 @@ import { Coordinator } from "../../coordinator/coordinator.ts";
 import { OntofedError } from "../../core/errors.ts";
 import { writeFunctional } from "../../core/formats/write-functional.ts";
 import type { Optimisation } from "../../core/logic/optimisations.ts";
-import { emptyStatistics, type HierarchyEntry, type Inquiry } from "../../core/logic/questions.ts";
+import { emptyStatistics, type HierarchyEntry, type QuestionContext } from "../../core/logic/questions.ts";
 import { InProcessBus } from "../../core/transport/in-process-bus.ts";
 import { ComponentNode } from "../../node/component-node.ts";
 import { writeManchester } from "./manchester.ts";
@@ -42,8 +42,8 @@ const EVERYTHING = { all: true, onlyNew: false };
 export function ask(loaded, questions: readonly Question[], manner: Manner) {
   return withCoordinator(loaded, manner, async (coordinator) => {
     const answerOf = (question) =>
-      inTime(question.kind, manner.deadlineMs, async (inquiry) =>
-        (await answer(coordinator, question, inquiry)).sort(),
+      inTime(question.kind, manner.deadlineMs, async (context) =>
+        (await answer(coordinator, question, context)).sort(),
       );
     if (manner.allAtOnce) return Promise.all(questions.map(answerOf));
     const answers: Answer[] = [];
@@ -68,9 +68,9 @@ export async function withCoordinator({ manifest, components }, manner: Manner, 
 export async function inTime(kind: string, deadlineMs: number, task) {
   const deadline = new AbortController();
   const timer = setTimeout(() => deadline.abort(), deadlineMs);
-  const inquiry = { signal: deadline.signal, strict: false, statistics: emptyStatistics(), warn() {}, progress() {} };
+  const context = { signal: deadline.signal, strict: false, statistics: emptyStatistics(), warn() {}, progress() {} };
   try {
-    return await task(inquiry);
+    return await task(context);
   } catch (error) {
     const code = error instanceof OntofedError ? error.code : undefined;
     if (code === "inconsistent") return [INCONSISTENT];
@@ -82,28 +82,28 @@ export async function inTime(kind: string, deadlineMs: number, task) {
   }
 }
 
-async function answer(coordinator: Coordinator, question: Question, inquiry: Inquiry): Promise<Answer> {
+async function answer(coordinator: Coordinator, question: Question, context: QuestionContext): Promise<Answer> {
   switch (question.kind) {
     case "consistent":
-      return (await coordinator.consistent(inquiry)) ? [] : [INCONSISTENT];
+      return (await coordinator.consistent(context)) ? [] : [INCONSISTENT];
     case "satisfiable":
-      return (await coordinator.satisfiable(writeManchester(question.class), inquiry)) ? [] : [UNSATISFIABLE];
+      return (await coordinator.satisfiable(writeManchester(question.class), context)) ? [] : [UNSATISFIABLE];
     case "entails":
-      return (await coordinator.entails(documentOf(question.axiom), inquiry)) ? [ENTAILED] : [];
+      return (await coordinator.entails(documentOf(question.axiom), context)) ? [ENTAILED] : [];
     case "instances":
-      return coordinator.instances(writeManchester(question.class), inquiry);
+      return coordinator.instances(writeManchester(question.class), context);
     case "classify":
-      return (await coordinator.classify(EVERYTHING, inquiry)).flatMap(linesOfEntry);
+      return (await coordinator.classify(EVERYTHING, context)).flatMap(linesOfEntry);
     case "classifyProperties": {
-      const { objectProperties, dataProperties } = await coordinator.classifyProperties(EVERYTHING, inquiry);
+      const { objectProperties, dataProperties } = await coordinator.classifyProperties(EVERYTHING, context);
       return [...objectProperties, ...dataProperties].flatMap(linesOfEntry);
     }
     case "realize":
-      return (await coordinator.realize(EVERYTHING, inquiry)).flatMap(({ individual, classes }) =>
+      return (await coordinator.realize(EVERYTHING, context)).flatMap(({ individual, classes }) =>
         classes.map((name) => `${individual} in ${name}`),
       );
     case "propertyValues":
-      return (await coordinator.propertyValues(EVERYTHING, inquiry)).map(
+      return (await coordinator.propertyValues(EVERYTHING, context)).map(
         ({ subject, property, value }) => `${subject} ${property} ${typeof value === "string" ? value : value.text}`,
       );
   }

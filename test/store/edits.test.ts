@@ -90,7 +90,7 @@ test.each(["ofn", "omn", "owx", "rdf", "ttl", "nt", "jsonld"])(
     expect(added).toBe(axioms.length);
     for (const format of ["ofn", "ttl"]) {
       const exported = join(folderOf({}), `exported.${format}`);
-      writeFileSync(exported, (await node.keeper.export(format)).text);
+      writeFileSync(exported, (await node.versions.export(format)).text);
       expect((await readOntology([exported])).labels).toEqual(labels);
       const again = await stored(exported, "ontology");
       const replace = [{ name: exported, content: readFileSync(file) }];
@@ -111,7 +111,7 @@ test.each(["ofn", "ttl"])(
     });
     const node = await stored(source, "alpha");
     await node.update({ add: [documentOf("more.ofn", ontology('AnnotationAssertion(rdfs:label a:A "lion"@en)'))] });
-    const { text, warnings } = await (await stored(source, "alpha", copyOf(node.store))).keeper.export(format);
+    const { text, warnings } = await (await stored(source, "alpha", copyOf(node.store))).versions.export(format);
     const exported = await readOntology([join(folderOf({ exported: text }), "exported")], { keepsAnnotations: true });
     expect(warnings).toEqual([]);
     expect(exported.axioms).toHaveLength(1);
@@ -131,7 +131,7 @@ test.each(["ofn", "ttl"])(
 test("an export leaves out, with a warning, annotations that Turtle would turn into axioms", async () => {
   const file = fileOf(`Declaration(DataProperty(a:d)) AnnotationAssertion(a:d a:x "1")
     AnnotationAssertion(rdfs:subClassOf a:A a:B)`);
-  const { text, warnings } = await (await stored(file, "ontology")).keeper.export("ttl");
+  const { text, warnings } = await (await stored(file, "ontology")).versions.export("ttl");
   expect((await readOntology([join(folderOf({ exported: text }), "exported")])).axioms).toEqual([]);
   expect(warnings).toEqual([expect.stringMatching(/annotations are left out.*: 2$/)]);
 });

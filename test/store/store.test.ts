@@ -16,18 +16,18 @@ test("the stores that format 1 wrote are read with every kind of axiom, and answ
   const source = folderOf({ "federation.yaml": readFileSync(join(FIXTURE, "federation.yaml"), "utf8") });
   const nodes = new Map<string, Awaited<ReturnType<typeof stored>>>();
   for (const name of ["all", "motion"]) nodes.set(name, await stored(source, name, copyOf(join(FIXTURE, name))));
-  const handlers = [...nodes].map(([name, { keeper, holding }]) => {
+  const handlers = [...nodes].map(([name, { versions, holding }]) => {
     const [edition] = Object.values(holding.editions);
-    return [name, (request: Uint8Array) => keeper.handle(edition, request)] as const;
+    return [name, (request: Uint8Array) => versions.handle(edition, request)] as const;
   });
   const coordinator = new Coordinator(await loadManifest(source), new InProcessBus(new Map(handlers)));
   const quiet = { warn: () => undefined, progress: () => undefined };
-  const inquiry = { signal: new AbortController().signal, strict: false, statistics: emptyStatistics(), ...quiet };
-  expect(await coordinator.instances("Escorted", inquiry)).toEqual(["urn:a#tern"]);
+  const context = { signal: new AbortController().signal, strict: false, statistics: emptyStatistics(), ...quiet };
+  expect(await coordinator.instances("Escorted", context)).toEqual(["urn:a#tern"]);
   expect(
     await coordinator.motion(
       "in(?a, -74.0005, 40.5, -73.9, 40.7, 2020-06-30T00:01:00Z, 2020-06-30T00:02:00Z)",
-      inquiry,
+      context,
     ),
   ).toMatchObject({ rows: [["urn:a#tern"]] });
 

@@ -1,6 +1,6 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
-import { Keeper } from "../../node/service/keeper.ts";
+import { VersionManager } from "../../node/service/version-manager.ts";
 import type { Change } from "../../node/store/edit.ts";
 import { folderOf } from "../support/sources.ts";
 
@@ -8,20 +8,20 @@ const NO_CHANGE: Change = { replace: [], remove: [], add: [], removeAxioms: [], 
 
 /** A node's reasoning thread, without the thread. */
 export async function stored(source: string, component: string, store = folderOf({})) {
-  const keeper = new Keeper({ source, component, store });
-  const holding = await keeper.load();
+  const versions = new VersionManager({ source, component, store });
+  const holding = await versions.load();
   return {
-    keeper,
+    versions,
     holding,
     store,
     async update(change: Partial<Change>) {
-      const { holding, ...counts } = await keeper.propose({ ...NO_CHANGE, ...change });
-      keeper.commit();
+      const { holding, ...counts } = await versions.propose({ ...NO_CHANGE, ...change });
+      versions.commit();
       return { version: holding.version, ...counts };
     },
     /** The lines of its export, without the header. */
     async lines() {
-      return (await keeper.export("")).text.split("\n").filter((line) => !/^(Prefix|Ontology|\)|$)/.test(line));
+      return (await versions.export("")).text.split("\n").filter((line) => !/^(Prefix|Ontology|\)|$)/.test(line));
     },
   };
 }

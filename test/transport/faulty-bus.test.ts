@@ -4,17 +4,17 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { render } from "../../client/cli/render/render.ts";
 import { type Connection, outlineOf } from "../../client/connection.ts";
 import { connectEmbedded } from "../../client/embedded.ts";
-import { Members } from "../../coordinator/service/members.ts";
-import { Sessions } from "../../coordinator/service/sessions.ts";
+import { Sessions } from "../../coordinator/service/coordinator-pool.ts";
+import { Members } from "../../coordinator/service/discovery.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { nodeNames } from "../../core/federation/model.ts";
-import { emptyStatistics, type Inquiry } from "../../core/logic/questions.ts";
+import { emptyStatistics, type QuestionContext } from "../../core/logic/questions.ts";
 import { connectNats } from "../../core/transport/nats/connection.ts";
 import { Greeter } from "../../core/transport/nats/greeter.ts";
 import { respondOnNats } from "../../core/transport/nats/responder.ts";
 import { lineOf } from "../../core/transport/nats/subjects.ts";
 import { type NatsServer, startNatsServer } from "../../deploy/local/nats-server.ts";
-import { loadFromFiles } from "../../node/service/subject.ts";
+import { loadFromFiles } from "../../node/service/loading.ts";
 import { SHARED_CASES } from "../../scripts/project.ts";
 import { Random } from "../properties/random.ts";
 import { faulty } from "../support/faulty-nats.ts";
@@ -63,13 +63,17 @@ afterAll(async () => {
   if (FULL_SIZE) console.log(faults);
 });
 
-async function linesOf([command]: Case["args"], { questions, outline }: Omit<Connection, "close">, inquiry: Inquiry) {
-  if (command === "consistent") return [`${await questions.consistent(inquiry)}`];
+async function linesOf(
+  [command]: Case["args"],
+  { questions, outline }: Omit<Connection, "close">,
+  context: QuestionContext,
+) {
+  if (command === "consistent") return [`${await questions.consistent(context)}`];
   const all = { all: true, onlyNew: false };
   const result =
     command === "classify"
-      ? ({ kind: "hierarchy", classes: await questions.classify(all, inquiry) } as const)
-      : ({ kind: "realization", individuals: await questions.realize(all, inquiry) } as const);
+      ? ({ kind: "hierarchy", classes: await questions.classify(all, context) } as const)
+      : ({ kind: "realization", individuals: await questions.realize(all, context) } as const);
   return sorted([...(await render("tsv", result, outline, []))].join(""));
 }
 
@@ -83,7 +87,7 @@ test.concurrent.each([...EXAMPLES, ...sharedCases()].map((each, index) => ({ ...
     const random = new Random(index);
     const quiet = { warn: () => undefined, progress: () => undefined };
     const { signal } = new AbortController();
-    const inquiry = { signal, strict: false, statistics: emptyStatistics(), ...quiet };
+    const context = { signal, strict: false, statistics: emptyStatistics(), ...quiet };
     const manifest = { ...(await loadManifest(args[1])), name: `case${index}` };
     const connection = await connectNats(url, "test");
     const nats = faulty(connection, () => random.fraction(), faults);
@@ -99,13 +103,13 @@ test.concurrent.each([...EXAMPLES, ...sharedCases()].map((each, index) => ({ ...
     }
     const sessions = new Sessions(new Members(manifest, new Greeter(nats, EAGER)));
     const found = await sessions.use(await sessions.survey(signal), signal, (questions) =>
-      linesOf(args, { questions, outline: outlineOf(manifest) }, inquiry),
+      linesOf(args, { questions, outline: outlineOf(manifest) }, context),
     );
     await sessions.close();
     await connection.close();
 
     if (lines) expect(found).toEqual(sorted(readFileSync(join(SUITE, lines), "utf8")));
     else if (exit !== undefined) expect(found).toEqual([`${exit === 0}`]);
-    else expect(found).toEqual(await linesOf(args, await connectEmbedded(args[1], inquiry), inquiry));
+    else expect(found).toEqual(await linesOf(args, await connectEmbedded(args[1], context), context));
   },
 );

@@ -78,15 +78,15 @@ export function rewriteClass(context: Context, expression: ClassExpression, here
 function rewriteRestriction(context: Context, restriction: ObjectRestriction, here: Domains): ClassExpression {
   const { manifest, names, placement, roles } = context;
   const { property } = restriction;
-  const meeting = placement.pairsMeetingFiller(restriction, here);
-  const filler = rewriteClass(context, fillerOf(restriction), targetsOf(meeting));
+  const publicFacts = placement.pairsMeetingFiller(restriction, here);
+  const filler = rewriteClass(context, fillerOf(restriction), targetsOf(publicFacts));
   if (!roles.isSplit(property.iri)) {
     if (restriction.kind === "value") return { ...restriction, individual: names.individual(restriction.individual) };
     return restriction.kind === "self" ? restriction : { ...restriction, filler };
   }
 
   return byDomain(context, here, (index) => {
-    const pairs = restriction.kind === "only" ? pairsOf(manifest, property) : meeting;
+    const pairs = restriction.kind === "only" ? pairsOf(manifest, property) : publicFacts;
     const slices = pairs.filter(({ from }) => from === index).map((pair): Slice => ({ property, pair }));
     const atLeast = (count: number): ClassExpression => anyOf(share(context, slices, count, filler).map(allOf));
     switch (restriction.kind) {

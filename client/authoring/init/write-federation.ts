@@ -1,7 +1,7 @@
 import { badInput, OntofedError } from "../../../core/errors.ts";
 import { loadComponent } from "../../../core/federation/component.ts";
 import type { Component } from "../../../core/federation/model.ts";
-import type { Inquiry, Questions } from "../../../core/logic/questions.ts";
+import type { QuestionContext, Questions } from "../../../core/logic/questions.ts";
 import { type Draft, type NewFile, writeDraft } from "../draft/draft.ts";
 import { withPatience } from "../patience.ts";
 import { withReasoner } from "../reasoning.ts";
@@ -20,17 +20,17 @@ export async function initialise(
   args: readonly string[],
   out: string,
   hints: Hints,
-  inquiry: Inquiry,
+  context: QuestionContext,
 ): Promise<Initialisation> {
-  inquiry.progress({ stage: "reading", done: 0, total: 0 });
-  const { draft, remarks } = await proposeManifest(args, { ...hints, out, warn: (message) => inquiry.warn(message) });
+  context.progress({ stage: "reading", done: 0, total: 0 });
+  const { draft, remarks } = await proposeManifest(args, { ...hints, out, warn: (message) => context.warn(message) });
   try {
     const components: Component[] = [];
     for (const index of draft.components.keys()) components.push(await loadComponent(draft, index));
     await withReasoner(draft, components, async (questions) => {
-      await questions.join(inquiry);
-      if (await isSoonRefuted(questions, inquiry))
-        inquiry.warn(`the federation is inconsistent. To see why: ontofed explain ${out}`);
+      await questions.join(context);
+      if (await isSoonRefuted(questions, context))
+        context.warn(`the federation is inconsistent. To see why: ontofed explain ${out}`);
     });
   } catch (error) {
     if (!(error instanceof OntofedError) || error.code !== "bad-input") throw error;
@@ -40,11 +40,11 @@ export async function initialise(
 }
 
 /** A courtesy, which must not hold up the manifest of a hard federation or of one that needs parameters. */
-async function isSoonRefuted(questions: Questions, inquiry: Inquiry): Promise<boolean> {
+async function isSoonRefuted(questions: Questions, context: QuestionContext): Promise<boolean> {
   try {
-    return (await withPatience(CONSISTENCY_SECONDS, inquiry, (brief) => questions.consistent(brief))) === false;
+    return (await withPatience(CONSISTENCY_SECONDS, context, (brief) => questions.consistent(brief))) === false;
   } catch (error) {
-    if (error instanceof OntofedError && !inquiry.signal.aborted) return false;
+    if (error instanceof OntofedError && !context.signal.aborted) return false;
     throw error;
   }
 }

@@ -3,7 +3,7 @@ import { badInput } from "../../../core/errors.ts";
 import { loadComponent } from "../../../core/federation/component.ts";
 import { loadManifest } from "../../../core/federation/manifest.ts";
 import { leftOutAnnotations } from "../../../core/formats/writing.ts";
-import type { Inquiry } from "../../../core/logic/questions.ts";
+import type { QuestionContext } from "../../../core/logic/questions.ts";
 import { TOP } from "../../../core/logic/terms.ts";
 import { findAssumptions } from "../assumptions.ts";
 import { type Answers, answersOf, compareAnswers, EVERYTHING } from "../comparison.ts";
@@ -31,12 +31,12 @@ export interface Partition {
 }
 
 /** Splits an ontology into a federation with the same answers. Writes nothing. */
-export async function partition(source: string, manifest: string, inquiry: Inquiry): Promise<Partition> {
+export async function partition(source: string, manifest: string, context: QuestionContext): Promise<Partition> {
   const standalone = await loadManifest(source);
   if (!standalone.standalone || standalone.motion) {
     throw badInput(`${source} is not an ontology file, and only those can be split.`);
   }
-  inquiry.progress({ stage: "reading", done: 0, total: 0 });
+  context.progress({ stage: "reading", done: 0, total: 0 });
   const original = await loadComponent(standalone, 0, { keepsAnnotations: true });
   const { ontology } = original;
   for (const [iri, origin] of ontology.signature.class) {
@@ -46,20 +46,20 @@ export async function partition(source: string, manifest: string, inquiry: Inqui
       origin,
     );
   }
-  for (const warning of leftOutAnnotations(ontology)) inquiry.warn(warning);
+  for (const warning of leftOutAnnotations(ontology)) context.warn(warning);
   const speller = new Speller(choosePrefixes(ontology), ontology.labels);
   // The ontology's own warnings say it all.
-  const quiet = { ...inquiry, warn: (): void => {} };
+  const quiet = { ...context, warn: (): void => {} };
 
   return withReasoner(standalone, [original], async (whole) => {
     const start = process.uptime();
-    const consistent = await whole.consistent(inquiry);
-    const classes = consistent ? await whole.classify(EVERYTHING, inquiry) : [];
+    const consistent = await whole.consistent(context);
+    const classes = consistent ? await whole.classify(EVERYTHING, context) : [];
     const hierarchy = new Hierarchy(classes);
-    inquiry.progress({ stage: "splitting", done: 0, total: 0 });
+    context.progress({ stage: "splitting", done: 0, total: 0 });
     const proposal = findCut(new Theory(ontology), hierarchy);
 
-    const individuals = consistent && proposal.parts.length > 1 ? await whole.realize(EVERYTHING, inquiry) : [];
+    const individuals = consistent && proposal.parts.length > 1 ? await whole.realize(EVERYTHING, context) : [];
     const expected: Answers = { consistent, classes, individuals };
     const seconds = Math.max(LEAST_CHECK_SECONDS, MOST_SLOWDOWN * (process.uptime() - start));
     const { cut, assembly } = await verifyCut(proposal, { source, manifest, speller }, ({ draft, components }) =>
@@ -67,7 +67,7 @@ export async function partition(source: string, manifest: string, inquiry: Inqui
         withReasoner(draft, components, async (split) => compareAnswers(expected, await answersOf(split, limited))),
       ),
     );
-    const assumptions = consistent ? await findAssumptions(cut, hierarchy, individuals, whole, inquiry) : [];
+    const assumptions = consistent ? await findAssumptions(cut, hierarchy, individuals, whole, context) : [];
 
     const report = reportOn(cut, assembly.draft, { consistent, assumptions, hierarchy, speller });
     const files = [...assembly.files, ...writeDraft(assembly.draft, remarksOn(report, basename(source), speller))];

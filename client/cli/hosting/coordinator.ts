@@ -2,14 +2,14 @@ import { serveCoordinator } from "../../../coordinator/service/serve.ts";
 import { noAnswer } from "../../../core/errors.ts";
 import { loadManifest } from "../../../core/federation/manifest.ts";
 import { joinNats } from "../../../core/transport/nats/connection.ts";
-import { Site } from "../../../core/transport/site.ts";
+import { ServerContext } from "../../../core/transport/server-context.ts";
 import { EXIT, print } from "../terminal.ts";
 import type { CoordinatorFlags } from "./flags.ts";
 import { listenForSignals } from "./signals.ts";
 
 export async function runCoordinator(source: string, flags: CoordinatorFlags & { nats: string }): Promise<number> {
   const { stopped, onHangUp } = listenForSignals();
-  const site = new Site("coordinator", flags);
+  const site = new ServerContext("coordinator", flags);
   const coordinator = await serveCoordinator(await loadManifest(source), site, flags);
   const nats = await Promise.race([joinNats(flags.nats, "coordinator", site), stopped]);
   if (!nats) return EXIT.yes;

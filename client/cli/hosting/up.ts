@@ -7,7 +7,7 @@ import type { Manifest } from "../../../core/federation/model.ts";
 import { formatAddress, parseAddress } from "../../../core/transport/addresses.ts";
 import { untilAborted } from "../../../core/transport/failures.ts";
 import { joinNats } from "../../../core/transport/nats/connection.ts";
-import { Site } from "../../../core/transport/site.ts";
+import { ServerContext } from "../../../core/transport/server-context.ts";
 import { COORDINATOR, identityFile, natsFolder, nodeIdentity } from "../../../deploy/credentials/layout.ts";
 import { Cluster } from "../../../deploy/local/cluster.ts";
 import { EXIT, print, printWarning } from "../terminal.ts";
@@ -29,7 +29,7 @@ export async function runUp(source: string, flags: UpFlags): Promise<number> {
     ...(flags.store === undefined && { replicas: undefined }),
   });
   const manifest = await load();
-  const site = new Site("coordinator", {
+  const site = new ServerContext("coordinator", {
     ...flags,
     credentials: folder && identityFile(folder, manifest, COORDINATOR),
   });
@@ -47,9 +47,9 @@ export async function runUp(source: string, flags: UpFlags): Promise<number> {
       signal,
     );
     await coordinator.attach(connection);
-    const run = coordinator.desk.open({ question: "Check", caller: "up", signal });
+    const run = coordinator.dispatcher.open({ question: "Check", caller: "up", signal });
     await run
-      .ask((questions, inquiry) => questions.join(inquiry))
+      .ask((questions, context) => questions.join(context))
       .finally(() => run.report().warnings.map(printWarning));
     onHangUp(() =>
       site.reload(async () => {

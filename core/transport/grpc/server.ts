@@ -14,7 +14,7 @@ import { HEALTH_DESCRIPTORS } from "../../../proto/generated/descriptors.ts";
 import { badInput } from "../../errors.ts";
 import { formatAddress, parseAddress } from "../addresses.ts";
 import type { Gate, Need } from "../gate.ts";
-import type { Site } from "../site.ts";
+import type { ServerContext } from "../server-context.ts";
 import { defineMethod, KEEPALIVE, type Service } from "./definition.ts";
 import { toStatus } from "./statuses.ts";
 
@@ -24,7 +24,7 @@ const CALLER = "ontofed-caller-bin";
 export interface ServerOptions {
   /** `HOST:PORT`, where port 0 is any free one. */
   readonly listen: string;
-  readonly site: Site;
+  readonly site: ServerContext;
   readonly service: Service;
   /** What the service's methods need. Reflection takes any token, and health none. */
   readonly needs: Need;

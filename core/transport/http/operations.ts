@@ -13,7 +13,7 @@ export const OPERATIONS: readonly Route[] = [
     methods: ["GET"],
     needs: "nothing",
     handle({ response, site }): void {
-      if (site.hindrance) throw new HttpError(503, `not ready: ${site.hindrance}`);
+      if (site.whyUnready) throw new HttpError(503, `not ready: ${site.whyUnready}`);
       response.writeHead(200, PLAIN_TEXT).end("ready\n");
     },
   },

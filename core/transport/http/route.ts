@@ -1,6 +1,6 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Need } from "../gate.ts";
-import type { Site } from "../site.ts";
+import type { ServerContext } from "../server-context.ts";
 
 /** One request that has passed the checks of its host, origin, method and credentials. */
 export interface HttpCall {
@@ -13,7 +13,7 @@ export interface HttpCall {
   readonly caller: string;
   /** Aborts when the client goes away. */
   readonly signal: AbortSignal;
-  readonly site: Site;
+  readonly site: ServerContext;
   /** The whole body, within the limit on requests. */
   body(): Promise<Buffer>;
 }

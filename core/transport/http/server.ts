@@ -6,7 +6,7 @@ import { badInput, type ErrorCode } from "../../errors.ts";
 import { bareHost, formatAddress, isLoopback, parseAddress } from "../addresses.ts";
 import { errorCodeOf, firstLineOf, toOntofedError } from "../failures.ts";
 import { outcomeOf, Refusal, type RefusalReason } from "../refusal.ts";
-import type { Site } from "../site.ts";
+import type { ServerContext } from "../server-context.ts";
 import { requireLocalHost, requireOwnOrigin } from "./browsers.ts";
 import { type HttpCall, HttpError, PLAIN_TEXT, type Route } from "./route.ts";
 
@@ -40,7 +40,7 @@ export interface HttpServer {
 /** `extend` adds what the routes need beyond the request. */
 export async function serveHttp<Call extends HttpCall>(
   listen: string,
-  site: Site,
+  site: ServerContext,
   routes: readonly Route<Call>[],
   extend: (call: HttpCall) => Call,
 ): Promise<HttpServer> {

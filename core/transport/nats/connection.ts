@@ -12,7 +12,7 @@ import { badInput, noAnswer, type OntofedError } from "../../errors.ts";
 import { type Address, bareHost, formatAddress, parseNatsServers } from "../addresses.ts";
 import type { ServerCredentials } from "../credentials.ts";
 import { firstLineOf } from "../failures.ts";
-import type { Site } from "../site.ts";
+import type { ServerContext } from "../server-context.ts";
 
 const NO_RESPONDERS = 503;
 /** Room for the fields around a part's data. */
@@ -48,26 +48,26 @@ export async function connectNats(url: string, name: string, identity?: Identity
 }
 
 /** For a server: waits for NATS to start, and keeps the site's readiness and log true to the connection. */
-export async function joinNats(url: string, name: string, site: Site): Promise<NatsConnection> {
+export async function joinNats(url: string, name: string, site: ServerContext): Promise<NatsConnection> {
   for (let attempt = 0; ; attempt++) {
     try {
       const nats = await connectNats(url, name, site.gate.credentials);
-      site.hinder(CUT_OFF, false);
+      site.setUnready(CUT_OFF, false);
       void watch(nats, site);
       return nats;
     } catch (error) {
       if ((error as OntofedError).code !== "no-answer") throw error;
-      site.hinder(CUT_OFF);
+      site.setUnready(CUT_OFF);
       if (attempt === 0) site.log.warn({ reason: firstLineOf(error) }, "waiting for NATS");
       await delay(RETRY_MS);
     }
   }
 }
 
-async function watch(nats: NatsConnection, site: Site): Promise<void> {
+async function watch(nats: NatsConnection, site: ServerContext): Promise<void> {
   for await (const status of nats.status()) {
     if (status.type === "disconnect" || status.type === "reconnect") {
-      site.hinder(CUT_OFF, status.type === "disconnect");
+      site.setUnready(CUT_OFF, status.type === "disconnect");
       site.log.warn({ nats: status.server }, status.type === "disconnect" ? "lost NATS" : "joined NATS again");
     }
     // A publication that the permissions deny shows nowhere else.

@@ -14,7 +14,7 @@ export async function checkExplanations(sample: Sample, trial: Trial) {
   const answers = await trial.answers(sample);
   const explain = (axiom) =>
     withCoordinator(load(sample), { deadlineMs }, (coordinator) =>
-      inTime("explain", deadlineMs, (inquiry) => coordinator.explain(axiom && documentOf(axiom), MOST, inquiry)),
+      inTime("explain", deadlineMs, (context) => coordinator.explain(axiom && documentOf(axiom), MOST, context)),
     );
   for (const finding of await explain(undefined)) {
     const sub = finding.kind === "inconsistent" ? THING : and(named(finding.class), named(TOP + finding.component));

@@ -3,19 +3,19 @@ import { Counter, Gauge, Histogram } from "prom-client";
 import { noAnswer, type OntofedError } from "../../core/errors.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import type { Parameters } from "../../core/logic/motion.ts";
-import { emptyStatistics, type Inquiry, type Progress } from "../../core/logic/questions.ts";
+import { emptyStatistics, type Progress, type QuestionContext } from "../../core/logic/questions.ts";
 import { Admission } from "../../core/transport/admission.ts";
 import type { Bus } from "../../core/transport/bus.ts";
 import { afterWait, deadlinePassed, firstLineOf, onAbort } from "../../core/transport/failures.ts";
 import type { Greeter } from "../../core/transport/nats/greeter.ts";
 import type { Loss } from "../../core/transport/nats/patience.ts";
 import { outcomeOf } from "../../core/transport/refusal.ts";
-import type { Site } from "../../core/transport/site.ts";
+import type { ServerContext } from "../../core/transport/server-context.ts";
 import type { Report, StatusResponse } from "../../proto/generated/ontofed/v1/coordinator.ts";
 import type { Coordinator } from "../coordinator.ts";
-import { Members, type Panel } from "./members.ts";
+import { CoordinatorPool } from "./coordinator-pool.ts";
+import { Discovery, type Snapshot } from "./discovery.ts";
 import { Retries } from "./retries.ts";
-import { Sessions } from "./sessions.ts";
 
 const WATCH_EVERY_MS = 250;
 
@@ -36,14 +36,14 @@ export interface RunOptions {
   /** Given if the run belongs to something that another server has named. */
   readonly id?: string;
   /** Changes the versions that the run uses. */
-  amend?(panel: Panel): Panel;
+  amend?(snapshot: Snapshot): Snapshot;
   progress?(progress: Progress): void;
   /** The run is waiting for this node, which is lost or silent. */
   onWait?(component: string): void;
 }
 
 /** The bus reaches the same nodes as the coordinator does, for what needs no session. */
-type Task<T> = (coordinator: Coordinator, inquiry: Inquiry, bus: Bus) => Promise<T>;
+type Task<T> = (coordinator: Coordinator, context: QuestionContext, bus: Bus) => Promise<T>;
 
 export interface Run {
   /** All that `task` asks is answered from one set of versions. It starts again if a node is lost. Call it once. */
@@ -52,8 +52,8 @@ export interface Run {
 }
 
 /** Where every question comes in, by whatever protocol: it is admitted, limited, retried, logged and counted here. */
-export class Desk {
-  private readonly site: Site;
+export class Dispatcher {
+  private readonly site: ServerContext;
   private readonly limits: Limits;
   private readonly admission: Admission;
   private readonly retries = new Retries();
@@ -61,9 +61,9 @@ export class Desk {
   private readonly seconds: Histogram;
   private readonly losses: Counter;
   private current: Manifest;
-  private sessions: Sessions | undefined;
+  private pool: CoordinatorPool | undefined;
 
-  constructor(manifest: Manifest, site: Site, limits: Limits) {
+  constructor(manifest: Manifest, site: ServerContext, limits: Limits) {
     this.current = manifest;
     this.site = site;
     this.limits = limits;
@@ -100,13 +100,13 @@ export class Desk {
 
   /** Questions in progress keep the manifest that they began with. */
   serve(manifest: Manifest, greeter: Greeter): void {
-    void this.sessions?.close();
+    void this.pool?.close();
     this.current = manifest;
-    this.sessions = new Sessions(new Members(manifest, greeter));
+    this.pool = new CoordinatorPool(new Discovery(manifest, greeter));
   }
 
   async status(): Promise<StatusResponse> {
-    return this.connected().members.status();
+    return this.connected().discovery.status();
   }
 
   open(options: RunOptions): Run {
@@ -121,12 +121,12 @@ export class Desk {
     }, graceMs);
     await this.admission.drain();
     clearTimeout(timer);
-    await this.sessions?.close();
+    await this.pool?.close();
   }
 
-  private connected(): Sessions {
-    if (!this.sessions) throw noAnswer("the coordinator has not reached NATS yet");
-    return this.sessions;
+  private connected(): CoordinatorPool {
+    if (!this.pool) throw noAnswer("the coordinator has not reached NATS yet");
+    return this.pool;
   }
 
   private async run<T>(options: RunOptions, report: Report, task: Task<T>): Promise<T> {
@@ -140,7 +140,7 @@ export class Desk {
       if (component !== undefined && missed === undefined) options.onWait?.(component);
       missed = component ?? missed;
     };
-    const watch = setInterval(() => onWait(this.sessions?.silent), WATCH_EVERY_MS);
+    const watch = setInterval(() => onWait(this.pool?.silent), WATCH_EVERY_MS);
     const expire = (): void =>
       controller.abort(afterWait(seconds <= maxSeconds ? deadlinePassed() : tooLong(maxSeconds), missed));
     const timer = setTimeout(expire, 1000 * Math.min(seconds, maxSeconds));
@@ -172,7 +172,7 @@ export class Desk {
     report: Report,
     task: Task<T>,
   ): Promise<T> {
-    const sessions = this.connected();
+    const pool = this.connected();
     const statistics = emptyStatistics();
     report.statistics = statistics;
     const missed = new Set<string>();
@@ -183,17 +183,17 @@ export class Desk {
       this.site.log.warn({ run: report.run, reason: message }, "retrying a question");
       onWait?.(component);
     };
-    return this.retries.persist(sessions, signal, noteLoss, (surveyed) => {
-      const panel = amend?.(surveyed) ?? surveyed;
+    return this.retries.persist(pool, signal, noteLoss, (surveyed) => {
+      const snapshot = amend?.(surveyed) ?? surveyed;
       const warnings: string[] = [];
       const known = new Set<string>();
       const warn = (message: string): void => {
         if (known.size < known.add(message).size) warnings.push(message);
       };
       report.warnings = warnings;
-      report.versions = Object.fromEntries([...panel].map(([component, { version }]) => [component, version]));
-      const inquiry = { signal, strict, parameters, statistics, progress, warn };
-      return sessions.use(panel, signal, (coordinator, bus) => task(coordinator, inquiry, bus));
+      report.versions = Object.fromEntries([...snapshot].map(([component, { version }]) => [component, version]));
+      const context = { signal, strict, parameters, statistics, progress, warn };
+      return pool.use(snapshot, signal, (coordinator, bus) => task(coordinator, context, bus));
     });
   }
 }

@@ -1,4 +1,4 @@
-// What a node serves: a component, or the motion theory.
+// Turns files or stored parts into what a node serves: the reasoner of a component, or the motion oracle.
 import { badInput } from "../../core/errors.ts";
 import { completeComponent, readComponentFiles } from "../../core/federation/component.ts";
 import { type Manifest, nodeNames, ORACLE } from "../../core/federation/model.ts";

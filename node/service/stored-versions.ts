@@ -19,13 +19,13 @@ import {
   type Version,
   versionOf,
 } from "../store/version.ts";
-import { type Standing, Store, type Stored } from "./store.ts";
-import { isOracle, type Loaded, ofOntology, ofTheory, requireNode } from "./subject.ts";
+import { isOracle, type Loaded, ofOntology, ofTheory, requireNode } from "./loading.ts";
+import { type ReplicationState, Store, type Stored } from "./store.ts";
 
 const theoryParts = (): Promise<typeof import("../store/theory-parts.ts")> => import("../store/theory-parts.ts");
 
 /** A node's versions as they are stored: how they begin, change, are copied, and are made ready for reasoning. */
-export class Archive {
+export class StoredVersions {
   /** Absent until the store is filled, from the files or by a primary. */
   stored: Stored<Content> | undefined;
   private readonly store: Store;
@@ -68,7 +68,7 @@ export class Archive {
     return ofOntology(manifest, this.name, assembleOntology(contentsOf(parts as Parts<OntologyPart>)), settings);
   }
 
-  write({ head, parts }: Version<Content>, standing: Standing): void {
+  write({ head, parts }: Version<Content>, standing: ReplicationState): void {
     const stored = { head, parts, standing };
     this.store.write(stored);
     this.stored = stored;

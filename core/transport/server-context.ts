@@ -4,7 +4,7 @@ import { Counter, collectDefaultMetrics, Gauge, Registry } from "prom-client";
 import { toOntofedError } from "./failures.ts";
 import { Gate } from "./gate.ts";
 
-export interface SiteOptions {
+export interface ServerOptions {
   /** The file of the server's credentials. Without one there is no TLS, and every caller has every right. */
   readonly credentials?: string;
   /** The least level that is written. */
@@ -14,16 +14,16 @@ export interface SiteOptions {
 }
 
 /** What the listeners of one server process share: who may call, the log, the metrics and the readiness. */
-export class Site {
+export class ServerContext {
   readonly gate: Gate;
   readonly log: Logger;
   readonly metrics = new Registry();
   readonly largestRequest: number;
   private readonly changes = new EventEmitter();
   /** In words, each reason why the server should not be sent work now. */
-  private readonly hindrances = new Set<string>();
+  private readonly unreadyReasons = new Set<string>();
 
-  constructor(server: string, { credentials, log, maxRequest }: SiteOptions) {
+  constructor(server: string, { credentials, log, maxRequest }: ServerOptions) {
     this.largestRequest = Math.floor(maxRequest * 2 ** 20);
     this.log = pino(
       {
@@ -51,14 +51,14 @@ export class Site {
   }
 
   /** Why the server is not ready, or nothing if it is. */
-  get hindrance(): string {
-    return [...this.hindrances].join("; ");
+  get whyUnready(): string {
+    return [...this.unreadyReasons].join("; ");
   }
 
-  hinder(reason: string, holds = true): void {
-    if (holds) this.hindrances.add(reason);
-    else this.hindrances.delete(reason);
-    this.changes.emit("change", this.hindrances.size === 0);
+  setUnready(reason: string, holds = true): void {
+    if (holds) this.unreadyReasons.add(reason);
+    else this.unreadyReasons.delete(reason);
+    this.changes.emit("change", this.unreadyReasons.size === 0);
   }
 
   /** Reads the credentials again, and does the server's own part. A mistake in a file must not stop a running server. */
@@ -77,7 +77,7 @@ export class Site {
   /** Calls the listener at once, too. */
   onReadiness(listener: (isReady: boolean) => void): void {
     this.changes.on("change", listener);
-    listener(this.hindrances.size === 0);
+    listener(this.unreadyReasons.size === 0);
   }
 }
 

@@ -6,21 +6,21 @@ import { Loss } from "../../core/transport/nats/patience.ts";
 import { respondOnNats } from "../../core/transport/nats/responder.ts";
 import { type Line, lineOf, type TOPICS } from "../../core/transport/nats/subjects.ts";
 import type { BusGreeting } from "../../proto/generated/ontofed/v1/bus.ts";
-import type { Holding } from "./holding.ts";
+import type { NodeState } from "./node-state.ts";
 import type { ReasoningThread } from "./reasoning-thread.ts";
 
 /** A run that has sent nothing for this long is taken to be over. If it is not, it starts again elsewhere. */
 const QUIET_MS = 500;
 const POLL_MS = 50;
 
-/** A node, as the coordinators see it. */
-export class Member {
+/** A node's end of the bus: it answers greetings, and hands requests to the reasoning thread. */
+export class BusEndpoint {
   readonly thread: ReasoningThread;
   readonly greeter: Greeter;
   readonly component: string;
   readonly slot: number;
   /** What it offers. Once an update is acknowledged, this has it. */
-  holding: Holding;
+  state: NodeState;
   instance = "";
   address = "";
   /** Why nobody should rely on it, though it holds a version. */
@@ -31,16 +31,16 @@ export class Member {
   private working = 0;
   private workedAt = Number.NEGATIVE_INFINITY;
 
-  constructor(nats: NatsConnection, thread: ReasoningThread, component: string, slot: number, holding: Holding) {
+  constructor(nats: NatsConnection, thread: ReasoningThread, component: string, slot: number, state: NodeState) {
     this.greeter = new Greeter(nats);
     this.thread = thread;
     this.component = component;
     this.slot = slot;
-    this.holding = holding;
+    this.state = state;
   }
 
   line(topic: keyof typeof TOPICS): Line {
-    return lineOf(this.holding.scope, this.component, topic);
+    return lineOf(this.state.scope, this.component, topic);
   }
 
   /** Otherwise a node with another's credentials would seem ready, and never be heard. */
@@ -87,14 +87,14 @@ export class Member {
     await nats.flush().catch(() => undefined);
   }
 
-  greeting(asked: string, holding = this.holding): BusGreeting {
+  greeting(asked: string, state = this.state): BusGreeting {
     const { instance, address, draining, updating } = this;
-    const problem = this.problem || holding.problem;
-    const { editions, history, version, stamp, counts } = holding;
+    const problem = this.problem || state.problem;
+    const { editions, history, version, stamp, counts } = state;
     const edition = Object.hasOwn(editions, asked) ? editions[asked] : "";
-    const manifestDigest = edition ? asked : holding.manifestDigest;
+    const manifestDigest = edition ? asked : state.manifestDigest;
     const size = counts.privateAxioms + counts.publicAxioms + counts.legs;
-    const held = { history, version, stamp, size, replicas: holding.copiedFor };
+    const held = { history, version, stamp, size, replicas: state.copiedFor };
     return { instance, address, manifestDigest, edition, draining, updating, problem, ...held };
   }
 

@@ -9,13 +9,13 @@ import type { NodeSettings } from "../settings.ts";
 import type { Change, Content } from "../store/edit.ts";
 import type { Export } from "../store/export.ts";
 import type { Head, Version } from "../store/version.ts";
-import type { Archive } from "./archive.ts";
 import { type Edition, Editions } from "./editions.ts";
-import type { Assignment, Holding, Proposal } from "./holding.ts";
+import { type Loaded, loadFromFiles, NO_COUNTS, requireNode } from "./loading.ts";
 import { MemoryLimit } from "./memory.ts";
-import { type Loaded, loadFromFiles, NO_COUNTS, requireNode } from "./subject.ts";
+import type { NodeConfig, NodeState, Proposal } from "./node-state.ts";
+import type { StoredVersions } from "./stored-versions.ts";
 
-interface Offer {
+interface ServedVersion {
   readonly head: Omit<Head, "parts">;
   /** Under the latest manifest, and then under the one before, for the coordinators that have not changed over. */
   readonly editions: readonly Edition[];
@@ -25,29 +25,33 @@ interface Offer {
 
 type Load = (manifest: Manifest) => Promise<Loaded>;
 
-const NOTHING: Offer = { head: { history: "", version: 0, stamp: "" }, editions: [], problem: "it has no copy yet" };
+const NOTHING: ServedVersion = {
+  head: { history: "", version: 0, stamp: "" },
+  editions: [],
+  problem: "it has no copy yet",
+};
 
 /** Holds a node's versions, on the reasoning thread. Its caller makes one change at a time. */
-export class Keeper {
-  private readonly assignment: Assignment;
+export class VersionManager {
+  private readonly config: NodeConfig;
   private readonly settings: NodeSettings;
   private readonly editions = new Editions(() => [...this.offer.editions, ...(this.proposed?.offer.editions ?? [])]);
   private readonly memory: MemoryLimit | undefined;
   private manifest: Manifest | undefined;
-  private archive: Archive | undefined;
+  private storage: StoredVersions | undefined;
   private offer = NOTHING;
-  private proposed: { readonly version: Version<Content>; readonly offer: Offer } | undefined;
+  private proposed: { readonly version: Version<Content>; readonly offer: ServedVersion } | undefined;
 
-  constructor(assignment: Assignment) {
-    const { component, maxMemory, disclose = false } = assignment;
-    this.assignment = assignment;
+  constructor(config: NodeConfig) {
+    const { component, maxMemory, disclose = false } = config;
+    this.config = config;
     this.settings = { discloses: disclose };
     this.memory = maxMemory === undefined ? undefined : new MemoryLimit(component, maxMemory);
   }
 
   /** Reads the manifest, at the start or again, and with it the files unless there is a store. */
-  async load(): Promise<Holding> {
-    const { source, component, store, replica = 0 } = this.assignment;
+  async load(): Promise<NodeState> {
+    const { source, component, store, replica = 0 } = this.config;
     const manifest = await loadManifest(source);
     requireNode(manifest, component);
     if (this.manifest && scopeOf(this.manifest) !== scopeOf(manifest))
@@ -55,18 +59,19 @@ export class Keeper {
     const replicas = manifest.replicas?.get(component) ?? 0;
     if (replica > replicas)
       throw badInput(`${manifest.file} gives ${component} no replica ${replica}; set "replicas" there`);
-    if (store !== undefined) this.archive ??= new (await import("./archive.ts")).Archive(store, component);
-    const { archive } = this;
-    if (!archive) this.offer = await this.offerFiles(manifest);
+    if (store !== undefined)
+      this.storage ??= new (await import("./stored-versions.ts")).StoredVersions(store, component);
+    const { storage } = this;
+    if (!storage) this.offer = await this.offerFiles(manifest);
     else if (replica > 0) this.offer = await this.offerCopy(manifest);
-    else if (archive.stored) this.offer = await this.offerOf(manifest, archive.stored);
+    else if (storage.stored) this.offer = await this.offerOf(manifest, storage.stored);
     else {
-      const version = await archive.seed(manifest);
+      const version = await storage.seed(manifest);
       this.offer = await this.offerOf(manifest, version);
-      archive.write(version, { replicas: 0, isNew: replicas > 0 });
+      storage.write(version, { replicas: 0, isNew: replicas > 0 });
     }
     this.manifest = manifest;
-    return { ...this.holding(this.offer), strayFiles: replica > 0 ? [] : archive?.strayFiles(manifest) };
+    return { ...this.state(this.offer), strayFiles: replica > 0 ? [] : storage?.strayFiles(manifest) };
   }
 
   handle(edition: string, request: Uint8Array): Uint8Array {
@@ -82,7 +87,7 @@ export class Keeper {
     const manifest = this.manifest as Manifest;
     const { added, removed, ...version } = await this.stored().next(manifest, change);
     this.proposed = { version, offer: await this.offerOf(manifest, version) };
-    return { holding: this.holding(this.proposed.offer), added, removed };
+    return { state: this.state(this.proposed.offer), added, removed };
   }
 
   commit(): void {
@@ -98,49 +103,49 @@ export class Keeper {
 
   /** Notes that no replica has anything that this new store lacks. */
   vouch(): void {
-    const archive = this.stored();
-    if (archive.stored) archive.write(archive.stored, { replicas: 0, isNew: false });
+    const storage = this.stored();
+    if (storage.stored) storage.write(storage.stored, { replicas: 0, isNew: false });
   }
 
   copy(held: readonly string[]): Uint8Array {
-    return this.stored().copy(held, this.holding(this.offer).replicas);
+    return this.stored().copy(held, this.state(this.offer).replicas);
   }
 
   /** Takes a primary's message, and gives the digests of the parts that it then has. */
-  async receive(message: Uint8Array): Promise<{ holding: Holding; held: string[] }> {
+  async receive(message: Uint8Array): Promise<{ state: NodeState; held: string[] }> {
     const copy = BusCopy.decode(message);
     if (copy.headJson) {
       this.stored().receive(copy);
       this.offer = await this.offerCopy(this.manifest as Manifest);
     }
-    return { holding: this.holding(this.offer), held: this.stored().digests() };
+    return { state: this.state(this.offer), held: this.stored().digests() };
   }
 
   async export(format: string): Promise<Export & { version: number }> {
     const { editions, head, problem } = this.offer;
-    if (editions.length === 0) throw noAnswer(`node ${this.assignment.component} cannot export: ${problem}`);
+    if (editions.length === 0) throw noAnswer(`node ${this.config.component} cannot export: ${problem}`);
     return { ...(await editions[0].export(format)), version: head.version };
   }
 
-  private stored(): Archive {
-    if (this.archive) return this.archive;
-    throw badInput(`node ${this.assignment.component} has nowhere to keep an update; start it with --store`);
+  private stored(): StoredVersions {
+    if (this.storage) return this.storage;
+    throw badInput(`node ${this.config.component} has nowhere to keep an update; start it with --store`);
   }
 
-  private async offerFiles(manifest: Manifest): Promise<Offer> {
+  private async offerFiles(manifest: Manifest): Promise<ServedVersion> {
     const { history, version } = this.offer.head;
     const head = { history: history || randomUUID(), version: version + 1, stamp: randomUUID() };
-    const load: Load = (under) => loadFromFiles(under, this.assignment.component, this.settings);
+    const load: Load = (under) => loadFromFiles(under, this.config.component, this.settings);
     return { head, editions: await this.editionsOf(head.stamp, manifest, load) };
   }
 
-  private async offerOf(manifest: Manifest, version: Version<Content>): Promise<Offer> {
+  private async offerOf(manifest: Manifest, version: Version<Content>): Promise<ServedVersion> {
     const load: Load = (under) => this.stored().load(under, version, this.settings);
     return { head: version.head, editions: await this.editionsOf(version.head.stamp, manifest, load) };
   }
 
   /** A replica keeps a copy that its own manifest refuses, since the primary's may just be newer. */
-  private async offerCopy(manifest: Manifest): Promise<Offer> {
+  private async offerCopy(manifest: Manifest): Promise<ServedVersion> {
     const { stored } = this.stored();
     if (!stored) return NOTHING;
     return this.offerOf(manifest, stored).catch((error: unknown) => ({
@@ -162,14 +167,14 @@ export class Keeper {
     );
   }
 
-  private holding({ head: { history, version, stamp }, editions, problem = "" }: Offer): Holding {
+  private state({ head: { history, version, stamp }, editions, problem = "" }: ServedVersion): NodeState {
     const manifest = this.manifest as Manifest;
-    const { standing } = this.archive?.stored ?? {};
+    const { standing } = this.storage?.stored ?? {};
     return {
       scope: scopeOf(manifest),
       nodes: nodeNames(manifest),
       manifestDigest: manifest.digest,
-      replicas: manifest.replicas?.get(this.assignment.component) ?? 0,
+      replicas: manifest.replicas?.get(this.config.component) ?? 0,
       editions: Object.fromEntries(editions.map(({ id, manifest }) => [manifest.digest, id])),
       history,
       version,

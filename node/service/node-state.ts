@@ -1,7 +1,7 @@
-// What passes between a node's two threads.
-import type { Counts } from "./subject.ts";
+// What passes between the two threads of a node: one reasons and stores, and the main one stays free to reply.
+import type { Counts } from "./loading.ts";
 
-export interface Assignment {
+export interface NodeConfig {
   readonly source: string;
   readonly component: string;
   /** A folder. Without one the node serves its files, and takes no updates. */
@@ -13,8 +13,8 @@ export interface Assignment {
   readonly maxMemory?: number;
 }
 
-/** What the main thread needs to know, to speak for the node. */
-export interface Holding {
+/** A summary of the version that the reasoning thread serves, from which the main thread answers greetings. */
+export interface NodeState {
   readonly scope: string;
   readonly nodes: readonly string[];
   readonly manifestDigest: string;
@@ -37,7 +37,7 @@ export interface Holding {
 }
 
 export interface Proposal {
-  readonly holding: Holding;
+  readonly state: NodeState;
   readonly added: number;
   readonly removed: number;
 }

@@ -6,7 +6,7 @@ import { Loss } from "../../core/transport/nats/patience.ts";
 import { type Line, lineOf, scopeOf } from "../../core/transport/nats/subjects.ts";
 import type { BusGreeting } from "../../proto/generated/ontofed/v1/bus.ts";
 import type { NodeStatus, StatusResponse } from "../../proto/generated/ontofed/v1/coordinator.ts";
-import { describeDifference } from "./difference.ts";
+import { describeDifference } from "./manifest-difference.ts";
 import { currentOf, greetingsIn, type Replies, serversOf } from "./roll-call.ts";
 
 /** How long a silent node is waited for when the others already settle the matter. */
@@ -16,19 +16,19 @@ const STATUS_PINGS = 2;
 const NEVER = new AbortController().signal;
 
 /** For each component, the node and version that a run would use. */
-export type Panel = ReadonlyMap<string, Seat>;
+export type Snapshot = ReadonlyMap<string, ServingNode>;
 
-/** The greeting of the node that serves, but `updating` is the primary's. */
-export type Seat = BusGreeting;
+/** The greeting of the primary or replica that a run uses. `updating` is always the primary's. */
+export type ServingNode = BusGreeting;
 
 /** Finds the nodes, afresh for each question: that is how an answer comes to include every acknowledged update. */
-export class Members {
+export class Discovery {
   readonly manifest: Manifest;
   readonly greeter: Greeter;
   private readonly lines: readonly Line[];
   private readonly latest = new Map<string, BusGreeting>();
   /** Coordinators differ in it, and so spread over the replicas. */
-  private readonly leaning = Math.random();
+  private readonly replicaPreference = Math.random();
 
   constructor(manifest: Manifest, greeter: Greeter) {
     this.manifest = manifest;
@@ -40,10 +40,12 @@ export class Members {
     return this.latest.has(component);
   }
 
-  /** One round trip to all nodes at once. It keeps to the `familiar` seats while they are current. */
-  async survey(familiar: (component: string) => readonly Seat[]): Promise<Panel> {
-    const seats = await Promise.all(this.lines.map((line) => this.seat(line, () => familiar(line.component))));
-    return new Map(seats.map((seat, index) => [this.lines[index].component, seat]));
+  /** One round trip to all nodes at once. It keeps to the `familiar` nodes, which have compiled already, while they are current. */
+  async survey(familiar: (component: string) => readonly ServingNode[]): Promise<Snapshot> {
+    const servingNodes = await Promise.all(
+      this.lines.map((line) => this.serving(line, () => familiar(line.component))),
+    );
+    return new Map(servingNodes.map((serving, index) => [this.lines[index].component, serving]));
   }
 
   async status(): Promise<StatusResponse> {
@@ -65,12 +67,12 @@ export class Members {
     return Array.from({ length }, (_, slot) => this.greeter.greet(line, slot, this.manifest.digest, pings));
   }
 
-  private async seat(line: Line, familiar: () => readonly Seat[]): Promise<Seat> {
+  private async serving(line: Line, familiar: () => readonly ServingNode[]): Promise<ServingNode> {
     const floor = this.latest.get(line.component);
     const asked = this.callRoll(line);
     const replies: Replies[number][] = asked.map(() => undefined);
     let timer: NodeJS.Timeout | undefined;
-    const seat = await new Promise<Seat | undefined>((resolve) => {
+    const serving = await new Promise<ServingNode | undefined>((resolve) => {
       let isLate = false;
       const decide = (): void => {
         const isWhole = !replies.includes(undefined);
@@ -91,27 +93,27 @@ export class Members {
       }, GRACE_MS);
     });
     clearTimeout(timer);
-    if (!seat) throw await this.whyNobody(line, replies, floor);
+    if (!serving) throw await this.whyNobody(line, replies, floor);
     const known = this.latest.get(line.component);
-    if (known?.history !== seat.history || known.version < seat.version) this.latest.set(line.component, seat);
-    return seat;
+    if (known?.history !== serving.history || known.version < serving.version) this.latest.set(line.component, serving);
+    return serving;
   }
 
   private choose(
     current: BusGreeting | Loss,
     replies: Replies,
-    familiar: readonly Seat[],
+    familiar: readonly ServingNode[],
     isFinal: boolean,
-  ): Seat | undefined {
+  ): ServingNode | undefined {
     if (current instanceof Loss) return undefined;
     const servers = serversOf(replies, current);
-    const seatOf = (server: BusGreeting): Seat => ({ ...server, updating: current.updating });
+    const asServing = (server: BusGreeting): ServingNode => ({ ...server, updating: current.updating });
     const kept = servers.find(({ instance, edition }) =>
-      familiar.some((seat) => seat.instance === instance && seat.edition === edition),
+      familiar.some((serving) => serving.instance === instance && serving.edition === edition),
     );
-    if (kept) return seatOf(kept);
+    if (kept) return asServing(kept);
     if (!isFinal || servers.length === 0) return undefined;
-    return seatOf(servers[Math.floor(this.leaning * servers.length)]);
+    return asServing(servers[Math.floor(this.replicaPreference * servers.length)]);
   }
 
   private async whyNobody(line: Line, replies: Replies, floor: BusGreeting | undefined): Promise<Error> {
