@@ -5,8 +5,8 @@ import { RDF_TYPE, type Vocabulary } from "../../core/formats/sparql/description
 import { BUILT_INS, isReserved } from "../../core/formats/vocabulary.ts";
 import type { ClassExpression } from "../../core/logic/expressions.ts";
 import type { Entity, EntityKind, Iri } from "../../core/logic/terms.ts";
-import type { Owners } from "../session/introductions.ts";
 import { Names } from "../questions/names.ts";
+import type { Owners } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
 
 const KIND_WORDS: Record<EntityKind, string> = {

@@ -1,5 +1,5 @@
-import type { TimeSpan } from "../../replies.ts";
 import { type Gauge, writeTime } from "../../../../core/formats/motion/write-leg.ts";
+import type { TimeSpan } from "../../replies.ts";
 import { button } from "../shell/controls.ts";
 import { fill, h } from "../shell/dom.ts";
 import { parameter, parameterField, setParameter } from "../shell/parameters.ts";

@@ -1,6 +1,7 @@
 // A run as a sequence diagram: a lane for each component, and a row for each parcel that crossed between two.
-import type { Bundle, Crossing, RoundRecord, RunRecord } from "../../replies.ts";
+
 import type { FactKind } from "../../../../core/logic/questions.ts";
+import type { Bundle, Crossing, RoundRecord, RunRecord } from "../../replies.ts";
 import { chip, tinted } from "../shell/colours.ts";
 import { counted } from "../shell/controls.ts";
 import { type Child, h, styled } from "../shell/dom.ts";
