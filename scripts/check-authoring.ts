@@ -21,8 +21,6 @@ interface Job {
   run(folder: string): string;
 }
 
-/** Their expected files are wrong, as docs/performance.md shows, so the whole ontology's answers stand in. */
-const WRONG = ["owl-time-classify", "roberts-family-realize"];
 const LEAST_COMPONENTS: Readonly<Record<string, number>> = { "lubm-1/lubm-1.ofn": 3 };
 
 const { values: flags } = parseArgs({
@@ -71,16 +69,14 @@ function rowsOf(text: string, columns: number): Set<string> {
 /** Asks a case's question of the federation in the folder, and compares the first columns. */
 function check(
   suite: string,
-  { id, args: [command, source, ...rest], exit, lines }: Case,
+  { id, args: [command, ...rest], exit, lines }: Case,
   folder: string,
   columns: number,
 ): void {
   const found = rowsOf(ontofed([command, folder, ...rest], exit), columns);
   if (lines === undefined) return;
   const bytes = readFileSync(join(cases, suite, lines));
-  const text = WRONG.includes(id)
-    ? ontofed([command, join(cases, suite, source), ...rest])
-    : (lines.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString();
+  const text = (lines.endsWith(".gz") ? gunzipSync(bytes) : bytes).toString();
   const expected = rowsOf(text, columns);
   const wrong = [...found].find((row) => !expected.has(row)) ?? [...expected].find((row) => !found.has(row));
   if (wrong !== undefined) throw new Error(`${id}: ${found.has(wrong) ? "unexpected" : "missing"} line ${wrong}`);

@@ -1,13 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { TIME } from "./measure.ts";
 import type { Settings } from "./workloads.ts";
 
-const USAGE = `usage: npm run bench [-- [SUITE...] [--runs N] [--only TEXT]]
-  ontologies   classify and realise the ontologies of the cases, or generated ones, beside Konclude
+const USAGE = `usage: npm run bench [-- [SUITE...] [--runs N] [--only TEXT] [--file ONTOLOGY]...]
+  ontologies   classify and realise the given files, or else those of the cases, or generated ones, beside Konclude
   federations  embedded, flat and over NATS; a repeated question
   growth       ten times the classes, individuals and choices; 2 to 16 components
   loading      time and memory to load each syntax at two sizes
@@ -35,9 +35,14 @@ function stop(message: string): never {
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: "string", default: "3" }, only: { type: "string", default: "" } },
+  options: {
+    runs: { type: "string", default: "3" },
+    only: { type: "string", default: "" },
+    file: { type: "string", multiple: true, default: [] },
+  },
 });
-const suites = positionals.length > 0 ? positionals : Object.keys(SUITES).slice(0, 3);
+const files = values.file.map((file) => resolve(process.env.INIT_CWD ?? ".", file));
+const suites = positionals.length > 0 ? positionals : Object.keys(SUITES).slice(0, files.length > 0 ? 1 : 3);
 const runs = Number(values.runs);
 if (suites.some((suite) => !Object.hasOwn(SUITES, suite)) || !(runs >= 1)) stop(USAGE);
 const needsKonclude = suites.includes("ontologies") || suites.includes("federations");
@@ -47,7 +52,7 @@ if ((needsKonclude && spawnSync("Konclude", ["-h"]).error) || !existsSync(TIME))
 console.log(`${cpus()[0].model}, ${availableParallelism()} cores, Node ${process.versions.node}; medians of ${runs}`);
 const scratch = mkdtempSync(join(tmpdir(), "ontofed-bench-"));
 try {
-  for (const suite of suites) await SUITES[suite]({ runs, only: values.only, scratch });
+  for (const suite of suites) await SUITES[suite]({ runs, only: values.only, scratch, files });
 } finally {
   rmSync(scratch, { recursive: true });
 }

@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { ROOT } from "../../scripts/project.ts";
 import { type Figures, inTurns, koncludeRunner, ontofedRunner } from "./compare.ts";
 import { generatedWorkloads } from "./generated.ts";
-import { ENVIRONMENT, geometricMean } from "./measure.ts";
+import { ENVIRONMENT, geometricMean, type Measurement } from "./measure.ts";
 import { cell, printHeader, printRow, ratio, ratioCell } from "./report.ts";
-import { HAVE_CASES, ontologyWorkloads, type Settings, type Workload } from "./workloads.ts";
+import { HAVE_CASES, ontologyWorkloads, ownWorkloads, type Settings, type Workload } from "./workloads.ts";
 
 interface Comparison {
   readonly workload: Workload;
@@ -15,6 +15,8 @@ interface Comparison {
 }
 
 const LARGEST = 5;
+/** Work is large if Konclude spends this much longer on it than on the quickest, which is nearly all start-up. */
+const LARGE_MILLISECONDS = 200;
 
 /** Notes when each stage of one more run begins. Writing the answer is not among them. */
 const PHASES = `
@@ -32,8 +34,9 @@ function phasesOf({ command, source }: Workload): string {
   return execFileSync(process.execPath, args, { env: ENVIRONMENT, encoding: "utf8" }).trim();
 }
 
-export async function benchmarkOntologies({ runs, only, scratch }: Settings): Promise<void> {
-  const workloads = HAVE_CASES ? ontologyWorkloads(scratch, only) : generatedWorkloads(scratch);
+export async function benchmarkOntologies({ runs, only, scratch, files }: Settings): Promise<void> {
+  const standard = (): Workload[] => (HAVE_CASES ? ontologyWorkloads(scratch, only) : generatedWorkloads(scratch));
+  const workloads = files.length > 0 ? ownWorkloads(files) : standard();
   const phases = ["start-up", "reading", "compiling", "reasoning"];
   printHeader("Beside Konclude", "Work", "ms", "Konclude", "Ratio", "MB", "Konclude", "Ratio", ...phases);
   const comparisons: Comparison[] = [];
@@ -71,4 +74,18 @@ function summarise(command: string, comparisons: readonly Comparison[]): void {
       `${geometricMean(times).toFixed(2)}, best ${Math.min(...times).toFixed(2)}, worst ${Math.max(...times).toFixed(2)}. ` +
       `Worst memory ratio on the ${largest.length} largest: ${memory.toFixed(2)}.`,
   );
+  const timeOf = (figures: Figures): number => (figures as Measurement).milliseconds;
+  const startUp = Math.min(...finished.map(({ konclude }) => timeOf(konclude)));
+  for (const size of ["small", "large"]) {
+    const group = finished.filter(
+      ({ konclude }) => timeOf(konclude) - startUp >= LARGE_MILLISECONDS === (size === "large"),
+    );
+    if (group.length === 0) continue;
+    const [ours, theirs] = (["ontofed", "konclude"] as const).map((side) =>
+      geometricMean(group.map((each) => timeOf(each[side]))),
+    );
+    console.log(
+      `  ${group.length} ${size}: ${ours.toFixed(0)} ms beside ${theirs.toFixed(0)} ms, ratio ${(ours / theirs).toFixed(2)}`,
+    );
+  }
 }

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { gunzipSync } from "node:zlib";
 import { SHARED_CASES } from "../../scripts/project.ts";
 
@@ -18,10 +18,9 @@ export interface Settings {
   readonly runs: number;
   readonly only: string;
   readonly scratch: string;
+  /** The user's own ontologies, in place of the cases. */
+  readonly files: readonly string[];
 }
-
-/** Their expected answers are wrong: docs/performance.md says why. */
-const UNCHECKED = ["classify owl-time", "realize roberts-family"];
 
 const ONTOLOGIES = join(SHARED_CASES, "ontologies");
 const FEDERATIONS = join(SHARED_CASES, "real-federations");
@@ -42,10 +41,15 @@ function whole(name: string, command: Workload["command"], scratch: string): Wor
     command,
     source: flat,
     flat,
-    expected: UNCHECKED.includes(`${command} ${name}`)
-      ? undefined
-      : () => read(join(ONTOLOGIES, name, `${command}.tsv`)).toString(),
+    expected: () => read(join(ONTOLOGIES, name, `${command}.tsv`)).toString(),
   };
+}
+
+/** Nobody knows their answers, so they are not checked. */
+export function ownWorkloads(files: readonly string[]): Workload[] {
+  return (["classify", "realize"] as const).flatMap((command) =>
+    files.map((file) => ({ name: basename(file), command, source: file, flat: file, expected: undefined })),
+  );
 }
 
 export function federationWorkloads(scratch: string): Workload[] {
