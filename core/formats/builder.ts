@@ -2,8 +2,9 @@ import type { Origin } from "../errors.ts";
 import type { Axiom, Statement } from "../logic/axioms.ts";
 import { isMotionIri } from "../logic/motion.ts";
 import { forEachName } from "../logic/names.ts";
-import type { Annotation, MissingImport, Ontology, Signature, Unused } from "../logic/ontology.ts";
+import type { Annotation, MappingPolicy, MissingImport, Ontology, Signature, Unused } from "../logic/ontology.ts";
 import { type EntityKind, FED, type Individual, type Iri, isAnonymous } from "../logic/terms.ts";
+import { Warnings } from "../logic/warnings.ts";
 import { MemoryGuard } from "./limits.ts";
 import { KIND_BITS, NameTable } from "./name-table.ts";
 import { detach } from "./text.ts";
@@ -25,6 +26,8 @@ export class OntologyBuilder {
   readonly missingImports: MissingImport[] = [];
   readonly warnings: string[] = [];
   readonly extensions: Extension[] = [];
+  mappings: MappingPolicy = {};
+  private readonly repeatable = new Warnings();
   private readonly axioms: Axiom[] = [];
   private readonly annotations: Annotation[] = [];
   private readonly unused: Unused[] = [];
@@ -90,9 +93,14 @@ export class OntologyBuilder {
     this.annotations.push({ subject, property, value: isName ? value : { ...value, text: detach(text) }, file, line });
   }
 
-  addUnused(kind: Unused["kind"], text: string, line: number): void {
+  addUnused(kind: Unused["kind"], text: string, line: number, cause?: string): void {
     this.guard.spend(300);
-    this.unused.push({ kind, text: detach(text), file: this.file, line });
+    this.unused.push({ kind, text: detach(text), file: this.file, line, ...(cause && { cause }) });
+  }
+
+  /** For what may happen many times in one file, which then gets one warning. */
+  warn(cause: string, example: string, line: number): void {
+    this.repeatable.add(cause, { text: example, file: this.file, line });
   }
 
   addPrefix(prefix: string, namespace: Iri): void {
@@ -117,7 +125,8 @@ export class OntologyBuilder {
   }
 
   build(iris: readonly Iri[]): Ontology {
-    const { axioms, signature, prefixes, labels, annotations, unused, missingImports, warnings } = this;
+    const { axioms, signature, prefixes, labels, annotations, unused, missingImports } = this;
+    const warnings = [...this.warnings, ...this.repeatable.list()];
     return { iris, axioms, signature, prefixes, labels, annotations, unused, missingImports, warnings };
   }
 

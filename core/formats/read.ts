@@ -128,5 +128,9 @@ async function finish(
     builder.enter(file);
     deferred?.addAxioms();
   }
+  for (const { file, deferred } of files) {
+    builder.enter(file);
+    deferred?.addMappings?.();
+  }
   if (builder.extensions.length > 0) await (await import("./annotations.ts")).addAnnotatedAxioms(builder, surroundings);
 }

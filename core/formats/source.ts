@@ -35,6 +35,8 @@ export interface Deferred {
   /** Works out the kinds of undeclared names from one sort of evidence. Says whether it learnt anything. */
   inferKinds?(evidence: Evidence): boolean;
   addAxioms(): void;
+  /** Adds the axioms of a published mapping, which take their kinds from all the other axioms. */
+  addMappings?(): void;
 }
 
 export type Reader = (source: Source, builder: OntologyBuilder) => ParsedFile;

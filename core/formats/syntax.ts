@@ -4,13 +4,14 @@ import type { ParsedFile, Reader, Source } from "./source.ts";
 import { countLines, excerpt } from "./text.ts";
 
 /** N-Triples is Turtle. RDF/XML and OWL/XML are told apart by their root element. */
-export type Syntax = "functional" | "manchester" | "turtle" | "xml" | "json-ld";
+export type Syntax = "functional" | "manchester" | "turtle" | "xml" | "json-ld" | "sssom";
 
 const OPENINGS: readonly [RegExp, Syntax][] = [
   [/^(Prefix|Ontology)\s*\(/, "functional"],
   [/^(Prefix|Ontology|Class|(Object|Data|Annotation)Property|Individual|Datatype):(\s|<|$)/, "manchester"],
   [/^<(\?|!|[\w.-]+(:[\w.-]+)?\s+[\w:.-]+\s*=|(rdf:RDF|Ontology|html)[\s/>])/, "xml"],
   [/^(\{|\[\s*(\{|\]\s*$))/, "json-ld"],
+  [/^(?=.*\bsubject_id\b)(?=.*\bpredicate_id\b)"?\w+"?[\t,;]/, "sssom"],
   [/^(@prefix|@base|(prefix|base)\s|[<[(]|[\w.-]*:\S)/i, "turtle"],
 ];
 
@@ -41,6 +42,8 @@ async function loadReader(syntax: Syntax): Promise<Reader> {
       return (await import("./xml/read-xml.ts")).readXml;
     case "json-ld":
       return (await import("./json-ld/read-json-ld.ts")).readJsonLd;
+    case "sssom":
+      return (await import("./mappings/read-sssom.ts")).readSssom;
   }
 }
 

@@ -7,8 +7,10 @@ export type Signature = Readonly<Record<EntityKind, Map<Iri, Origin>>>;
 
 /** Something in a file that takes no part in reasoning, and that the user must hear of. */
 export interface Unused extends Origin {
-  readonly kind: "rule" | "triple";
+  readonly kind: "rule" | "triple" | "mapping";
   readonly text: string;
+  /** Why, if the kind does not say. Many items share one. */
+  readonly cause?: string;
 }
 
 /** What an annotation assertion says of a name. */
@@ -16,6 +18,12 @@ export interface Annotation extends Origin {
   readonly subject: Iri;
   readonly property: Iri;
   readonly value: Literal | Iri;
+}
+
+/** Which of the mappings in Alignment and SSSOM files become axioms. */
+export interface MappingPolicy {
+  readonly skos?: boolean;
+  readonly leastConfidence?: number;
 }
 
 export interface MissingImport extends Origin {

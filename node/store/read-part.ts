@@ -36,6 +36,7 @@ export async function readPart(source: Source, { stem, entities, prefixes, isFou
   for (const { kind, iri } of entities) builder.names.get(iri).kinds |= KIND_BITS[kind];
   for (const evidence of EVIDENCE) while (deferred?.inferKinds?.(evidence));
   deferred?.addAxioms();
+  deferred?.addMappings?.();
   if (prefixes && builder.extensions.length > 0) await addAnnotatedAxioms(builder, { prefixes, entities });
   const ontology = builder.build(iris);
   const needed = imports.filter(({ iri }) => !isBuiltInOntology(iri));

@@ -1,7 +1,7 @@
 // Numbers and times as a table spells them. What one cell leaves open, the rest of the file may settle.
 import { badInput, type OntofedError } from "../../errors.ts";
+import type { Row, Table } from "../table.ts";
 import { parseNumber } from "./quantities.ts";
-import type { Row, Table } from "./table.ts";
 import { type DateOrder, orderShownBy, parseTimestamp } from "./timestamps.ts";
 
 const GROUPED = { ",": /^[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$/, ".": /^[+-]?[1-9]\d{0,2}(\.\d{3})+(,\d*)?$/ };

@@ -1,6 +1,6 @@
 import { badInput } from "../../errors.ts";
+import { findColumn, readTable } from "../table.ts";
 import { CellReader } from "./cells.ts";
-import { findColumn, readTable } from "./table.ts";
 import type { Leg } from "./theory.ts";
 
 const HEADINGS = "object,x1,y1,x2,y2,depart_min,depart_max,arrive_min,arrive_max,speed_min,speed_max".split(",");

@@ -1,9 +1,9 @@
 import { badInput, type Origin } from "../../errors.ts";
 import type { Iri } from "../../logic/terms.ts";
+import { type Row, readTable } from "../table.ts";
 import { CellReader } from "./cells.ts";
 import { classesFor, fillPattern } from "./patterns.ts";
 import { countReportHeadings, findReportColumns, namedColumn, type ReportColumns } from "./report-columns.ts";
-import { type Row, readTable } from "./table.ts";
 import type { TrackEntry } from "./track-entry.ts";
 
 export interface Report extends Origin {

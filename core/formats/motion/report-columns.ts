@@ -1,5 +1,5 @@
 import { badInput } from "../../errors.ts";
-import { findColumn, type Row } from "./table.ts";
+import { findColumn, type Row } from "../table.ts";
 import { TRACK_COLUMNS, type TrackColumn, type TrackEntry } from "./track-entry.ts";
 
 /** Groups of headings, the more telling first. A bare `id` often numbers the rows, so it is not among them. */

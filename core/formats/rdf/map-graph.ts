@@ -1,5 +1,7 @@
 import { FED } from "../../logic/terms.ts";
 import { plainLiteral } from "../literals.ts";
+import { takeAlignment } from "../mappings/alignment.ts";
+import { addMappings } from "../mappings/mappings.ts";
 import { Name } from "../name-table.ts";
 import type { Evidence, ParsedFile } from "../source.ts";
 import { excerpt } from "../text.ts";
@@ -15,6 +17,7 @@ import { takeRules } from "./rules.ts";
 export function mapGraph(graph: Graph, file: string): ParsedFile {
   const { iris, imports, annotated } = readHeader(graph);
   for (const { text, line } of takeRules(graph, annotated)) graph.builder.addUnused("rule", text, line);
+  const mappings = takeAlignment(graph, file);
   const inference = new KindInference(graph, annotated);
   return {
     iris,
@@ -22,6 +25,7 @@ export function mapGraph(graph: Graph, file: string): ParsedFile {
     deferred: {
       inferKinds: (evidence: Evidence): boolean => inference.infer(evidence),
       addAxioms: (): void => addAxioms(graph, annotated, file),
+      addMappings: (): void => addMappings(mappings, graph.builder),
     },
   };
 }

@@ -2,6 +2,7 @@ import { OWL, RDF } from "../../logic/terms.ts";
 import type { OntologyBuilder } from "../builder.ts";
 import { resolveIri } from "../iri.ts";
 import { plainLiteral, xmlLiteral } from "../literals.ts";
+import { isAlignmentTerm } from "../mappings/alignment.ts";
 import type { Name } from "../name-table.ts";
 import { Blank, Graph, type Resource, type Term } from "../rdf/graph.ts";
 import { mapGraph } from "../rdf/map-graph.ts";
@@ -108,6 +109,9 @@ export class RdfXmlReader implements XmlHandler {
     } else if (parent?.holds === "value" && !/\S/.test(parent.text)) {
       this.emit(parent, node);
       parent.holds = "nothing";
+    } else if (parent && isAlignmentTerm(parent.predicate, "map")) {
+      // Some matchers put all their cells in one map.
+      this.emit(parent, node);
     } else if (parent && parent.holds !== "nodes") {
       const advice = 'a list needs rdf:parseType="Collection", and markup needs rdf:parseType="Literal"';
       this.parser.fail(`<${element.name}> is a second value of its property; ${advice}`, element.line);

@@ -1,5 +1,5 @@
 import { CsvError, parse } from "csv-parse/sync";
-import { badInput, type Origin } from "../../errors.ts";
+import { badInput, type Origin } from "../errors.ts";
 
 export interface Row extends Origin {
   readonly cells: readonly string[];
@@ -24,20 +24,29 @@ export function headingKey(heading: string): string {
     .replace(/[^\p{L}\p{N}]/gu, "");
 }
 
-/** The header is the early line in which `recognised` counts the most headings, under any usual delimiter. */
-export function readTable(text: string, file: string, recognised: (headings: readonly string[]) => number): Table {
+/**
+ * The header is the early line in which `recognised` counts the most headings, under any usual delimiter.
+ * `linesBefore` of the file come before the text.
+ */
+export function readTable(
+  text: string,
+  file: string,
+  recognised: (headings: readonly string[]) => number,
+  linesBefore = 0,
+): Table {
   const lines = text.split("\n", MOST_LINES_ABOVE);
   let best: { header: Row; delimiter: string; score: number } | undefined;
   for (const [index, line] of lines.entries()) {
     for (const delimiter of line.trim() === "" ? [] : DELIMITERS) {
       const cells = headingsIn(line, delimiter);
       const score = recognised(cells) + (cells.length > 1 ? 0.5 : 0);
-      if (!best || score > best.score) best = { header: { file, line: index + 1, cells }, delimiter, score };
+      if (!best || score > best.score)
+        best = { header: { file, line: linesBefore + index + 1, cells }, delimiter, score };
     }
   }
   if (!best) throw badInput("the file is empty. It needs a line of headings.", { file, line: 0 });
   const { header, delimiter } = best;
-  const start = lines.slice(0, header.line).reduce((offset, line) => offset + line.length + 1, 0);
+  const start = lines.slice(0, header.line - linesBefore).reduce((offset, line) => offset + line.length + 1, 0);
   return { header, delimiter, rows: rowsIn(text.slice(start), header, delimiter) };
 }
 
