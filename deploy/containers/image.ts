@@ -29,7 +29,7 @@ export function imageContext(): Folder {
     JSON.parse(installed(`node_modules/${name}/package.json`).toString()).version,
   ]);
   const description = { name: own.name, version: own.version, dependencies: Object.fromEntries(dependencies) };
-  const program = [...readFolder(programFolder())].filter(([name]) => !name.startsWith("types/"));
+  const program = [...readFolder(programFolder())].filter(([name]) => !/^(types|caches)\//.test(name));
   return new Map([
     ...["Dockerfile", "unpack.sh"].map((name) => [name, staticFile(name)] as const),
     ["package.json", Buffer.from(`${JSON.stringify(description, null, 2)}\n`)],
@@ -39,6 +39,5 @@ export function imageContext(): Folder {
 
 /** A machine that has an older image under the same tag would not fetch or build the new one. */
 export function defaultImage(context: Folder): string {
-  const code = new Map([...context].filter(([name]) => !name.endsWith(".cache")));
-  return `${own.name}:${own.version}-${digestOf(code)}`;
+  return `${own.name}:${own.version}-${digestOf(context)}`;
 }

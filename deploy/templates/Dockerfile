@@ -12,6 +12,8 @@ COPY package.json ./
 RUN npm install --omit=dev --ignore-scripts --no-audit --no-fund && npm cache clean --force
 COPY . ./
 RUN chmod 755 dist/cli.js && mkdir bin && ln -s ../dist/cli.js bin/ontofed
+# Code caches fit only the Node that made them, and the running container can write none.
+RUN node dist/warm.js
 # A new volume takes its owner from here.
 RUN install -d -o 1000 -g 1000 -m 700 /srv/store
 

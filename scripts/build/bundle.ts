@@ -1,6 +1,7 @@
 import { basename } from "node:path";
 import { build, type Metafile, type OutputFile, transform } from "esbuild";
 import { ROOT } from "../project.ts";
+import type { Build } from "./code-cache.ts";
 
 const ENTRY_POINTS = {
   cli: "client/cli/main.ts",
@@ -75,11 +76,12 @@ function toAssignment(_: string, list: string): string {
   return `module.exports = { __esModule: true,\n${list.replace(/([\w$]+) as ([\w$]+)/g, "$2: $1")}};`;
 }
 
-/** Code that defines `loader`, to open each entry file. */
-export async function bundleLoader(): Promise<string> {
+/** Code that defines `loader` as the exports of a module that starts the program. */
+export async function bundleStarter(module: string, built: Build): Promise<string> {
   const { outputFiles } = await build({
     absWorkingDir: ROOT,
-    entryPoints: ["scripts/build/chunk-loader.ts"],
+    entryPoints: [`scripts/build/${module}`],
+    define: { THIS_BUILD: JSON.stringify(built) },
     bundle: true,
     format: "iife",
     globalName: "loader",

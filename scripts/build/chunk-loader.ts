@@ -2,21 +2,22 @@
 import { readFileSync } from "node:fs";
 import { pathToFileURL } from "node:url";
 import { Script } from "node:vm";
+import { build, findCaches, orderCaches } from "./code-cache.ts";
 
 type Chunk = (module: { exports: object }, require: (name: string) => unknown, meta: { readonly url: string }) => void;
 
 /** Each takes milliseconds to load, and most runs import it without calling it. */
 const DEFERRED = /^(node:)?(child_process|crypto|v8|zlib)$/;
 
-/** The file that holds the common chunks. The entry file fills it in. */
-export const pack: { name: string; members: readonly string[]; script?: Script } = { name: "", members: [] };
+/** Training changes the folder, and saves the script of the pack. */
+export const caching: { folder: string | undefined; pack?: Script } = { folder: findCaches() };
 
 const loaded = new Map<string, object>();
 let packed: Record<string, Chunk> | undefined;
 
-function readCodeCache(file: string): Buffer | undefined {
+function readCodeCache(name: string): Buffer | undefined {
   try {
-    return readFileSync(`${file}.cache`);
+    return caching.folder === undefined ? undefined : readFileSync(`${caching.folder}/${name}.cache`);
   } catch {
     return undefined;
   }
@@ -43,15 +44,15 @@ function requireFromChunk(name: string): unknown {
 
 function evaluate(name: string): unknown {
   const filename = `${__dirname}/chunks/${name}`;
-  // V8 ignores a cache that another version or other flags made, and compiles the source instead.
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: readCodeCache(filename) });
-  if (name === pack.name) pack.script = script;
+  // V8 ignores a cache that was made with other flags, and compiles the source instead.
+  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: readCodeCache(name) });
+  if (name === build.pack) caching.pack = script;
   return script.runInThisContext();
 }
 
 function functionOf(name: string): Chunk {
-  if (!pack.members.includes(name)) return evaluate(name) as Chunk;
-  packed ??= evaluate(pack.name) as Record<string, Chunk>;
+  if (!build.members.includes(name)) return evaluate(name) as Chunk;
+  packed ??= evaluate(build.pack) as Record<string, Chunk>;
   return packed[name];
 }
 
@@ -66,4 +67,10 @@ export function loadChunk(name: string): object {
   });
   loaded.set(name, chunk.exports);
   return chunk.exports;
+}
+
+/** Only the command makes missing caches: a library must start no process behind its user's back. */
+export function runCommand(): void {
+  if (caching.folder === undefined) orderCaches();
+  loadChunk(build.cli);
 }
