@@ -59,12 +59,7 @@ export function planOf(manifest: Manifest, shares: Shares, { secrets, image, dis
   const nats: Server = {
     name: NATS,
     role: "nats",
-    command: [
-      "nats-server",
-      `--config=${PATHS.credentials}/server.conf`,
-      `--cluster=nats://0.0.0.0:${PORTS.routes}`,
-      `--routes=${natsUrls(PORTS.routes)}`,
-    ],
+    command: ["nats-server", `--config=${PATHS.credentials}/server.conf`, `--routes=${natsUrls(PORTS.routes)}`],
     ports: { client: PORTS.nats, routes: PORTS.routes },
     credentials: new Map([...natsFiles, ["server.conf", staticFile("server.conf")]]),
     files: new Map(),

@@ -19,7 +19,13 @@ import { hashToken } from "../../core/transport/gate.ts";
 import { scopeOf } from "../../core/transport/nats/subjects.ts";
 import { type Certified, certify, createAuthority } from "./authority.ts";
 import { COORDINATOR, federationFolder, identityFile, natsFolder, nodeIdentity } from "./layout.ts";
-import { accountConfiguration, CLUSTER_CONFIGURATION, newSeed, serverConfiguration } from "./nats-configuration.ts";
+import {
+  accountConfiguration,
+  CLUSTER_CONFIGURATION,
+  newSeed,
+  ROUTES_CONFIGURATION,
+  serverConfiguration,
+} from "./nats-configuration.ts";
 
 const NATS = "nats";
 
@@ -91,7 +97,7 @@ export async function issueCredentials(manifest: Manifest, folder: string, optio
   files.set(natsFile, certificate).set(join(nats, "nats.key"), key);
   files.set(join(nats, "accounts", `${scope}.conf`), accountConfiguration(scope, coordinator, seeds));
   files.set(join(nats, "nats.conf"), serverConfiguration([...scopes].sort()));
-  files.set(join(nats, "cluster.conf"), CLUSTER_CONFIGURATION);
+  files.set(join(nats, "cluster.conf"), CLUSTER_CONFIGURATION).set(join(nats, "routes.conf"), ROUTES_CONFIGURATION);
   for (const [file, text] of files) writeSecret(file, text);
   return [...files.keys()].sort();
 }

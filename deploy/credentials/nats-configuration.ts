@@ -18,13 +18,20 @@ ${scopes.map((scope) => `  include "./accounts/${scope}.conf"`).join("\n")}
 `;
 }
 
+export const ROUTES_CONFIGURATION = `# What every server of the cluster has in its cluster block.
+name: "ontofed"
+no_advertise: true
+tls { ${TLS} }
+`;
+
 export const CLUSTER_CONFIGURATION = `# Start each server of the cluster in this folder:
-#   nats-server -c cluster.conf -a HOST -p 4222 --cluster nats://HOST:6222 --routes nats://HOST1:6222,nats://HOST2:6222,nats://HOST3:6222
+#   nats-server -c cluster.conf --routes nats://HOST1:6222,nats://HOST2:6222,nats://HOST3:6222
+# For another address, change it in a copy of this file. If --cluster gives another, the server refuses every reload,
+# and goes on accepting the keys that were withdrawn.
 include "./nats.conf"
 cluster {
-  name: "ontofed"
-  no_advertise: true
-  tls { ${TLS} }
+  listen: "0.0.0.0:6222"
+  include "./routes.conf"
 }
 `;
 

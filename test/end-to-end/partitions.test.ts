@@ -44,7 +44,7 @@ test(
       host.start([process.execPath, CLI, ...args, "--credentials", secrets.file(identity)]);
 
     const servers = hosts.flatMap((host, at) => {
-      const [name, cluster] = [NAMES[at], ["--cluster", urls(6222)[at], "--routes", urls(6222).join()]];
+      const [name, cluster] = [NAMES[at], ["--routes", urls(6222).join()]];
       host.start(["env", "-C", secrets.nats, process.env.NATS_SERVER as string, "-c", "cluster.conf", ...cluster]);
       // A node starts from any server, and may have to move. A coordinator knows only its own, so it needs the routes.
       const node = ["--nats", urls(4222).join(), "--listen", "0.0.0.0:7710", "--store", folderOf({})];

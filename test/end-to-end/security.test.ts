@@ -1,4 +1,4 @@
-import { readdirSync, rmSync, statSync } from "node:fs";
+import { readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { status } from "@grpc/grpc-js";
 import type { NatsConnection } from "@nats-io/transport-node";
@@ -6,10 +6,11 @@ import { expect, test } from "vitest";
 import { open } from "../../client/index.ts";
 import { hostsIn } from "../../core/transport/certificates.ts";
 import { connectNats } from "../../core/transport/nats/connection.ts";
-import { ontofed, serve, start } from "../support/command.ts";
+import { addressOf, CLI, ontofed, serve, start } from "../support/command.ts";
 import { opened, PATIENTLY } from "../support/hosting.ts";
 import { httpGet } from "../support/http.ts";
-import { clusterArguments, natsServer } from "../support/nats.ts";
+import { freePorts, natsServer } from "../support/nats.ts";
+import { hostsOnOneNetwork, whyNoNamespaces } from "../support/network.ts";
 import { protoClient } from "../support/proto-client.ts";
 import { secretsFor } from "../support/secrets.ts";
 import { folderOf, PETS } from "../support/sources.ts";
@@ -118,12 +119,18 @@ test("NATS refuses missing and wrong credentials, and keeps each process to its 
   });
 });
 
-test("a federation answers across a cluster of three NATS servers with TLS", async () => {
+test("a federation answers across a cluster of three NATS servers with TLS, which drop a withdrawn key on SIGHUP", async () => {
   const secrets = await secretsFor(PETS);
-  const cluster = await clusterArguments(3, ["-c", "cluster.conf"]);
-  const servers = await Promise.all(cluster.map((args) => natsServer(args, secrets.nats)));
+  const routes = (await freePorts(3)).map((port) => `127.0.0.1:${port}`);
+  const servers = await Promise.all(
+    routes.map((route, at) => {
+      const original = readFileSync(`${secrets.nats}/cluster.conf`, "utf8");
+      writeFileSync(`${secrets.nats}/${at}.conf`, original.replace("0.0.0.0:6222", route));
+      return natsServer(["-c", `${at}.conf`, "--routes", routes.map((each) => `nats://${each}`).join()], secrets.nats);
+    }),
+  );
   const join = (at: number, identity: string) => ["--nats", servers[at].url, "--credentials", secrets.file(identity)];
-  const [coordinator] = await Promise.all([
+  const [coordinator, , pets] = await Promise.all([
     serve("coordinator", PETS, ...join(0, "coordinator")),
     serve("node", PETS, "people", ...join(1, "node-people")),
     serve("node", PETS, "pets", ...join(2, "node-pets")),
@@ -135,6 +142,39 @@ test("a federation answers across a cluster of three NATS servers with TLS", asy
     entailed: true,
     versions: { people: 1, pets: 1 },
   });
+
+  const withdrawn = secrets.of("node-pets");
+  rmSync(secrets.file("node-pets"));
+  await secretsFor(PETS, { folder: secrets.folder });
+  for (const server of servers) server.reload();
+  for (const { url } of servers) {
+    const outcome = () =>
+      connectNats(url, "test", withdrawn).then(
+        (nats) => nats.close(),
+        ({ code }) => code,
+      );
+    await expect.poll(outcome, PATIENTLY).toBe("bad-input");
+  }
+  await pets.stop("SIGKILL");
+  await serve("node", PETS, "pets", ...join(2, "node-pets"));
+  expect(await reasoner.entails({ axiom: "DogOwner SubClassOf PetOwner" })).toMatchObject({ entailed: true });
+});
+
+test("a server that is started with cluster.conf as it stands takes a new key on SIGHUP", async ({ skip }) => {
+  const obstacle = whyNoNamespaces();
+  if (obstacle) return skip(obstacle);
+  const [[host], secrets] = [hostsOnOneNetwork(1), await secretsFor(PETS)];
+  const routes = ["--routes", `nats://${host.address}:6222`];
+  const nats = host.start(["env", "-C", secrets.nats, `${process.env.NATS_SERVER}`, "-c", "cluster.conf", ...routes]);
+  const flags = ["--nats", "127.0.0.1:4222", "--credentials", secrets.file("node-pets")];
+  const join = () => host.start([process.execPath, CLI, "node", PETS, "pets", ...flags]);
+  const old = join();
+  await addressOf(old);
+  rmSync(secrets.file("node-pets"));
+  await secretsFor(PETS, { folder: secrets.folder });
+  nats.child.kill("SIGHUP");
+  expect(await old.finished).toMatchObject({ status: 3, stderr: expect.stringContaining("cut off from NATS") });
+  expect(await addressOf(join())).toMatch(/^grpc:/);
 });
 
 test("credentials that cannot be used get a message that says why, and quotes no secret", async () => {

@@ -16,8 +16,8 @@ test("the stores that format 1 wrote are read with every kind of axiom, and answ
   const source = folderOf({ "federation.yaml": readFileSync(join(FIXTURE, "federation.yaml"), "utf8") });
   const nodes = new Map<string, Awaited<ReturnType<typeof stored>>>();
   for (const name of ["all", "motion"]) nodes.set(name, await stored(source, name, copyOf(join(FIXTURE, name))));
-  const handlers = [...nodes].map(([name, { versions, holding }]) => {
-    const [edition] = Object.values(holding.editions);
+  const handlers = [...nodes].map(([name, { versions, state }]) => {
+    const [edition] = Object.values(state.editions);
     return [name, (request: Uint8Array) => versions.handle(edition, request)] as const;
   });
   const coordinator = new Coordinator(await loadManifest(source), new InProcessBus(new Map(handlers)));
@@ -34,7 +34,7 @@ test("the stores that format 1 wrote are read with every kind of axiom, and answ
   const fresh = await stored(FIXTURE, "all");
   await fresh.update({ addAxioms: ["a:z Type A"], removeAxioms: ["Gone SubClassOf A"] });
   const old = nodes.get("all") as typeof fresh;
-  expect(old.holding.version).toBe(2);
+  expect(old.state.version).toBe(2);
   expect((await old.lines()).sort()).toEqual((await fresh.lines()).sort());
   expect(await old.update({ removeAxioms: ["z Type A"] })).toEqual({ version: 3, added: 0, removed: 1 });
   await expect(nodes.get("motion")?.update({ add: [documentOf("legs.csv", "")] })).rejects.toThrow(

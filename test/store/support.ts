@@ -9,15 +9,15 @@ const NO_CHANGE: Change = { replace: [], remove: [], add: [], removeAxioms: [], 
 /** A node's reasoning thread, without the thread. */
 export async function stored(source: string, component: string, store = folderOf({})) {
   const versions = new VersionManager({ source, component, store });
-  const holding = await versions.load();
+  const state = await versions.load();
   return {
     versions,
-    holding,
+    state,
     store,
     async update(change: Partial<Change>) {
-      const { holding, ...counts } = await versions.propose({ ...NO_CHANGE, ...change });
+      const { state, ...counts } = await versions.propose({ ...NO_CHANGE, ...change });
       versions.commit();
-      return { version: holding.version, ...counts };
+      return { version: state.version, ...counts };
     },
     /** The lines of its export, without the header. */
     async lines() {
