@@ -1,14 +1,18 @@
 import type { Origin } from "../errors.ts";
 import type { Axiom, Statement } from "../logic/axioms.ts";
+import { type Facet, THING } from "../logic/expressions.ts";
 import { isMotionIri } from "../logic/motion.ts";
 import { forEachName } from "../logic/names.ts";
 import type { Annotation, MappingPolicy, MissingImport, Ontology, Signature, Unused } from "../logic/ontology.ts";
+import { rangesIn, restrictionsIn } from "../logic/ranges.ts";
 import { type EntityKind, FED, type Individual, type Iri, isAnonymous } from "../logic/terms.ts";
 import { Warnings } from "../logic/warnings.ts";
+import { intendedDatatype } from "./facets.ts";
 import { MemoryGuard } from "./limits.ts";
 import { KIND_BITS, NameTable } from "./name-table.ts";
-import { detach } from "./text.ts";
-import { BUILT_INS, RDFS_LABEL } from "./vocabulary.ts";
+import { localName } from "./names.ts";
+import { detach, excerpt } from "./text.ts";
+import { BUILT_INS, isStandardDatatype, RDFS_LABEL } from "./vocabulary.ts";
 
 /** An annotation such as `fed:equivalentTo`, with its expression still as text. */
 export interface Extension extends Origin {
@@ -50,6 +54,7 @@ export class OntologyBuilder {
   private anonymousCount = 0;
   private file = "";
   private line = 0;
+  private sawDatatype = false;
 
   /** Readings that meet later, such as a source and its conclusions, take different stems. */
   constructor({ anonymousStem = "_:b", keepsAnnotations = false } = {}) {
@@ -65,13 +70,24 @@ export class OntologyBuilder {
 
   /** Takes the statement over: copying it would cost more than parsing it did. */
   add(statement: Statement, line: number): void {
-    const axiom = statement as Statement & { file: string; line: number };
+    if (statement.kind === "datatypeDefinition" && isStandardDatatype(statement.datatype)) {
+      this.addUnused(
+        "axiom",
+        `the definition of <${statement.datatype}>`,
+        line,
+        "a built-in datatype keeps its meaning",
+      );
+      return;
+    }
+    const axiom = this.repaired(statement, line) as Statement & { file: string; line: number };
     axiom.file = this.file;
     axiom.line = line;
     this.axioms.push(axiom);
     this.guard.spend(200);
     this.line = line;
+    this.sawDatatype = false;
     forEachName(axiom, this.mention);
+    if (this.sawDatatype && !("value" in axiom)) this.retypeFacets(axiom, line);
   }
 
   declare(kind: EntityKind, iri: Iri, line: number): void {
@@ -130,6 +146,28 @@ export class OntologyBuilder {
     return { iris, axioms, signature, prefixes, labels, annotations, unused, missingImports, warnings };
   }
 
+  /** The OWL API keeps operands in a set, so it writes a class that is disjoint with itself as a lone operand. */
+  private repaired(statement: Statement, line: number): Statement {
+    if (statement.kind !== "disjointClasses" || statement.classes.length !== 1) return statement;
+    const [operand] = statement.classes;
+    const cause = "a disjointness has one operand, which is read as disjoint with itself and so empty, as Protégé does";
+    this.warn(cause, operand.kind === "class" ? `<${operand.iri}>` : "an expression", line);
+    return { kind: "disjointClasses", classes: [operand, THING] };
+  }
+
+  private retypeFacets(statement: Statement, line: number): void {
+    for (const { datatype: restricted, facets } of rangesIn(statement).flatMap(restrictionsIn)) {
+      for (const [index, { facet, value }] of facets.entries()) {
+        const datatype = intendedDatatype(restricted, facets[index]);
+        if (datatype === undefined) continue;
+        const [written, meant] = [value.datatype, datatype].map(localName);
+        const example = `${localName(facet)} "${excerpt(value.text)}"^^${written} as ${meant}`;
+        this.warn("a facet's value has the wrong datatype, and is read as it was plainly meant", example, line);
+        (facets as Facet[])[index] = { facet, value: { text: value.text, datatype } };
+      }
+    }
+  }
+
   private addLabel(subject: Iri, text: string, language: string | undefined): void {
     const known = this.labels.get(subject);
     const isPreferred = !language || /^en(-|$)/i.test(language);
@@ -146,6 +184,7 @@ export class OntologyBuilder {
   }
 
   private readonly mention = (kind: EntityKind, iri: Iri): void => {
+    if (kind === "datatype") this.sawDatatype = true;
     const mentioned = kind === "class" ? this.signature.class : this.signature[kind];
     if (mentioned.has(iri) || BUILT_INS.get(iri) === kind || isMotionIri(iri)) return;
     if (kind === "individual" && isAnonymous(iri)) return;

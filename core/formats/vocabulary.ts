@@ -37,6 +37,11 @@ export const BUILT_INS: ReadonlyMap<Iri, EntityKind> = new Map([
   ),
 ]);
 
+/** Whether reasoning knows the datatype's values. */
+export function isStandardDatatype(iri: Iri): boolean {
+  return BUILT_INS.get(iri) === "datatype" && iri !== `${RDF}HTML` && iri !== `${RDF}JSON`;
+}
+
 export function isReserved(iri: Iri): boolean {
   return iri.startsWith(OWL) || iri.startsWith(RDF) || iri.startsWith(RDFS) || iri.startsWith(XSD);
 }

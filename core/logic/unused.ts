@@ -8,6 +8,7 @@ const LONGEST_EXAMPLE = 200;
 const NOUNS: Readonly<Record<Unused["kind"], readonly [string, string]>> = {
   rule: ["SWRL rule", "SWRL rules"],
   triple: ["triple that maps to no axiom", "triples that map to no axiom"],
+  axiom: ["axiom", "axioms"],
   mapping: ["mapping", "mappings"],
 };
 

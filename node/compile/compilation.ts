@@ -137,6 +137,9 @@ export class Compilation {
   private compileAll({ ontology }: Component, { suppositions, reported, optimisations }: CompileOptions): void {
     const { compiler, program } = this;
     const { formulas, projection, self } = compiler;
+    for (const axiom of this.axioms) {
+      if (axiom.kind === "datatypeDefinition") this.located(axiom, () => compiler.datatypes.define(axiom.datatype));
+    }
     formulas.nominal(self, WITNESS);
     for (const individual of ontology.signature.individual.keys()) {
       const home = projection.homeOf(individual);
@@ -198,8 +201,10 @@ export class Compilation {
 
   private located(axiom: Axiom, compile: () => void): void {
     try {
+      this.compiler.datatypes.origin = axiom;
       compile();
       expandAll(this.compiler);
+      this.compiler.datatypes.origin = undefined;
     } catch (error) {
       throw explain(error, (cause) => `${describeOrigin(axiom)}: in ${describeAxiom(axiom)}: ${cause}`);
     }

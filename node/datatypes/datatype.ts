@@ -1,3 +1,4 @@
+import type { Origin } from "../../core/errors.ts";
 import type { Bound } from "./intervals.ts";
 import type { Region, Value } from "./region.ts";
 
@@ -6,8 +7,8 @@ export interface Facets {
   /** Gives nothing if the limit is not of the right kind. */
   bound?(bound: Bound, limit: Value): Region | undefined;
   length?(least: bigint, most: bigint | undefined): Region;
-  pattern?(pattern: string): Region;
-  langRange?(range: string): Region;
+  pattern?(pattern: string, origin?: Origin): Region;
+  langRange?(range: string, origin?: Origin): Region;
 }
 
 export interface Datatype {

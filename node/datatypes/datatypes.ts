@@ -1,4 +1,4 @@
-import { badInput } from "../../core/errors.ts";
+import { badInput, type Origin } from "../../core/errors.ts";
 import type { DataRange, Facet } from "../../core/logic/expressions.ts";
 import { type Iri, type Literal, RDFS_LITERAL } from "../../core/logic/terms.ts";
 import { builtIn } from "./datatype-map.ts";
@@ -9,6 +9,8 @@ import { ALL_VALUES, complement, intersect, opaque, single, unionOf, type ValueS
 
 /** Gives data ranges and literals their values, under the datatype definitions of one ontology. */
 export class Datatypes {
+  /** The axiom that is being compiled, for a pattern to be named by at a limit. */
+  origin: Origin | undefined;
   private readonly definitions: ReadonlyMap<Iri, DataRange>;
   private readonly warn: (message: string) => void;
   private readonly named = new Map<Iri, ValueSet>([[RDFS_LITERAL, ALL_VALUES]]);
@@ -18,12 +20,14 @@ export class Datatypes {
   constructor(definitions: ReadonlyMap<Iri, DataRange>, warn: (message: string) => void) {
     this.definitions = definitions;
     this.warn = warn;
-    for (const iri of definitions.keys()) {
-      if (iri === RDFS_LITERAL || builtIn(iri)) {
-        throw badInput(`${describeName(iri)} is built in and cannot be defined. Give the definition another name.`);
-      }
-      this.valuesOfName(iri);
+  }
+
+  /** Checks one of the definitions. */
+  define(iri: Iri): void {
+    if (iri === RDFS_LITERAL || builtIn(iri)) {
+      throw badInput(`${describeName(iri)} is built in and cannot be defined. Give the definition another name.`);
     }
+    this.valuesOfName(iri);
   }
 
   valuesOf(range: DataRange): ValueSet {
@@ -85,14 +89,16 @@ export class Datatypes {
       throw badInput(`the datatype definitions are cyclic: ${cycle}. Define one of them without the others.`);
     }
     this.expanding.push(iri);
-    const values = this.valuesOf(definition);
-    this.expanding.pop();
-    return values;
+    try {
+      return this.valuesOf(definition);
+    } finally {
+      this.expanding.pop();
+    }
   }
 
   private valuesOfFacet(iri: Iri, facet: Facet): ValueSet {
     const datatype = builtIn(iri);
-    if (datatype) return ofRegion(regionOfFacet(iri, datatype.facets, facet));
+    if (datatype) return ofRegion(regionOfFacet(iri, datatype.facets, facet, this.origin));
     if (iri === RDFS_LITERAL || this.definitions.has(iri)) {
       throw badInput(
         `${describeName(iri)} does not take the facet ${describeName(facet.facet)}, or any other. ` +

@@ -1,4 +1,4 @@
-import { badInput } from "../../core/errors.ts";
+import { badInput, type Origin } from "../../core/errors.ts";
 import type { Facet } from "../../core/logic/expressions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import type { Facets } from "./datatype.ts";
@@ -11,7 +11,7 @@ import { asText } from "./spaces/strings.ts";
 interface Rule {
   readonly needs: keyof Facets;
   readonly takes: string;
-  apply(facets: Facets, value: Value): Region | undefined;
+  apply(facets: Facets, value: Value, origin?: Origin): Region | undefined;
 }
 
 function boundRule(bound: Bound): Rule {
@@ -34,9 +34,9 @@ function textRule(needs: "pattern" | "langRange"): Rule {
   return {
     needs,
     takes: "a string with no language tag",
-    apply(facets: Facets, value: Value): Region | undefined {
+    apply(facets: Facets, value: Value, origin?: Origin): Region | undefined {
       const text = asText(value);
-      return text === undefined ? undefined : facets[needs]?.(text);
+      return text === undefined ? undefined : facets[needs]?.(text, origin);
     },
   };
 }
@@ -54,7 +54,12 @@ const RULES: ReadonlyMap<string, Rule> = new Map([
 ]);
 
 /** The values that one facet of a built-in datatype lets through. */
-export function regionOfFacet(datatype: Iri, facets: Facets, { facet, value: literal }: Facet): Region {
+export function regionOfFacet(
+  datatype: Iri,
+  facets: Facets,
+  { facet, value: literal }: Facet,
+  origin?: Origin,
+): Region {
   const name = describeName(facet);
   const rule = RULES.get(name);
   if (!rule || !facets[rule.needs]) {
@@ -64,7 +69,7 @@ export function regionOfFacet(datatype: Iri, facets: Facets, { facet, value: lit
     );
   }
   const value = parseLiteral(literal);
-  const region = value && rule.apply(facets, value);
+  const region = value && rule.apply(facets, value, origin);
   if (region) return region;
   throw badInput(
     `the facet ${name} of ${describeName(datatype)} takes ${rule.takes}, not ${describeLiteral(literal)}.`,

@@ -1,5 +1,6 @@
 export { canAssign } from "./assignment.ts";
 export { Datatypes } from "./datatypes.ts";
+export { bearsOnUnknowns, canAssignTogether } from "./opaque-assignment.ts";
 export {
   ALL_VALUES,
   complement,

@@ -107,7 +107,7 @@ export function opaqueLiteralsOf(a: ValueSet): string[] {
   return ifSo.length === 0 ? [] : opaqueLiteralsOf(a.ifNot).filter((key) => ifSo.includes(key));
 }
 
-function possibleValues(a: ValueSet): KnownSet {
+export function possibleValues(a: ValueSet): KnownSet {
   switch (a.kind) {
     case "known":
       return a;

@@ -7,7 +7,7 @@ import { Op, type Program } from "../compile/program.ts";
 import { DATA, inverseOf, type PropertyId } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { ABSENT, Tuples } from "../compile/tuples.ts";
-import { ALL_VALUES, hasAtLeast, intersect } from "../datatypes/index.ts";
+import { ALL_VALUES, bearsOnUnknowns, hasAtLeast, intersect, type ValueSet } from "../datatypes/index.ts";
 import { Closure } from "./closure.ts";
 import { Context, type Group, Successor } from "./context.ts";
 import { isFunctionalFor, targetOf } from "./groups.ts";
@@ -228,20 +228,18 @@ export class Saturation {
     }
     asCore(core);
     const properties = edge.map((role: RoleId) => roles.table[role].property);
-    if (core[0] === CONTRADICTION || (target === DATA && !this.hasValues(core, count)))
+    if (core[0] === CONTRADICTION || (target === DATA && !hasAtLeast(this.valuesOf(core), count)))
       this.giveBack(successor, CONTRADICTION);
     else if (target === self) this.attach(successor, self, properties, core);
     else if (target !== DATA) this.peers.request(target, successor, properties, core);
     else if (core.some((concept) => this.program.rule(concept).op !== Op.Values)) this.overflow.push(successor);
+    else if (bearsOnUnknowns(this.valuesOf(core), count > 1)) this.overflow.push(successor);
     return successor;
   }
 
-  private hasValues(core: readonly ConceptId[], count: number): boolean {
+  private valuesOf(core: readonly ConceptId[]): ValueSet {
     const ranges = core.map((concept) => this.program.rule(concept).values ?? ALL_VALUES);
-    return hasAtLeast(
-      ranges.reduce((common, range) => intersect(common, range), ALL_VALUES),
-      count,
-    );
+    return ranges.reduce((common, range) => intersect(common, range), ALL_VALUES);
   }
 }
 

@@ -1,5 +1,5 @@
 import { Op } from "../compile/program.ts";
-import { ALL_VALUES, canAssign, intersect, isEmpty, type ValueSet } from "../datatypes/index.ts";
+import { ALL_VALUES, bearsOnUnknowns, canAssign, intersect, isEmpty, type ValueSet } from "../datatypes/index.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { type ElementId, LABEL, NONE, TAGS } from "./layout.ts";
 import type { Run } from "./run.ts";
@@ -29,12 +29,35 @@ export function checkValues(run: Run, start: ElementId): void {
   if (!graph.isAlive(start)) return;
   const own = possibleValues(run, start);
   if (isEmpty(own.values)) run.fail(own.deps);
-  else if (graph.get(start, TAGS) !== NONE) checkDifferent(run, start);
+  else if (graph.get(start, TAGS) === NONE) noteOpaque(run, start, own.values, false);
+  else {
+    const { elements, sets, groups, deps } = gatherDifferent(run, [start]);
+    for (const [place, element] of elements.entries()) {
+      run.valuesToCheck.delete(element);
+      noteOpaque(run, element, sets[place], true);
+    }
+    if (sets.some(isEmpty) || !canAssign(sets, groups)) run.fail(deps);
+  }
 }
 
-function checkDifferent(run: Run, start: ElementId): void {
+function noteOpaque(run: Run, element: ElementId, values: ValueSet, mustDiffer: boolean): void {
+  if (!bearsOnUnknowns(values, mustDiffer)) return;
+  run.opaqueValues.add(element);
+  run.hasNewOpaqueValues = true;
+}
+
+export interface Different {
+  readonly elements: readonly ElementId[];
+  readonly sets: readonly ValueSet[];
+  /** Each has the places of values that differ pairwise. */
+  readonly groups: readonly (readonly number[])[];
+  readonly deps: Deps;
+}
+
+/** Some data values, and all that must differ from them in turn. */
+export function gatherDifferent(run: Run, starts: readonly ElementId[]): Different {
   const { graph } = run;
-  const places = new Map<ElementId, number>([[start, 0]]);
+  const places = new Map(starts.map((start, place) => [start, place]));
   const groups = new Map<number, number[]>();
   const sets: ValueSet[] = [];
   let deps = CERTAIN;
@@ -42,7 +65,6 @@ function checkDifferent(run: Run, start: ElementId): void {
     const possible = possibleValues(run, element);
     sets.push(possible.values);
     deps = run.union(deps, possible.deps);
-    run.valuesToCheck.delete(element);
     for (let note = graph.get(element, TAGS); note !== NONE; note = graph.nextInList(note)) {
       const tag = graph.noteOf(note);
       deps = run.union(deps, graph.depsOf(note));
@@ -53,5 +75,5 @@ function checkDifferent(run: Run, start: ElementId): void {
       }
     }
   }
-  if (sets.some(isEmpty) || !canAssign(sets, [...groups.values()])) run.fail(deps);
+  return { elements: [...places.keys()], sets, groups: [...groups.values()], deps };
 }

@@ -71,6 +71,10 @@ export class Run {
   readonly limitsToCheck = new Set<FactId>();
   readonly valuesToCheck = new Set<ElementId>();
 
+  /** The data values that bear on an opaque datatype, and some that did before backtracking. */
+  readonly opaqueValues = new Set<ElementId>();
+  hasNewOpaqueValues = false;
+
   /** Limits of nominals that may need a choice. */
   readonly urgent = new IntList();
   /** Disjunctions and other limits that may need a choice. */

@@ -13,6 +13,7 @@ import { meetDemand } from "./generation.ts";
 import { enforceKeys } from "./keys.ts";
 import { BLOCKER, FREE, INDIRECTLY, RANK } from "./layout.ts";
 import { isNewNominal } from "./merge-choice.ts";
+import { checkOpaqueValues } from "./opaque-values.ts";
 import { processEdge, processFact } from "./propagation.ts";
 import { NO_CLASH, type Run } from "./run.ts";
 
@@ -74,7 +75,7 @@ function explore(run: Run): boolean {
   else if (isOpen && run.demands.hasNext) generate(run, run.demands.next());
   else if (isWhole && run.parked.hasNext) wake(run, run.parked.next());
   else if (isOpen && run.networks.needsSolving) solveLate(run);
-  else return isWhole && enforceKeys(run);
+  else return isWhole && (enforceKeys(run) || checkOpaqueValues(run));
   return true;
 }
 

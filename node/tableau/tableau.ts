@@ -187,7 +187,7 @@ export class Tableau {
       return Mode.Near;
     if (run.networks.needsSolving) return Mode.Near;
     const keysMayApply = run.holdsIndividuals && run.program.keys.length > 0 && !(tookPart && run.mode === Mode.Open);
-    return run.parked.hasNext || keysMayApply ? Mode.Open : Mode.None;
+    return run.parked.hasNext || keysMayApply || run.hasNewOpaqueValues ? Mode.Open : Mode.None;
   }
 
   private conclude({ reading, satisfiable }: Ending, choices: readonly ChoiceKey[]): StepResult {

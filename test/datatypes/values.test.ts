@@ -124,6 +124,11 @@ test.each([
   [restricted("duration", { maxExclusive: "P32D" }), literal("P1M", "duration"), true],
   [restricted("string", { length: 1 }), literal("😀", "string"), true],
   [restricted("string", { pattern: "\\p{Lu}\\p{IsGreek}\\d" }), literal("Éλ٣", "string"), true],
+  [restricted("string", { pattern: "\\p{IsLatinExtended-C}\\p{IsPrivateUse}" }), literal("Ⱡ\u{f0000}", "string"), true],
+  [restricted("string", { pattern: "\\p{IsCJKUnifiedIdeographsExtensionB}" }), literal("𠀀", "string"), true],
+  [restricted("string", { pattern: "[ab]*a[ab]{40}" }), literal("ba".repeat(30).concat("a"), "string"), false],
+  [oneOf(literal("urn:a b", "anyURI")), literal(" urn:a \n b", "anyURI"), true],
+  [oneOf(literal("urn:a", "anyURI")), literal("urn:a\u00a0", "anyURI"), false],
   [restricted("string", { pattern: "^a$" }), literal("a", "string"), false],
   [restricted("rdf:PlainLiteral", { "rdf:langRange": "de-DE" }), tagged("a", "de-latn-de"), true],
   [restricted("rdf:PlainLiteral", { "rdf:langRange": "de-DE" }), tagged("a", "de-x-de"), false],
@@ -143,6 +148,9 @@ describe("bad input", () => {
     ["1", "owl:real"],
     ["1,5", "double"],
     ["yes", "boolean"],
+    ["1\u00a0", "integer"],
+    ["\ufefftrue", "boolean"],
+    ["YQ\u2003==", "base64Binary"],
     ["a b", "Name"],
     ["abc", "hexBinary"],
     ["YQ", "base64Binary"],
@@ -187,7 +195,7 @@ describe("definitions", () => {
       [iri("ex:a"), not(named("ex:b"))],
       [iri("ex:b"), named("ex:a")],
     ]);
-    expect(() => new Datatypes(definitions, () => {})).toThrow("cyclic");
+    expect(() => new Datatypes(definitions, () => {}).define(iri("ex:a"))).toThrow("cyclic");
   });
 });
 

@@ -1,82 +1,66 @@
-import { noAnswer } from "../../../core/errors.ts";
-import { rankAmong } from "./characters.ts";
+// The deterministic automaton of some patterns together. Only exact counting and listing need the whole of it.
+import { inAlphabet } from "./characters.ts";
 
-/** A character from `starts[i]` up to the next start leads to state `targets[i]`. The first start is 0. */
+/** All the characters that lead from one state to another. */
+export interface Edge<Target = number> {
+  readonly target: Target;
+  readonly spans: [number, number][];
+  width: number;
+}
+
 export interface State {
   readonly accepting: boolean;
-  readonly starts: readonly number[];
-  readonly targets: readonly number[];
+  readonly edges: readonly Edge[];
 }
 
-/** Deterministic and complete. It starts in state 0. */
+/** It starts in state 0. A character with no edge is refused. */
 export type Automaton = readonly State[];
 
-export const ANY_TEXT: Automaton = [{ accepting: true, starts: [0], targets: [0] }];
-export const NO_TEXT: Automaton = [{ accepting: false, starts: [0], targets: [0] }];
+/** A state of an automaton that is not built. */
+export interface Unbuilt {
+  readonly name: string;
+  /** No fewer characters lead to acceptance. It is 0 exactly if the state accepts. */
+  readonly distance: number;
+  /** Leaves out those that cannot lead to acceptance. */
+  edges(): Iterable<Edge<Unbuilt>>;
+}
 
 export const MOST_STATES = 50_000;
-const MOST_TRANSITIONS = 5_000_000;
+const MOST_SPANS = 5_000_000;
 
-export function tooLarge(): Error {
-  return noAnswer(`the string patterns need too large an automaton (the limit is ${MOST_STATES} states)`);
-}
+/** Says which limit was passed. Whoever knows the patterns turns it into "no answer". */
+export class TooLarge extends Error {}
 
-export function accepts(automaton: Automaton, text: string): boolean {
-  if (automaton.length === 1) return automaton[0].accepting;
-  let state = automaton[0];
-  for (const character of text) state = automaton[follow(state, character.codePointAt(0) ?? 0)];
-  return state.accepting;
-}
-
-export function complementOf(automaton: Automaton): Automaton {
-  if (automaton.length === 1) return automaton[0].accepting ? NO_TEXT : ANY_TEXT;
-  return automaton.map((state) => ({ ...state, accepting: !state.accepting }));
-}
-
-export function product(first: Automaton, second: Automaton): Automaton {
-  if (first === second || second === ANY_TEXT || first === NO_TEXT) return first;
-  if (first === ANY_TEXT || second === NO_TEXT) return second;
-  return explore<number>(0, (pair) => {
-    const [a, b] = [first[Math.floor(pair / second.length)], second[pair % second.length]];
-    return {
-      accepting: a.accepting && b.accepting,
-      boundaries: [...a.starts, ...b.starts],
-      next: (code) => follow(a, code) * second.length + follow(b, code),
-    };
-  });
-}
-
-export interface Expansion<Name> {
-  readonly accepting: boolean;
-  /** The code points at which `next` may change, in any order. */
-  readonly boundaries: Iterable<number>;
-  next(code: number): Name;
-}
-
-/** Builds the automaton of the states that can be reached from `start`. */
-export function explore<Name>(start: Name, expand: (name: Name) => Expansion<Name>): Automaton {
-  const numbers = new Map([[start, 0]]);
+export function build(start: Unbuilt): Automaton {
+  const numbers = new Map([[start.name, 0]]);
+  const queue = [start];
   const states: State[] = [];
-  let transitions = 0;
-  for (const name of numbers.keys()) {
-    const { accepting, boundaries, next } = expand(name);
-    const starts: number[] = [];
-    const targets: number[] = [];
-    for (const code of [...new Set(boundaries).add(0)].sort((a, b) => a - b)) {
-      const successor = next(code);
-      const target = numbers.get(successor) ?? numbers.size;
-      numbers.set(successor, target);
-      if (target === targets.at(-1)) continue;
-      starts.push(code);
-      targets.push(target);
-    }
-    states.push({ accepting, starts, targets });
-    transitions += starts.length;
-    if (numbers.size > MOST_STATES || transitions > MOST_TRANSITIONS) throw tooLarge();
+  let spans = 0;
+  for (const state of queue) {
+    const edges = [...state.edges()].map((edge): Edge => {
+      const { target } = edge;
+      if (!numbers.has(target.name)) numbers.set(target.name, queue.push(target) - 1);
+      spans += edge.spans.length;
+      return { ...edge, target: numbers.get(target.name) as number };
+    });
+    states.push({ accepting: state.distance === 0, edges });
+    if (numbers.size > MOST_STATES || spans > MOST_SPANS) throw new TooLarge(`more than ${MOST_STATES} states`);
   }
   return states;
 }
 
-function follow({ starts, targets }: State, code: number): number {
-  return targets[rankAmong(starts, code) - 1];
+/** Gathers the characters from each of the sorted `starts` up to the next, by where they lead. */
+export function edgesOf(starts: readonly number[], follow: (code: number) => Unbuilt): Iterable<Edge<Unbuilt>> {
+  const edges = new Map<string, Edge<Unbuilt>>();
+  for (const [index, start] of starts.entries()) {
+    const target = follow(start);
+    if (target.distance === Infinity) continue;
+    for (const span of inAlphabet(start, starts[index + 1] ?? Infinity)) {
+      const edge = edges.get(target.name) ?? { target, spans: [], width: 0 };
+      edge.spans.push(span);
+      edge.width += span[1] - span[0];
+      edges.set(target.name, edge);
+    }
+  }
+  return edges.values();
 }

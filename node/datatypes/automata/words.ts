@@ -1,13 +1,4 @@
-import { noAnswer } from "../../../core/errors.ts";
-import type { Automaton } from "./automaton.ts";
-import { END_OF_UNICODE, inAlphabet } from "./characters.ts";
-
-/** All the characters that lead from one state to another. */
-interface Edge {
-  readonly target: number;
-  readonly spans: [number, number][];
-  width: number;
-}
+import { type Automaton, type Edge, TooLarge } from "./automaton.ts";
 
 /** The states that lie on the way to an accepted word, and their edges. */
 interface Graph {
@@ -86,7 +77,7 @@ function budget(): (steps: number) => void {
   let left = MOST_STEPS;
   return (steps: number): void => {
     left -= steps;
-    if (left < 0) throw noAnswer(`counting the strings of a data range takes more than ${MOST_STEPS} steps`);
+    if (left < 0) throw new TooLarge(`more than ${MOST_STEPS} steps to count its strings`);
   };
 }
 
@@ -100,7 +91,7 @@ function trim(automaton: Automaton): Graph {
   const reached = new Map<number, Edge[]>([[0, []]]);
   const sources: number[][] = automaton.map(() => []);
   for (const [state, edges] of reached) {
-    for (const edge of edgesFrom(automaton, state)) {
+    for (const edge of automaton[state].edges) {
       edges.push(edge);
       sources[edge.target].push(state);
       if (!reached.has(edge.target)) reached.set(edge.target, []);
@@ -122,18 +113,4 @@ function trim(automaton: Automaton): Graph {
     }
   }
   return { edges, isCyclic: peeled.length < useful.size };
-}
-
-function edgesFrom(automaton: Automaton, state: number): Iterable<Edge> {
-  const { starts, targets } = automaton[state];
-  const edges = new Map<number, Edge>();
-  for (const [index, target] of targets.entries()) {
-    for (const span of inAlphabet(starts[index], starts[index + 1] ?? END_OF_UNICODE)) {
-      const edge = edges.get(target) ?? { target, spans: [], width: 0 };
-      edge.spans.push(span);
-      edge.width += span[1] - span[0];
-      edges.set(target, edge);
-    }
-  }
-  return edges.values();
 }

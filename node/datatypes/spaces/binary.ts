@@ -3,6 +3,7 @@ import { between, firstIntegerAfter, type Interval, type Intervals, meet, WHOLE_
 import { ENDLESS, integersIn, type Line, LineSet, type Run } from "../line-set.ts";
 import { whole } from "../rational.ts";
 import { Region, type Value } from "../region.ts";
+import { collapse } from "../white-space.ts";
 
 export function booleanType(): Datatype {
   const keyOf = (bit: bigint): string => `boolean ${bit === 1n}`;
@@ -10,7 +11,7 @@ export function booleanType(): Datatype {
   return {
     values: () => new Region([["boolean", new LineSet(line, WHOLE_LINE)]]),
     parse(text: string): Value | undefined {
-      const index = ["false", "true", "0", "1"].indexOf(text.trim().toLowerCase());
+      const index = ["false", "true", "0", "1"].indexOf(collapse(text).toLowerCase());
       return index < 0 ? undefined : { space: "boolean", key: keyOf(BigInt(index % 2)), point: whole(index % 2) };
     },
     facets: {},
@@ -33,7 +34,7 @@ export function binaryType(space: "hexBinary" | "base64Binary"): Datatype {
   return {
     values: () => regionOf(WHOLE_LINE),
     parse(text: string): Value | undefined {
-      const hex = space === "hexBinary" ? parseHex(text.trim()) : parseBase64(text.replace(/\s/g, ""));
+      const hex = space === "hexBinary" ? parseHex(collapse(text)) : parseBase64(collapse(text).replaceAll(" ", ""));
       return hex === undefined ? undefined : { space, key: `${space} ${hex}`, point: whole(hex.length / 2) };
     },
     facets: { length: (least, most) => regionOf(between(whole(least), most === undefined ? most : whole(most))) },

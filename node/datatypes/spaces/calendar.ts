@@ -13,6 +13,7 @@ import {
 import { denseIn, ENDLESS, integerRun, LineSet, type Run } from "../line-set.ts";
 import { compare, floorDivide, parseDecimal, plus, type Rational, spell, whole } from "../rational.ts";
 import { Region, type Value } from "../region.ts";
+import { collapse } from "../white-space.ts";
 import { DAY, firstMonthFrom, monthNumber, startOfMonth } from "./gregorian.ts";
 
 /** The local times at which the values of a discrete type begin, numbered in order. */
@@ -97,7 +98,7 @@ export function calendarType(name: CalendarName, needsZone = false): Datatype {
   return {
     values: () => regionOf(WHOLE_LINE, needsZone ? [] : WHOLE_LINE),
     parse(text: string): Value | undefined {
-      const fields = lexical.exec(text.trim())?.groups;
+      const fields = lexical.exec(collapse(text))?.groups;
       const local = fields && localTimeOf(fields);
       if (!local) return undefined;
       const offset = fields.zone === undefined ? undefined : offsetOf(fields.zone);

@@ -14,6 +14,7 @@ import {
 import { countRuns, denseIn, ENDLESS, keysOfRuns, type Run } from "../line-set.ts";
 import { floor, negate, parseDecimal, plus, type Rational, spell, whole } from "../rational.ts";
 import { Region, type Subset, type Value } from "../region.ts";
+import { collapse } from "../white-space.ts";
 import { DAY, monthNumber, startOfMonth } from "./gregorian.ts";
 
 /** The two parts never differ in sign. */
@@ -86,7 +87,7 @@ export function durationType(name: DurationName): Datatype {
   return {
     values: () => new Region([["duration", new DurationSet(0n, secondsAt)]]),
     parse(text: string): Value | undefined {
-      const point = parseDuration(text.trim());
+      const point = parseDuration(collapse(text));
       return point && { space: "duration", key: keyOf(point), point };
     },
     facets: {

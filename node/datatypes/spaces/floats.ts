@@ -3,6 +3,7 @@ import { type Bound, between, halfLine, type Intervals, meet } from "../interval
 import { integersIn, LineSet } from "../line-set.ts";
 import { compare, fraction, parseDecimal, type Rational, whole } from "../rational.ts";
 import { Region, type Value } from "../region.ts";
+import { collapse } from "../white-space.ts";
 
 const NUMERAL = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?$/;
 const FLOAT_OVERFLOW = 2 ** 128;
@@ -31,7 +32,7 @@ export function floatingType(space: "float" | "double"): Datatype {
   return {
     values: () => regionOf(all),
     parse(text: string): Value | undefined {
-      const number = parseFloating(text.trim(), space === "float");
+      const number = parseFloating(collapse(text), space === "float");
       if (number === undefined) return undefined;
       const rank = rankOf(number);
       return { space, key: keyOf(rank), point: whole(rank) };

@@ -3,6 +3,7 @@ import { between, halfLine, type Intervals, WHOLE_LINE } from "../intervals.ts";
 import { denseIn, integersIn, type Line, LineSet } from "../line-set.ts";
 import { fraction, isDecimal, parseDecimal, type Rational, spell, whole } from "../rational.ts";
 import { Region, type Value } from "../region.ts";
+import { collapse } from "../white-space.ts";
 
 /** Each space is what its datatype adds to the ones before it. */
 const SPACES = ["integer", "decimal", "rational", "real"] as const;
@@ -36,7 +37,7 @@ function numberType(widest: Space, intervals: Intervals, parse: (text: string) =
   return {
     values: () => numbersUpTo(widest, intervals),
     parse(text: string): Value | undefined {
-      const point = parse(text.trim());
+      const point = parse(collapse(text));
       return point && numberValue(point);
     },
     facets: FACETS,
@@ -56,7 +57,7 @@ export function decimalType(): Datatype {
 
 export function rationalType(): Datatype {
   return numberType("rational", WHOLE_LINE, (text) => {
-    const match = /^([+-]?\d+)\s*\/\s*\+?(0*[1-9]\d*)$/.exec(text);
+    const match = /^([+-]?\d+) ?\/ ?\+?(0*[1-9]\d*)$/.exec(text);
     return match ? fraction(BigInt(match[1]), BigInt(match[2])) : undefined;
   });
 }

@@ -1,8 +1,8 @@
-import { ANY_TEXT } from "../automata/automaton.ts";
 import { isText } from "../automata/characters.ts";
-import { compilePattern } from "../automata/compile.ts";
+import { ANY_TEXT, languageOf } from "../automata/language.ts";
 import type { Datatype, Facets } from "../datatype.ts";
 import { Region, type Value } from "../region.ts";
+import { collapse } from "../white-space.ts";
 import { TaggedSet, type TaggedText } from "./tagged-set.ts";
 import { TextSet, textKey } from "./text-set.ts";
 
@@ -24,7 +24,7 @@ export function asText({ space, point }: Value): string | undefined {
 function textFacets(space: string, regionOf: (texts: TextSet) => Region): Facets {
   return {
     length: (least, most) => regionOf(TextSet.ofLength(space, least, most)),
-    pattern: (pattern) => regionOf(TextSet.matching(space, compilePattern(pattern))),
+    pattern: (pattern, origin) => regionOf(TextSet.matching(space, languageOf(pattern, origin))),
   };
 }
 
@@ -32,7 +32,7 @@ function textFacets(space: string, regionOf: (texts: TextSet) => Region): Facets
 export function stringType(syntax?: string): Datatype {
   const regionOf = (texts: TextSet): Region => new Region([["string", texts]]);
   return {
-    values: () => regionOf(TextSet.matching("string", syntax === undefined ? ANY_TEXT : compilePattern(syntax))),
+    values: () => regionOf(TextSet.matching("string", syntax === undefined ? ANY_TEXT : languageOf(syntax))),
     parse: (text) => textValue("string", text),
     facets: textFacets("string", regionOf),
   };
@@ -42,7 +42,7 @@ export function uriType(): Datatype {
   const regionOf = (texts: TextSet): Region => new Region([["anyURI", texts]]);
   return {
     values: () => regionOf(TextSet.matching("anyURI", ANY_TEXT)),
-    parse: (text) => textValue("anyURI", text.trim()),
+    parse: (text) => textValue("anyURI", collapse(text)),
     facets: textFacets("anyURI", regionOf),
   };
 }

@@ -1,7 +1,14 @@
 import { badInput } from "../../../core/errors.ts";
-import { ANY_TEXT, type Automaton, accepts, complementOf, NO_TEXT, product } from "../automata/automaton.ts";
-import { compilePattern } from "../automata/compile.ts";
-import { countWords } from "../automata/words.ts";
+import {
+  ANY_TEXT,
+  accepts,
+  complementOf,
+  countTexts,
+  intersectionOf,
+  type Language,
+  languageOf,
+  NO_TEXT,
+} from "../automata/language.ts";
 import { ENDLESS, keysOfRuns } from "../line-set.ts";
 import type { Subset } from "../region.ts";
 import { TextSet } from "./text-set.ts";
@@ -12,7 +19,7 @@ export interface TaggedText {
 }
 
 interface Cell {
-  readonly tags: Automaton;
+  readonly tags: Language;
   readonly texts: TextSet;
 }
 
@@ -35,7 +42,7 @@ export class TaggedSet implements Subset<TaggedText> {
     }
     const [first, ...rest] = range.toLowerCase().split("-");
     const later = rest.filter((subtag) => subtag !== "*").map((subtag) => `(-[^-]{2,})*-${subtag}`);
-    const tags = compilePattern(`${first === "*" ? "[^-]*" : first}${later.join("")}(-[\\s\\S]*)?`);
+    const tags = languageOf(`${first === "*" ? "[^-]*" : first}${later.join("")}(-[\\s\\S]*)?`);
     return new TaggedSet([
       { tags, texts: TextSet.matching("string", ANY_TEXT) },
       { tags: complementOf(tags), texts: TextSet.matching("string", NO_TEXT) },
@@ -50,7 +57,7 @@ export class TaggedSet implements Subset<TaggedText> {
     return new TaggedSet(
       this.cells.flatMap((mine) =>
         other.cells.flatMap((theirs) => {
-          const tags = product(mine.tags, theirs.tags);
+          const tags = intersectionOf(mine.tags, theirs.tags);
           return hasTag(tags) ? [{ tags, texts: mine.texts.intersect(theirs.texts) }] : [];
         }),
       ),
@@ -71,6 +78,6 @@ export class TaggedSet implements Subset<TaggedText> {
   }
 }
 
-function hasTag(tags: Automaton): boolean {
-  return countWords(tags, 0n, undefined, 1) > 0;
+function hasTag(tags: Language): boolean {
+  return countTexts(tags, 0n, undefined, 1) > 0;
 }

@@ -4,11 +4,12 @@ import { ENDLESS, LineSet } from "../line-set.ts";
 import { whole } from "../rational.ts";
 import { Region, type Value } from "../region.ts";
 
-const NAME = "[^\\s<>/=\"'&!?]+";
-const ATTRIBUTE = `\\s+(${NAME})\\s*=\\s*("[^<"]*"|'[^<']*')`;
+const SPACE = "[ \\t\\n\\r]";
+const NAME = "[^ \\t\\n\\r<>/=\"'&!?]+";
+const ATTRIBUTE = `${SPACE}+(${NAME})${SPACE}*=${SPACE}*("[^<"]*"|'[^<']*')`;
 const TOKEN =
   "(?<text>[^<]+)|<!\\[CDATA\\[(?<raw>[^]*?)\\]\\]>|(?<aside><!--[^]*?-->|<\\?[^]*?\\?>)|" +
-  `</(?<closed>${NAME})\\s*>|<(?<opened>${NAME})(?<attributes>(?:${ATTRIBUTE})*)\\s*(?<empty>/?)>`;
+  `</(?<closed>${NAME})${SPACE}*>|<(?<opened>${NAME})(?<attributes>(?:${ATTRIBUTE})*)${SPACE}*(?<empty>/?)>`;
 const ENTITIES = new Map(Object.entries({ amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" }));
 
 export function xmlLiteralType(): Datatype {
