@@ -16,9 +16,13 @@ export async function loadComponent(manifest: Manifest, index: ComponentIndex, r
 }
 
 export function readComponentFiles(manifest: Manifest, index: ComponentIndex, reading?: Reading): Promise<Ontology> {
+  return readOntology(manifest.components[index].files, readOptionsOf(manifest, index, reading));
+}
+
+export function readOptionsOf(manifest: Manifest, index: ComponentIndex, reading?: Reading): ReadOptions {
   const { files } = manifest.components[index];
   const foreignFiles = manifest.components.flatMap((entry) => entry.files).filter((file) => !files.includes(file));
-  return readOntology(files, { ...reading, foreignFiles, prefixes: manifest.prefixes, entities: entitiesOf(manifest) });
+  return { ...reading, foreignFiles, prefixes: manifest.prefixes, entities: entitiesOf(manifest) };
 }
 
 /** The names that every component may use without a mention in its own files. */

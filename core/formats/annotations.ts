@@ -11,6 +11,8 @@ export interface Surroundings {
   readonly prefixes?: ReadonlyMap<string, Iri>;
   /** Names that need no mention in a file. */
   readonly entities?: readonly Entity[];
+  /** The entities that a token names in the other members of a shared domain. */
+  readonly elsewhere?: ReadonlyMap<string, readonly Entity[]>;
   /** The entities that a token names in the source. Only conclusions have one. */
   lookUp?(token: string): Promise<readonly Entity[]>;
 }
@@ -32,6 +34,20 @@ export async function addAnnotatedAxioms(builder: OntologyBuilder, surroundings:
       `${describeOrigin(origin)}: <${iri}> ends a path, so it is a feature there, unrelated to the property of that name`,
     );
   }
+}
+
+/** Declares what the annotations introduce, and gives the tokens that `elsewhere` must then have. */
+export async function prepareAnnotations(builder: OntologyBuilder, surroundings: Surroundings): Promise<string[]> {
+  const scope = new Scope(builder, surroundings);
+  const tokens = new Set<string>();
+  for (const extension of builder.extensions) {
+    await within(builder, extension, () => {
+      scope.introduce(extension);
+      for (const token of namesIn(extension.text))
+        for (const each of scope.spellings(token, extension)) tokens.add(each);
+    });
+  }
+  return [...tokens];
 }
 
 async function within(builder: OntologyBuilder, extension: Extension, work: () => Promise<void> | void): Promise<void> {
@@ -90,19 +106,28 @@ class Scope {
       : { kind: "equivalentClasses", classes: [named, expression] };
   }
 
-  private async meaningsOf(token: string, extension: Extension): Promise<readonly Entity[]> {
+  /** The first of these that names anything is what the token means. */
+  spellings(token: string, extension: Extension): string[] {
     const iri = this.spelledOut(token, extension);
-    if (iri !== undefined) return this.find(`<${iri}>`);
+    if (iri !== undefined) return [`<${iri}>`];
     const namespace = extension.prefixes.get("");
-    const own = namespace === undefined ? [] : await this.find(`<${namespace}${token}>`);
-    return own.length > 0 ? own : this.find(token);
+    return namespace === undefined ? [token] : [`<${namespace}${token}>`, token];
+  }
+
+  private async meaningsOf(token: string, extension: Extension): Promise<readonly Entity[]> {
+    for (const spelling of this.spellings(token, extension)) {
+      const entities = await this.find(spelling);
+      if (entities.length > 0) return entities;
+    }
+    return [];
   }
 
   private async find(token: string): Promise<readonly Entity[]> {
-    const { entities = [], lookUp } = this.surroundings;
+    const { entities = [], elsewhere, lookUp } = this.surroundings;
     return [
       ...this.index.lookup(token),
       ...entities.filter(({ iri }) => token === `<${iri}>` || token === localName(iri)),
+      ...(elsewhere?.get(token) ?? []),
       ...((await lookUp?.(token)) ?? []),
     ];
   }

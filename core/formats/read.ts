@@ -7,6 +7,7 @@ import { decodeText } from "./decode.ts";
 import { identify, readSource } from "./files.ts";
 import type { ImportResolver } from "./imports/resolver.ts";
 import { KIND_BITS } from "./name-table.ts";
+import type { Evidence, Source } from "./source.ts";
 import { EVIDENCE, type ParsedFile } from "./source.ts";
 import { parseSource } from "./syntax.ts";
 import { isBuiltInOntology, isReserved } from "./vocabulary.ts";
@@ -15,9 +16,17 @@ export interface ReadOptions extends Pick<Surroundings, "prefixes" | "entities">
   /** Other components' files. They are never opened, and an import that resolves to one is only a reference. */
   readonly foreignFiles?: readonly string[];
   readonly keepsAnnotations?: boolean;
+  readonly anonymousStem?: string;
 }
 
-interface LoadedFile extends ParsedFile {
+/** What a member of a shared domain needs to hear while its imports are followed. */
+export interface ImportHooks {
+  onSource?(source: Source): void;
+  /** Given the IRIs of the files that were named, it adds those of other members, which need no file here. */
+  references?(iris: readonly Iri[]): Promise<readonly Iri[]>;
+}
+
+export interface LoadedFile extends ParsedFile {
   readonly file: string;
 }
 
@@ -32,9 +41,13 @@ export interface Closure {
   readonly missing: readonly MissingImport[];
 }
 
+export function createBuilder({ keepsAnnotations, anonymousStem }: ReadOptions): OntologyBuilder {
+  return new OntologyBuilder({ keepsAnnotations, anonymousStem });
+}
+
 /** Reads files and their imports as one ontology. Imports that cannot be found are listed, not refused. */
 export async function readOntology(files: readonly string[], options: ReadOptions = {}): Promise<Ontology> {
-  const builder = new OntologyBuilder({ keepsAnnotations: options.keepsAnnotations });
+  const builder = createBuilder(options);
   const { parsed, iris, missing } = await followImports(files, options.foreignFiles ?? [], builder);
   for (const entry of missing) builder.missingImports.push(entry);
   await finish(parsed, builder, options);
@@ -46,6 +59,7 @@ export async function followImports(
   files: readonly string[],
   foreignFiles: readonly string[],
   builder = new OntologyBuilder(),
+  hooks: ImportHooks = {},
 ): Promise<Closure> {
   const loaded = new Map<string, LoadedFile>();
   const paths: string[] = [];
@@ -56,13 +70,16 @@ export async function followImports(
     paths.push(file);
     const identity = identify(file);
     if (loaded.has(identity)) return;
-    const parsed = await parseSource(readSource(file), builder);
+    const source = readSource(file);
+    hooks.onSource?.(source);
+    const parsed = await parseSource(source, builder);
     loaded.set(identity, { ...parsed, file });
     for (const iri of parsed.iris) knownIris.add(iri);
   }
 
   for (const file of files) await load(file);
   const iris = [...knownIris];
+  for (const iri of (await hooks.references?.(iris)) ?? []) knownIris.add(iri);
   const missing: MissingImport[] = [];
   let resolver: ImportResolver | undefined;
   // The iterator also visits the files that the loop adds.
@@ -118,19 +135,27 @@ async function finish(
   builder: OntologyBuilder,
   surroundings: Surroundings,
 ): Promise<void> {
-  for (const evidence of EVIDENCE) {
-    for (let learnt = true; learnt; ) {
-      learnt = false;
-      for (const { deferred } of files) if (deferred?.inferKinds?.(evidence)) learnt = true;
-    }
-  }
-  for (const { file, deferred } of files) {
-    builder.enter(file);
-    deferred?.addAxioms();
-  }
-  for (const { file, deferred } of files) {
-    builder.enter(file);
-    deferred?.addMappings?.();
-  }
+  // The members of a shared domain take the same steps, and tell each other what each step found.
+  for (const evidence of EVIDENCE) inferKinds(files, evidence);
+  runStep(files, builder, "addAxioms");
+  runStep(files, builder, "addMappings");
   if (builder.extensions.length > 0) await (await import("./annotations.ts")).addAnnotatedAxioms(builder, surroundings);
+}
+
+export function inferKinds(files: readonly LoadedFile[], evidence: Evidence): void {
+  for (let learnt = true; learnt; ) {
+    learnt = false;
+    for (const { deferred } of files) if (deferred?.inferKinds?.(evidence)) learnt = true;
+  }
+}
+
+export function runStep(
+  files: readonly LoadedFile[],
+  builder: OntologyBuilder,
+  step: "addAxioms" | "addMappings",
+): void {
+  for (const { file, deferred } of files) {
+    builder.enter(file);
+    deferred?.[step]?.();
+  }
 }

@@ -34,6 +34,8 @@ export interface Deferred {
   collectNames?(): void;
   /** Works out the kinds of undeclared names from one sort of evidence. Says whether it learnt anything. */
   inferKinds?(evidence: Evidence): boolean;
+  /** Whether `inferKinds` has anything left to find. */
+  hasUndeclared?(): boolean;
   addAxioms(): void;
   /** Adds the axioms of a published mapping, which take their kinds from all the other axioms. */
   addMappings?(): void;

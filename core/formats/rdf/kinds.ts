@@ -62,6 +62,11 @@ export class KindInference {
     return this.learnt;
   }
 
+  hasUndeclared(): boolean {
+    this.open ??= this.survey();
+    return this.open.some((triple) => this.propertiesIn(triple).some(isUntyped));
+  }
+
   private survey(): Triple[] {
     const open = this.graph.triples.filter((triple) =>
       triple.keyword === "" ? !triple.used && isUntyped(triple.predicate) : this.propertiesIn(triple).some(isUntyped),

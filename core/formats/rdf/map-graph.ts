@@ -24,6 +24,7 @@ export function mapGraph(graph: Graph, file: string): ParsedFile {
     imports,
     deferred: {
       inferKinds: (evidence: Evidence): boolean => inference.infer(evidence),
+      hasUndeclared: (): boolean => inference.hasUndeclared(),
       addAxioms: (): void => addAxioms(graph, annotated, file),
       addMappings: (): void => addMappings(mappings, graph.builder),
     },
