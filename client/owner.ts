@@ -5,12 +5,16 @@ import { OtherService } from "../core/transport/grpc/statuses.ts";
 import { NodeServiceDefinition } from "../proto/generated/ontofed/v1/node.ts";
 import { fetchStatus } from "./remote.ts";
 
-/** Connects to a component's node as its owner. `url` is that node's address, or a coordinator's, which knows it. */
+/**
+ * Connects to a component's node as its owner. `url` is that node's address, or a coordinator's, which knows it.
+ * `needs` names what is wanted of it, if 0.1.0 cannot do that.
+ */
 export async function connectOwner(
   url: string,
   component: string,
   file: string | undefined,
   signal: AbortSignal,
+  needs?: string,
 ): Promise<GrpcClient> {
   const credentials = readClientCredentials(file);
   if (credentials && !credentials.ownerToken) throw badInput("these credentials are for asking; that needs an owner's");
@@ -27,8 +31,10 @@ export async function connectOwner(
   const pass = credentials && { ...credentials, token: credentials.ownerToken as string, server: credentials.node };
   const client = new GrpcClient(NodeServiceDefinition, primary?.address ?? url, pass);
   try {
-    const { component: served } = await client.unary(NodeServiceDefinition.methods.describe, {}, signal);
+    const { component: served, release } = await client.unary(NodeServiceDefinition.methods.describe, {}, signal);
     if (served !== component) throw badInput(`the node at ${url} serves ${served}, not ${component}`);
+    // It would skip the part of a request that it does not know, and carry out the rest.
+    if (needs && !release) throw badInput(`node ${component} runs ontofed 0.1.0, which has no ${needs}; upgrade it`);
     return client;
   } catch (error) {
     client.close();

@@ -1,8 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
+import { type Command, Option } from "commander";
 import { badInput } from "../../core/errors.ts";
 import { ANY_LOOPBACK_PORT, parseAddress, parseNatsServers, requireLoopback } from "../../core/transport/addresses.ts";
 import { isRemote } from "../connection.ts";
-import type { NodeFlags } from "./hosting/flags.ts";
+import { amount, leastCheckOption, type NodeFlags } from "./hosting/flags.ts";
+import { addOwnerCommands, addStoreCommands } from "./hosting/owner-commands.ts";
 import { addCommand, collect, credentialsOption, type Finish, formatOption, timeoutOption } from "./options.ts";
 
 const EXAMPLE = "examples/people-and-pets";
@@ -27,7 +28,11 @@ export function addHostingCommands(program: Command, finish: Finish): void {
       .option("--max-queue <count>", "let this many more wait, and refuse the rest", amount(0, 1e6), 256)
       .option("--max-seconds <seconds>", "end a question that takes longer", amount(1, 2e6), 3600);
   const reasoning = (command: Command): Command =>
-    command.option("--max-memory <megabytes>", "end a run that takes a node past this", amount(32, 1e7), 2048);
+    command
+      .option("--max-memory <megabytes>", "end a run that takes a node past this", amount(32, 1e7), 2048)
+      .option("--existing-store", "refuse to make a store, so that a lost or mistyped one is noticed")
+      .option("--keep-versions <count>", "keep this many versions in the store; by default 10", amount(1, 100))
+      .addOption(leastCheckOption());
 
   const up = server(
     "up <source>",
@@ -96,44 +101,7 @@ export function addHostingCommands(program: Command, finish: Finish): void {
     .addOption(credentialsOption())
     .action(async (address, flags) => finish(await (await import("./hosting/status.ts")).runStatus(address, flags)));
   addOwnerCommands(program, finish);
-}
-
-function addOwnerCommands(program: Command, finish: Finish): void {
-  const owning = (name: string, description: string, example: string): Command =>
-    addCommand(program, `${name} <address> <component>`, description, `${name} grpc://127.0.0.1:7700 ${example}`)
-      .addOption(timeoutOption())
-      .addOption(credentialsOption());
-  owning("update", "change a running component, whole or not at all", "pets --add-axiom 'pets:rex Type Dog'")
-    .option("--add <file>", "add a file's axioms, or legs; this and the next four may be repeated", collect)
-    .option("--remove <file>", "remove a file's axioms, or legs", collect)
-    .option("--replace <file>", "put a file in the place of the stored one with its name", collect)
-    .option("--add-axiom <axiom>", "add an axiom in Manchester syntax", collect)
-    .option("--remove-axiom <axiom>", "remove one", collect)
-    .option("--base <version>", "refuse the update unless this is the latest version", amount(1, 2 ** 53 - 1))
-    .addOption(
-      new Option("--check <what>", "the node's own rules, all the manifest's rules, or those and consistency")
-        .choices(["local", "federation", "consistency"])
-        .default("federation"),
-    )
-    .option("--param <name=value>", "give a $parameter of motion atoms its value for the checks", collect)
-    .option("--dry-run", "make the checks, and change nothing")
-    .addOption(formatOption(["text", "json"]))
-    .action(async (address, component, flags) =>
-      finish(await (await import("./hosting/update.ts")).runUpdate(address, component, flags)),
-    );
-  owning("export", "write a running component as OWL, or the oracle as a go-theory", "pets > pets.ofn")
-    .addOption(new Option("--format <format>", "by default ofn, or for the oracle csv").choices(["ofn", "ttl", "csv"]))
-    .action(async (address, component, flags) =>
-      finish(await (await import("./hosting/export.ts")).runExport(address, component, flags)),
-    );
-}
-
-function amount(least: number, most: number): (text: string) => number {
-  return (text) => {
-    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
-      throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
-    return Number(text);
-  };
+  addStoreCommands(program, finish);
 }
 
 function checkServer(source: string, flags: NodeFlags): void {
@@ -141,6 +109,7 @@ function checkServer(source: string, flags: NodeFlags): void {
   if (isRemote(source)) throw badInput(`${source} is already running; give a manifest or an ontology file`);
   // An unset variable in a script must not turn security or the store off.
   if (credentials === "" || store === "") throw badInput(`--${store === "" ? "store" : "credentials"} needs a path`);
+  if (flags.existingStore && store === undefined) throw badInput("--existing-store needs --store");
   const addresses = [parseAddress(listen, "grpc"), ...(nats === undefined ? [] : parseNatsServers(nats))];
   if (http !== undefined) addresses.push(parseAddress(http, "http"));
   if (!insecure && !supervised && credentials === undefined) addresses.forEach(requireLoopback);

@@ -24,7 +24,7 @@ export function staticFile(name: string): Buffer {
 
 /** What `docker build` needs: this very program, and the versions of its dependencies that are installed with it. */
 export function imageContext(): Folder {
-  const dependencies = Object.keys(own.dependencies).map((name) => [
+  const dependencies = Object.keys({ ...own.dependencies, ...own.optionalDependencies }).map((name) => [
     name,
     JSON.parse(installed(`node_modules/${name}/package.json`).toString()).version,
   ]);

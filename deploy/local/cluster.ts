@@ -10,7 +10,8 @@ export interface ClusterOptions {
   readonly nats?: string;
   /** Where the `nats.conf` of its own server is, if that has one. */
   readonly natsFolder?: string;
-  flagsOf(component: string, replica: number): readonly string[];
+  /** `isRestart` is set once the child has been running. */
+  flagsOf(component: string, replica: number, isRestart: boolean): readonly string[];
   /** With this, a child that dies is started again. */
   onRestart?(child: string, how: string): void;
 }
@@ -46,18 +47,25 @@ export class Cluster {
     if (this.stopped) return;
     // Node parses extra certificates at every start, which can double its cost, and nodes trust only their own authority.
     const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
-    const wanted = new Map<string, string[]>();
+    const wanted = new Map<string, (isRestart: boolean) => string[]>();
     for (const component of nodeNames(manifest)) {
       // A new primary waits for its replicas, so their failures must be heard first.
       for (let replica = manifest.replicas?.get(component) ?? 0; replica >= 0; replica--) {
         const name = `${replica > 0 ? `replica ${replica} of ` : ""}node ${component}`;
-        wanted.set(name, ["--nats", url, ...flagsOf(component, replica), "--", source, component]);
+        wanted.set(name, (isRestart) => [
+          "--nats",
+          url,
+          ...flagsOf(component, replica, isRestart),
+          "--",
+          source,
+          component,
+        ]);
       }
     }
     const steps = [...wanted].map(([name, args]) => {
       const running = this.nodes.get(name);
       if (running) return reload(name, running.child);
-      const node = new Kept(() => startNodeProcess(args, env), this.reporter(name));
+      const node = new Kept((isRestart) => startNodeProcess(args(isRestart), env), this.reporter(name));
       this.nodes.set(name, node);
       return node.child.ready.catch((error: unknown) => this.dismiss(name).then(() => Promise.reject(error)));
     });

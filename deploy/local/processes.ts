@@ -36,8 +36,8 @@ export class Kept<Process extends Child> {
   private stopped = false;
 
   /** Without `onEnd`, a child that ends stays dead. */
-  constructor(start: () => Process, onEnd?: (how: string) => void) {
-    this.child = start();
+  constructor(start: (isRestart: boolean) => Process, onEnd?: (how: string) => void) {
+    this.child = start(false);
     this.child.ready.then(
       () => onEnd && this.keep(start, onEnd),
       () => undefined,
@@ -49,7 +49,7 @@ export class Kept<Process extends Child> {
     return this.child.stop();
   }
 
-  private async keep(start: () => Process, onEnd: (how: string) => void): Promise<void> {
+  private async keep(start: (isRestart: boolean) => Process, onEnd: (how: string) => void): Promise<void> {
     for (let pause = FIRST_PAUSE_MS; ; ) {
       const failure = await this.child.ready.then(() => undefined, firstLineOf);
       if (failure !== undefined) await this.child.stop();
@@ -58,7 +58,7 @@ export class Kept<Process extends Child> {
       await delay(pause, undefined, { ref: false });
       if (this.stopped) return;
       onEnd(how);
-      this.child = start();
+      this.child = start(true);
     }
   }
 }

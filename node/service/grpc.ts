@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import type { handleServerStreamingCall, handleUnaryCall } from "@grpc/grpc-js";
+import { RELEASE } from "../../core/protocol/release.ts";
 import { Admission } from "../../core/transport/admission.ts";
 import { callerOf, type GrpcServer, serveGrpc, signalOf } from "../../core/transport/grpc/server.ts";
 import { toStatus } from "../../core/transport/grpc/statuses.ts";
@@ -12,16 +13,22 @@ import type { Updater } from "./updater.ts";
 const PIECE_BYTES = 1 << 18;
 const MOST_EXPORTS = 4;
 
+type Producer<Request> = (
+  request: Request,
+  signal: AbortSignal,
+) => Promise<{ bytes: Uint8Array; version: number; warnings?: readonly string[] }>;
+
 export function serveNodeGrpc(
   listen: string,
   site: ServerContext,
   endpoint: BusEndpoint,
   updater: Updater,
 ): Promise<GrpcServer> {
-  const exports = new Admission("exports", MOST_EXPORTS, 0);
+  const exports = new Admission("exports and backups", MOST_EXPORTS, 0);
   const describe: handleUnaryCall<unknown, wire.NodeServiceDescribeResponse> = (_call, respond) => {
-    const { manifestDigest, version, counts } = endpoint.state;
-    respond(null, { component: endpoint.component, manifestDigest, version, ...counts });
+    const { manifestDigest, version, counts, kept } = endpoint.state;
+    const { component } = endpoint;
+    respond(null, { component, manifestDigest, version, ...counts, history: [...kept], release: RELEASE });
   };
   const update: handleUnaryCall<wire.UpdateRequest, wire.UpdateResponse> = (call, respond) => {
     updater.update(call.request, callerOf(call), signalOf(call)).then(
@@ -29,26 +36,33 @@ export function serveNodeGrpc(
       (error: unknown) => respond(toStatus(error)),
     );
   };
-  const sendExport: handleServerStreamingCall<wire.ExportRequest, wire.ExportResponse> = (call) => {
-    const signal = signalOf(call);
-    const send = async (): Promise<void> => {
-      const { text, version, warnings } = await endpoint.thread.call("export", call.request.format);
-      const bytes = Buffer.from(text);
-      for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
-        const piece = { content: bytes.subarray(at, at + PIECE_BYTES), version, warnings: at > 0 ? [] : [...warnings] };
-        if (!call.write(piece)) await once(call, "drain", { signal });
-      }
-      site.log.info({ caller: callerOf(call), version }, "export");
-      call.end();
+  const download =
+    <Request>(what: string, produce: Producer<Request>): handleServerStreamingCall<Request, wire.ExportResponse> =>
+    (call) => {
+      const signal = signalOf(call);
+      const send = async (): Promise<void> => {
+        const { bytes, version, warnings = [] } = await produce(call.request, signal);
+        for (let at = 0; at < bytes.length; at += PIECE_BYTES) {
+          const content = bytes.subarray(at, at + PIECE_BYTES);
+          if (!call.write({ content, version, warnings: at > 0 ? [] : [...warnings] }))
+            await once(call, "drain", { signal });
+        }
+        site.log.info({ caller: callerOf(call), version }, what);
+        call.end();
+      };
+      exports.run(signal, send).catch((error: unknown) => call.cancelled || call.emit("error", toStatus(error)));
     };
-    exports.run(signal, send).catch((error: unknown) => call.cancelled || call.emit("error", toStatus(error)));
-  };
+  const sendExport = download<wire.ExportRequest>("export", async ({ format, version }) => {
+    const { text, ...rest } = await endpoint.thread.call("export", format, version);
+    return { bytes: Buffer.from(text), ...rest };
+  });
+  const backup = download<wire.BackupRequest>("backup", (_, signal) => updater.backUp(signal));
   return serveGrpc({
     listen,
     site,
     service: wire.NodeServiceDefinition,
     needs: "own",
     descriptors: NODE_DESCRIPTORS,
-    implementation: { describe, update, export: sendExport },
+    implementation: { describe, update, export: sendExport, backup },
   });
 }

@@ -34,7 +34,11 @@ export async function host(
   site.setUnready(STARTING);
   // It is alive, and says so, while it reads its files and waits for NATS.
   const http = options.http === undefined ? [] : [await serveHttp(options.http, site, OPERATIONS, (call) => call)];
-  const [state, nats] = await Promise.all([loading, joinNats(url, name, site)]);
+  const announcing = loading.then(({ createdStore }) => {
+    const from = replica > 0 ? "its primary" : "the files, with none of the updates that an earlier one had";
+    if (createdStore) site.log.warn({ store: createdStore }, `created a new store, from ${from}`);
+  });
+  const [state, nats] = await Promise.all([loading, joinNats(url, name, site), announcing]);
   if (state.replicas > 0 && store === undefined && !options.supervised)
     throw badInput(`${component} has replicas, so each of its nodes needs a --store`);
   const endpoint = new BusEndpoint(nats, thread, component, replica, state);
@@ -52,7 +56,12 @@ export async function host(
   };
   adopt(state);
   await replicator?.start();
-  const grpc = await serveNodeGrpc(options.listen, site, endpoint, new Updater(endpoint, site, changes, replicator));
+  const grpc = await serveNodeGrpc(
+    options.listen,
+    site,
+    endpoint,
+    new Updater(endpoint, site, changes, replicator, options.leastCheck),
+  );
   endpoint.address = grpc.address.replace(/(?<=\/\/)(0\.0\.0\.0|\[::\])(?=:)/, () => publicHost(site));
   measureNode(site, endpoint);
   if (replica > 0) takeCopies(endpoint, changes, adopt);

@@ -9,7 +9,10 @@ import { ComponentNode } from "../component-node.ts";
 import type { NodeSettings } from "../settings.ts";
 import type { Export } from "../store/export.ts";
 
-export type Counts = Omit<NodeServiceDescribeResponse, "component" | "manifestDigest" | "version">;
+export type Counts = Omit<
+  NodeServiceDescribeResponse,
+  "component" | "manifestDigest" | "version" | "history" | "release"
+>;
 
 export interface Reasoner {
   handle(request: Uint8Array): Uint8Array;

@@ -1,4 +1,5 @@
 // What passes between the two threads of a node: one reasons and stores, and the main one stays free to reply.
+import type { KeptVersion } from "../../proto/generated/ontofed/v1/node.ts";
 import type { Counts } from "./loading.ts";
 
 export interface NodeConfig {
@@ -6,6 +7,10 @@ export interface NodeConfig {
   readonly component: string;
   /** A folder. Without one the node serves its files, and takes no updates. */
   readonly store?: string;
+  /** A store that is not there is an error, and is not made. */
+  readonly existingStore?: boolean;
+  /** How many versions the store keeps. */
+  readonly keepVersions?: number;
   /** Which of the component's replicas it is, from 1. Without this it is the primary. */
   readonly replica?: number;
   readonly disclose?: boolean;
@@ -32,6 +37,9 @@ export interface NodeState {
   readonly copiedFor: number;
   /** Its replicas may have versions that it lacks. */
   readonly isNew: boolean;
+  readonly kept: readonly KeptVersion[];
+  /** After the first load: the file of the store, if that was made or filled for it. */
+  readonly createdStore?: string;
   /** After a load: the manifest's files that are not as they were stored. */
   readonly strayFiles?: readonly string[];
 }

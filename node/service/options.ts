@@ -1,5 +1,7 @@
 // What starting a node takes, and gives.
+
 import type { OntofedError } from "../../core/errors.ts";
+import type { Check } from "../../core/protocol/checks.ts";
 import type { NodeConfig } from "./node-state.ts";
 
 export interface NodeOptions extends NodeConfig {
@@ -14,6 +16,8 @@ export interface HostingOptions {
   readonly credentials?: string;
   readonly log: string;
   readonly maxRequest: number;
+  /** An update that asks for less gets this. */
+  readonly leastCheck?: Check;
   /** `up` started it, and starts replicas only if there is a store. */
   readonly supervised?: boolean;
 }

@@ -1,106 +1,181 @@
-import { existsSync, linkSync, mkdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
-import Database from "libsql";
-import { badInput, noAnswer, OntofedError } from "../../core/errors.ts";
-import { errorCodeOf, firstLineOf } from "../../core/transport/failures.ts";
+// The tables of a store. `state` names the latest version, `versions` those that are kept, and `parts` holds what they
+// consist of, each part once. Format 1 had no `versions`, and did not name its federation.
+import { statSync } from "node:fs";
+import { badInput, noAnswer } from "../../core/errors.ts";
 import { digestOf, type Head, restore, unpack, type Version } from "../store/version.ts";
+import { type Connection, connect, disconnect, guard, place } from "./store-file.ts";
 
 /** Raised whenever the tables, or the JSON in them, change. Every later release must go on reading the earlier ones. */
-const FORMAT = 1;
+export const FORMAT = 2;
 /** "OFED" */
 const APPLICATION = 0x4f464544;
-const FILE = "store.sqlite";
-/** A process that was just killed may hold its lock a moment longer. */
-const LOCK_WAIT_MS = 2000;
+
+/** A transaction covers `user_version` too, so a store has all of one format or all of the other. */
+const TO_FORMAT_2 = `
+  CREATE TABLE versions (version INTEGER PRIMARY KEY, json TEXT NOT NULL, digest TEXT NOT NULL);
+  PRAGMA user_version = 2;`;
 
 const SCHEMA = `
-  PRAGMA application_id = ${APPLICATION};
-  PRAGMA user_version = ${FORMAT};
   BEGIN;
+  PRAGMA application_id = ${APPLICATION};
   CREATE TABLE state (json TEXT NOT NULL, digest TEXT NOT NULL);
   CREATE TABLE parts (digest TEXT PRIMARY KEY, content BLOB NOT NULL);
   INSERT INTO state VALUES ('{}', '${digestOf("{}")}');
+  ${TO_FORMAT_2}
   COMMIT;`;
 
 /** What a store knows beside the version. */
 export interface ReplicationState {
   /** On a replica: how many replicas its primary counted on when it last sent a copy. */
   readonly replicas: number;
-  /** On a primary: it was filled from the files, and has not yet heard that no replica has a later version. */
+  /** On a primary: it was filled or restored, and has not yet heard that no replica has a later version. */
   readonly isNew: boolean;
 }
 
-export interface Stored<Content> extends Version<Content> {
+/** A version without its parts. One that format 1 wrote has no federation, time or note. */
+export interface Entry {
+  readonly component: string;
+  readonly federation?: string;
+  readonly head: Head;
+  /** When it was stored, in ISO 8601. */
+  readonly time?: string;
+  /** How it came about, in words. */
+  readonly note?: string;
+}
+
+export interface State extends Entry {
   readonly standing: ReplicationState;
 }
 
-interface State {
-  readonly component?: string;
-  readonly head?: Head;
-  readonly standing: ReplicationState;
-}
+/** The bytes of a part, by its digest. */
+export type PartSource = (digest: string) => Uint8Array | undefined;
 
-/** One node's latest version, in SQLite. A rollback journal keeps all that is committed in the one file. */
+/** One node's versions, in SQLite. A rollback journal keeps all that is committed in the one file. */
 export class Store {
-  private readonly file: string;
-  private readonly component: string;
-  private readonly database: Database.Database;
+  readonly file: string;
+  private readonly database: Connection;
+  private readonly inode: bigint | undefined;
 
-  constructor(folder: string, component: string) {
-    this.file = join(folder, FILE);
-    this.component = component;
-    this.database = this.guard(() => {
-      if (!existsSync(this.file)) create(folder, this.file);
-      const database = new Database(this.file);
-      database.exec(
-        `PRAGMA busy_timeout = ${LOCK_WAIT_MS}; PRAGMA locking_mode = EXCLUSIVE; PRAGMA synchronous = EXTRA`,
-      );
-      // Takes the lock, which then stays.
-      database.exec("BEGIN EXCLUSIVE; COMMIT");
-      return database;
-    });
+  private constructor(file: string, database: Connection, inode?: bigint) {
+    this.file = file;
+    this.database = database;
+    this.inode = inode;
   }
 
-  /** Gives nothing if the store is new. Every byte that it does give has been checked against a digest. */
-  read<Content>(): Stored<Content> | undefined {
-    return this.guard(() => {
+  /** The file must exist. */
+  static async open(file: string, access: "read" | "write"): Promise<Store> {
+    return new Store(file, await connect(file, access), inodeOf(file));
+  }
+
+  /** Says whether it made the store, which appears only once `fill` is done. */
+  static create(file: string, fill?: (store: Store) => void, setAsideAs?: string): Promise<boolean> {
+    const build = (draft: Connection): void => {
+      draft.exec(SCHEMA);
+      fill?.(new Store(file, draft));
+    };
+    return place(file, build, setAsideAs);
+  }
+
+  get format(): number {
+    return guard(this.file, () => {
       const [[application], [format]] = ["application_id", "user_version"].map(
-        (name) => this.rows(`PRAGMA ${name}`)[0],
+        (name) => this.rows(`PRAGMA ${name}`)[0] as number[],
       );
       if (application !== APPLICATION) throw new Error("it is empty, or another program's");
-      if (format !== FORMAT)
-        throw badInput(`the store ${this.file} has format ${format}, and this version reads only format ${FORMAT}`);
-      const [[json, digest]] = this.rows("SELECT CAST(json AS BLOB), CAST(digest AS BLOB) FROM state") as Buffer[][];
-      if (digestOf(Buffer.from(json)) !== Buffer.from(digest).toString()) throw new Error("its state has been altered");
-      const { component, head, standing }: State = JSON.parse(Buffer.from(json).toString());
-      if (!head) return undefined;
-      if (component !== this.component)
-        throw badInput(`the store ${this.file} holds ${component}, not ${this.component}`);
-      const parts = this.rows("SELECT content FROM parts").map(([bytes]) =>
-        unpack<Content>(Buffer.from(bytes as Buffer)),
-      );
-      const version = restore(head, parts);
-      if (!version) throw new Error("a part is missing or has been altered");
-      return { ...version, standing };
+      if (format >= 1 && format <= FORMAT) return format;
+      throw badInput(`the store ${this.file} has format ${format}, and this version reads formats 1 to ${FORMAT}`);
     });
   }
 
-  /** When it returns the version is on disk. If it throws, the store has this version or the one before, whole. */
-  write({ head, parts, standing }: Stored<unknown>): void {
-    const { database, component } = this;
-    const json = JSON.stringify({ component, head, standing } satisfies State);
-    const wanted = new Map([...parts.values()].map(({ digest, bytes }) => [digest, bytes]));
-    this.guard(() => {
+  /** Gives nothing if the store has not been filled. */
+  state(): State | undefined {
+    return guard(this.file, () => {
+      void this.format;
+      const [state] = this.records<Partial<State>>("state");
+      if (!state) throw new Error("its state has been altered");
+      return state.head && (state as State);
+    });
+  }
+
+  /** The versions that are kept, oldest first, but for those whose record is damaged. */
+  entries(): Entry[] {
+    if (this.format === 1) return [this.state() ?? []].flat();
+    const entries = guard(this.file, () => this.records<Entry>("versions"));
+    return entries.sort((a, b) => a.head.version - b.head.version);
+  }
+
+  /** Every byte that it gives has been checked against a digest. */
+  version<Content>(head: Head): Version<Content> {
+    return guard(this.file, () => {
+      const parts = head.parts.flatMap(([, digest]) => this.part(digest) ?? []);
+      const version = restore(head, parts.map(unpack<Content>));
+      if (!version) throw new Error(`a part of version ${head.version} is missing or has been altered`);
+      return version;
+    });
+  }
+
+  /** Gives nothing if the part is missing or damaged. */
+  readonly part: PartSource = (digest) => {
+    try {
+      const bytes = Buffer.from(this.rows("SELECT content FROM parts WHERE digest = ?", digest)[0][0] as Buffer);
+      return digestOf(bytes) === digest ? bytes : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+
+  /**
+   * Makes this the latest of at most `keep` versions. When it returns the version is on disk. If it throws, the store
+   * is as it was or has this version, whole.
+   */
+  write(state: State, source: PartSource, keep: number): void {
+    const { database, file } = this;
+    if (this.inode !== undefined && inodeOf(file) !== this.inode)
+      throw noAnswer(`the store ${file} was removed or replaced while in use. Back the node up before you stop it.`);
+    const { standing: _, ...entry } = state;
+    const earlier = this.entries().filter(({ head }) => head.version < entry.head.version);
+    const kept = [...earlier, entry].slice(-keep);
+    // A part that only an earlier version has was not checked at the start, and is written afresh.
+    const checked = new Set(this.state()?.head.parts.map(([, digest]) => digest));
+    const isOld = this.format === 1;
+    this.transact(() => {
+      if (isOld) database.exec(TO_FORMAT_2);
+      database.prepare("UPDATE state SET json = ?, digest = ?").run(recordOf(state));
+      const numbers = kept.map(({ head }) => head.version);
+      database.exec(`DELETE FROM versions WHERE version NOT IN (${numbers})`);
+      const record = database.prepare("INSERT OR REPLACE INTO versions VALUES (?, ?, ?)");
+      for (const each of isOld ? kept : [entry]) record.run([each.head.version, ...recordOf(each)]);
+      const wanted = new Set(kept.flatMap(({ head }) => head.parts.map(([, digest]) => digest)));
+      const remove = database.prepare("DELETE FROM parts WHERE digest = ?");
+      for (const [digest] of this.rows("SELECT digest FROM parts")) {
+        if (!wanted.has(digest as string)) remove.run([digest]);
+      }
+      const insert = database.prepare("INSERT OR REPLACE INTO parts VALUES (?, ?)");
+      for (const [, digest] of entry.head.parts) {
+        if (!checked.has(digest)) insert.run([digest, Buffer.from(source(digest) as Uint8Array)]);
+      }
+    });
+  }
+
+  /** Whether SQLite finds its own pages in order. */
+  get isSound(): boolean {
+    try {
+      return this.rows("PRAGMA integrity_check(1)")[0][0] === "ok";
+    } catch {
+      return false;
+    }
+  }
+
+  close(): void {
+    disconnect(this.database);
+  }
+
+  private transact(action: () => void): void {
+    guard(this.file, () => {
       try {
-        database.exec("BEGIN IMMEDIATE");
-        const remove = database.prepare("DELETE FROM parts WHERE digest = ?");
-        for (const [digest] of this.rows("SELECT digest FROM parts")) {
-          if (!wanted.delete(digest as string)) remove.run([digest]);
-        }
-        const insert = database.prepare("INSERT INTO parts VALUES (?, ?)");
-        for (const [digest, bytes] of wanted) insert.run([digest, Buffer.from(bytes)]);
-        database.prepare("UPDATE state SET json = ?, digest = ?").run([json, digestOf(json)]);
-        database.exec("COMMIT");
+        this.database.exec("BEGIN IMMEDIATE");
+        action();
+        this.database.exec("COMMIT");
       } catch (error) {
         this.rollBack();
         throw error;
@@ -116,41 +191,24 @@ export class Store {
     }
   }
 
-  private rows(query: string): unknown[][] {
-    return this.database.prepare(query).raw().all() as unknown[][];
+  /** Those that match their digests. */
+  private records<Record>(table: string): Record[] {
+    const rows = this.rows(`SELECT CAST(json AS BLOB), CAST(digest AS BLOB) FROM ${table}`) as (Buffer | null)[][];
+    return rows
+      .map((row) => row.map((cell) => Buffer.from(cell ?? [])))
+      .flatMap(([json, digest]) => (digestOf(json) === digest.toString() ? [JSON.parse(json.toString())] : []));
   }
 
-  private guard<T>(action: () => T): T {
-    try {
-      return action();
-    } catch (error) {
-      throw error instanceof OntofedError ? error : explain(this.file, error);
-    }
-  }
-}
-
-/** The file appears whole or not at all, so one that is empty is damaged, and is never taken for a new store. */
-function create(folder: string, file: string): void {
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const draft = `${file}.${process.pid}.new`;
-  rmSync(draft, { force: true });
-  try {
-    const database = new Database(draft);
-    database.exec(SCHEMA);
-    database.close();
-    linkSync(draft, file);
-  } finally {
-    rmSync(draft, { force: true });
+  private rows(query: string, ...values: unknown[]): unknown[][] {
+    return this.database.prepare(query).raw().all(values) as unknown[][];
   }
 }
 
-function explain(file: string, error: unknown): OntofedError {
-  const [code, reason] = [String(errorCodeOf(error)), firstLineOf(error)];
-  if (/FULL|ENOSPC|EDQUOT/.test(code)) return noAnswer(`the disk of the store ${file} is full`, error);
-  if (/IOERR/.test(code))
-    return noAnswer(`the store ${file} cannot be written or read; is its disk full? (${code})`, error);
-  if (/BUSY|LOCKED/.test(code)) return badInput(`the store ${file} is in use by another process`);
-  if (/^E[A-Z]+$|CANTOPEN|READONLY|PERM/.test(code) || /unable to open/i.test(reason))
-    return badInput(`the store ${file} cannot be opened for writing: ${reason}`);
-  return badInput(`the store ${file} is damaged: ${reason}. Put a backup, or a replica's store, in its place.`);
+function recordOf(value: object): [json: string, digest: string] {
+  const json = JSON.stringify(value);
+  return [json, digestOf(json)];
+}
+
+function inodeOf(file: string): bigint | undefined {
+  return statSync(file, { bigint: true, throwIfNoEntry: false })?.ino;
 }

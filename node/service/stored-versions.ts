@@ -1,10 +1,14 @@
 import { randomUUID } from "node:crypto";
-import { badInput, noAnswer } from "../../core/errors.ts";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { badInput, noAnswer, type Origin } from "../../core/errors.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { isRegularFile, readSource } from "../../core/formats/files.ts";
+import { scopeOf } from "../../core/transport/nats/subjects.ts";
 import { BusCopy } from "../../proto/generated/ontofed/v1/bus.ts";
 import type { NodeSettings } from "../settings.ts";
-import { type Change, type Content, type Edited, edit } from "../store/edit.ts";
+import { type Change, type Content, type Edited, type Editor, edit } from "../store/edit.ts";
+import type { Export, Naming } from "../store/export.ts";
 import { assembleOntology, type OntologyPart } from "../store/ontology-part.ts";
 import { seedOntology, storedNameOf } from "../store/seed-ontology.ts";
 import type { TheoryPart } from "../store/theory-parts.ts";
@@ -20,21 +24,87 @@ import {
   versionOf,
 } from "../store/version.ts";
 import { isOracle, type Loaded, ofOntology, ofTheory, requireNode } from "./loading.ts";
-import { type ReplicationState, Store, type Stored } from "./store.ts";
+import type { NodeConfig } from "./node-state.ts";
+import { type Entry, FORMAT, type ReplicationState, type State, Store } from "./store.ts";
+import { backUp } from "./store-copies.ts";
+import { storeFileIn } from "./store-file.ts";
 
 const theoryParts = (): Promise<typeof import("../store/theory-parts.ts")> => import("../store/theory-parts.ts");
+
+const KEEP_VERSIONS = 10;
+
+type Options = Pick<NodeConfig, "component" | "existingStore" | "keepVersions"> & { readonly store: string };
 
 /** A node's versions as they are stored: how they begin, change, are copied, and are made ready for reasoning. */
 export class StoredVersions {
   /** Absent until the store is filled, from the files or by a primary. */
-  stored: Stored<Content> | undefined;
+  stored: (Version<Content> & State) | undefined;
+  /** The store's file, if it held nothing when it was opened. */
+  readonly created: string | undefined;
   private readonly store: Store;
   private readonly name: string;
+  private readonly keep: number;
+  /** Remembered, so that a node whose disk fails can still say what it had. */
+  private kept: readonly Entry[];
 
-  constructor(folder: string, name: string) {
-    this.name = name;
-    this.store = new Store(folder, name);
-    this.stored = this.store.read();
+  private constructor(store: Store, { component, keepVersions = KEEP_VERSIONS }: Options) {
+    this.store = store;
+    this.name = component;
+    this.keep = keepVersions;
+    const state = store.state();
+    if (state && state.component !== component)
+      throw badInput(`the store ${store.file} holds ${state.component}, not ${component}`);
+    this.stored = state && { ...state, ...store.version<Content>(state.head) };
+    this.kept = store.entries();
+    this.created = state ? undefined : resolve(store.file);
+  }
+
+  static async open(options: Options): Promise<StoredVersions> {
+    const file = storeFileIn(options.store);
+    const refuse = (): Error =>
+      badInput(
+        `there is no store at ${resolve(file)}, and --existing-store forbids making one. ` +
+          "Check the path and its disk, or restore a backup.",
+      );
+    if (!existsSync(file) && options.existingStore) throw refuse();
+    if (!existsSync(file)) await Store.create(file);
+    const store = await Store.open(file, "write");
+    try {
+      if (options.existingStore && !store.state()) throw refuse();
+      return new StoredVersions(store, options);
+    } catch (error) {
+      store.close();
+      throw error;
+    }
+  }
+
+  close(): void {
+    this.store.close();
+  }
+
+  latest(): Version<Content> & State {
+    if (!this.stored) throw noAnswer(`node ${this.name} has no copy yet`);
+    return this.stored;
+  }
+
+  entries(): readonly Entry[] {
+    return this.kept;
+  }
+
+  requireFederation(manifest: Manifest): void {
+    const federation = this.stored?.federation;
+    if (federation === undefined || federation === scopeOf(manifest)) return;
+    throw badInput(
+      `the store ${this.store.file} belongs to the federation ${federation}, not ${scopeOf(manifest)}. ` +
+        "If that is its new name, run `ontofed store repair` with --adopt.",
+    );
+  }
+
+  /** Brings the store to the latest format, and writes its federation's name into it. */
+  claim(manifest: Manifest): void {
+    const { stored } = this;
+    if (stored && (stored.federation !== scopeOf(manifest) || this.store.format < FORMAT))
+      this.write(manifest, stored, stored.standing);
   }
 
   async seed(manifest: Manifest): Promise<Version<Content>> {
@@ -45,17 +115,34 @@ export class StoredVersions {
   }
 
   async next(manifest: Manifest, change: Change): Promise<Version<Content> & Edited<Content>> {
-    const { head, parts } = this.stored as Stored<Content>;
+    const { head, parts } = this.latest();
     const number = head.version + 1;
-    const edited = isOracle(manifest, this.name)
-      ? await edit(parts as Parts<TheoryPart>, change, number, (await theoryParts()).theoryEditor(manifest))
-      : await edit(
-          parts as Parts<OntologyPart>,
-          change,
-          number,
-          (await import("../store/ontology-editor.ts")).ontologyEditor(manifest),
-        );
-    return { ...edited, ...versionOf<Content>(head.history, number, edited.parts) };
+    const editor = isOracle(manifest, this.name)
+      ? (await theoryParts()).theoryEditor(manifest)
+      : (await import("../store/ontology-editor.ts")).ontologyEditor(manifest);
+    const start = this.versionAt(change.revertTo).parts;
+    const edited = await edit(parts, change, number, editor as unknown as Editor<Origin, Content>, start);
+    return { ...edited, ...versionOf(head.history, number, edited.parts) };
+  }
+
+  export(manifest: Manifest, format: string, number: number): Promise<Export> {
+    return exportContents(manifest, contentsOf(this.versionAt(number).parts), isOracle(manifest, this.name), format);
+  }
+
+  /** The latest version comes from memory, so that it can be saved even from a store that has been lost or damaged. */
+  backUp(): Promise<Uint8Array> {
+    const { parts, standing: _, ...latest } = this.latest();
+    const inMemory = bytesIn(parts);
+    const entries = [...this.kept.filter(({ head }) => head.version < latest.head.version), latest];
+    return backUp(entries, (digest) => inMemory(digest) ?? this.store.part(digest));
+  }
+
+  private versionAt(number: number | undefined): Version<Content> {
+    if (number === undefined || number === this.latest().head.version) return this.latest();
+    const entry = this.kept.find(({ head }) => head.version === number);
+    if (entry) return this.store.version(entry.head);
+    const kept = this.kept.map(({ head }) => head.version).join(", ");
+    throw badInput(`the store of ${this.name} does not keep version ${number}, only ${kept}`);
   }
 
   async load(manifest: Manifest, { head, parts }: Version<Content>, settings: NodeSettings): Promise<Loaded> {
@@ -68,10 +155,13 @@ export class StoredVersions {
     return ofOntology(manifest, this.name, assembleOntology(contentsOf(parts as Parts<OntologyPart>)), settings);
   }
 
-  write({ head, parts }: Version<Content>, standing: ReplicationState): void {
-    const stored = { head, parts, standing };
-    this.store.write(stored);
-    this.stored = stored;
+  /** Without a note, the version is the one that it has. */
+  write(manifest: Manifest, { head, parts }: Version<Content>, standing: ReplicationState, note?: string): void {
+    const made = note === undefined ? this.latest() : { time: new Date().toISOString(), note };
+    const entry = { component: this.name, federation: scopeOf(manifest), head, time: made.time, note: made.note };
+    this.store.write({ ...entry, standing }, bytesIn(parts), this.keep);
+    this.stored = { ...entry, standing, parts };
+    this.kept = [...this.kept.filter((each) => each.head.version < head.version), entry].slice(-this.keep);
   }
 
   /** An owner who edits a file and restarts the node should hear that it changed nothing. */
@@ -93,20 +183,41 @@ export class StoredVersions {
   }
 
   copy(held: readonly string[], replicas: number): Uint8Array {
-    const { head, parts } = this.stored as Stored<Content>;
+    const { head, parts } = this.latest();
     const known = new Set(held);
     const lacking = [...parts.values()].filter(({ digest }) => !known.has(digest)).map(({ bytes }) => bytes);
     return BusCopy.encode({ headJson: JSON.stringify(head), parts: lacking, replicas }).finish();
   }
 
   /** A replica only ever moves forward, so a late copy, or a primary that has lost its store, takes nothing from it. */
-  receive({ headJson, parts, replicas }: BusCopy): void {
+  receive(manifest: Manifest, { headJson, parts, replicas }: BusCopy): void {
     const head: Head = JSON.parse(headJson);
     const own = this.stored?.head;
     if (own && own.stamp !== head.stamp && (own.history !== head.history || own.version >= head.version))
       throw badInput(`version ${head.version} does not follow its own version ${own.version}`);
     const version = restore(head, [...(this.stored?.parts.values() ?? []), ...parts.map(unpack<Content>)]);
     if (!version) throw noAnswer("the copy is not whole");
-    this.write(version, { replicas, isNew: false });
+    this.write(
+      manifest,
+      version,
+      { replicas, isNew: false },
+      own?.stamp === head.stamp ? undefined : "copied from the primary",
+    );
   }
+}
+
+function bytesIn(parts: Parts<unknown>): (digest: string) => Uint8Array | undefined {
+  const bytes = new Map([...parts.values()].map((part) => [part.digest, part.bytes]));
+  return (digest) => bytes.get(digest);
+}
+
+export async function exportContents(
+  naming: Naming,
+  contents: readonly Content[],
+  isTheory: boolean,
+  format: string,
+): Promise<Export> {
+  const { exportOntology, exportTheory } = await import("../store/export.ts");
+  if (!isTheory) return exportOntology(naming, assembleOntology(contents as OntologyPart[]), format);
+  return exportTheory(naming, (await theoryParts()).assembleTheory(contents as TheoryPart[], ""), format);
 }

@@ -32,7 +32,7 @@ export async function passTrial(
     const verdict = await ask(endpoint, trial, signal);
     const waited = performance.now() - began;
     if (verdict instanceof Loss) {
-      if (waited > COORDINATOR_MS) throw noAnswer(`${verdict.message}; --check local needs none`);
+      if (waited > COORDINATOR_MS) throw noAnswer(`${verdict.message}; only --check local needs none`);
       endpoint.updating = false;
     } else if (verdict.rival && waited < RIVAL_MS) {
       if (nodes.indexOf(verdict.rival) < nodes.indexOf(endpoint.component)) endpoint.updating = false;

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { Counter } from "prom-client";
 import { badInput, noAnswer } from "../../core/errors.ts";
+import { CHECKS, type Check, includes, USUAL_CHECK, wireNameOf } from "../../core/protocol/checks.ts";
 import type { Admission } from "../../core/transport/admission.ts";
 import { abortReason, firstLineOf, toOntofedError } from "../../core/transport/failures.ts";
 import { outcomeOf, Refusal } from "../../core/transport/refusal.ts";
@@ -17,9 +18,17 @@ export class Updater {
   private readonly site: ServerContext;
   private readonly changes: Admission;
   private readonly replicator: Replicator | undefined;
+  private readonly leastCheck: Check;
   private readonly count: Counter;
 
-  constructor(endpoint: BusEndpoint, site: ServerContext, changes: Admission, replicator: Replicator | undefined) {
+  constructor(
+    endpoint: BusEndpoint,
+    site: ServerContext,
+    changes: Admission,
+    replicator: Replicator | undefined,
+    leastCheck: Check = CHECKS[0],
+  ) {
+    this.leastCheck = leastCheck;
     this.endpoint = endpoint;
     this.site = site;
     this.changes = changes;
@@ -40,7 +49,7 @@ export class Updater {
       this.site.log.info({ run, caller, outcome, ms: Math.round(performance.now() - began), ...fields }, "update");
     };
     try {
-      const response = await this.changes.run(signal, () => this.carryOut(request, run, signal));
+      const response = await this.changes.run(signal, () => this.carryOut(request, run, caller, signal));
       const { version, added, removed, applied } = response;
       finish(applied ? "applied" : "tried", { version, added, removed });
       return response;
@@ -50,24 +59,35 @@ export class Updater {
     }
   }
 
-  private async carryOut(request: UpdateRequest, run: string, signal: AbortSignal): Promise<UpdateResponse> {
+  /** It waits its turn among the updates, so it never holds one that is half way to its acknowledgement. */
+  backUp(signal: AbortSignal): Promise<{ bytes: Uint8Array; version: number }> {
+    return this.changes.run(signal, () => this.endpoint.thread.call("backUp"));
+  }
+
+  private async carryOut(
+    request: UpdateRequest,
+    run: string,
+    caller: string,
+    signal: AbortSignal,
+  ): Promise<UpdateResponse> {
     const { endpoint } = this;
-    const { baseVersion, dryRun, check, parameters } = request;
+    const { baseVersion, dryRun, parameters } = request;
     const { component, state: before } = endpoint;
     if (endpoint.slot > 0) throw badInput(`this is a replica of ${component}; send updates to its primary`);
     if (endpoint.problem) throw noAnswer(`node ${component} takes no updates: ${endpoint.problem}`);
-    if (!Object.values(UpdateCheck).includes(check) || check < 0) throw badInput(`${check} is not a kind of check`);
+    const asked = checkOf(request);
+    const check = includes(asked ?? USUAL_CHECK, this.leastCheck) ? (asked ?? USUAL_CHECK) : this.leastCheck;
     if (baseVersion !== undefined && baseVersion !== before.version) {
       // The caller may take this for proof that its earlier attempt is safe, so it must be.
       await this.replicator?.spread(signal);
       throw new Refusal("stale", `${component} is at version ${before.version}, not ${baseVersion}`);
     }
     try {
-      const { state, added, removed } = await endpoint.thread.call("propose", request);
+      const { state, added, removed } = await endpoint.thread.call("propose", request, caller);
       const candidate = endpoint.greeting(state.manifestDigest, state);
-      const trial = { run, candidate, parameters, consistency: check === UpdateCheck.UPDATE_CHECK_CONSISTENCY };
-      const warnings =
-        check === UpdateCheck.UPDATE_CHECK_LOCAL ? [] : await passTrial(endpoint, trial, !dryRun, signal);
+      const trial = { run, candidate, parameters, consistency: includes(check, "consistency") };
+      const warnings = includes(check, "federation") ? await passTrial(endpoint, trial, !dryRun, signal) : [];
+      if (asked && asked !== check) warnings.push(`node ${component} requires --check ${check}, and made that check`);
       if (!dryRun) await this.commit(state, signal);
       return { version: state.version, applied: !dryRun, added, removed, warnings, run };
     } finally {
@@ -76,13 +96,13 @@ export class Updater {
     }
   }
 
-  private async commit(state: NodeState, signal: AbortSignal): Promise<void> {
+  private async commit(proposed: NodeState, signal: AbortSignal): Promise<void> {
     const { endpoint, replicator } = this;
     endpoint.updating = true;
     // It is better refused now than left in doubt, stored here and on too few replicas.
     await replicator?.spread(signal);
     if (signal.aborted) throw abortReason(signal);
-    await endpoint.thread.call("commit");
+    const state = { ...proposed, kept: await endpoint.thread.call("commit") };
     try {
       if (replicator) replicator.stored = state;
       await replicator?.spread();
@@ -92,4 +112,11 @@ export class Updater {
       endpoint.state = state;
     }
   }
+}
+
+/** Gives nothing if the request leaves it open. */
+function checkOf({ check }: UpdateRequest): Check | undefined {
+  const found = CHECKS.find((each) => UpdateCheck[wireNameOf(each)] === check);
+  if (found || check === UpdateCheck.UPDATE_CHECK_UNSPECIFIED) return found;
+  throw badInput(`this node does not know the kind of check, only ${CHECKS.join(", ")}`);
 }

@@ -5,6 +5,7 @@ import { type Manifest, nodeNames } from "../../core/federation/model.ts";
 import { toOntofedError } from "../../core/transport/failures.ts";
 import { scopeOf } from "../../core/transport/nats/subjects.ts";
 import { BusCopy } from "../../proto/generated/ontofed/v1/bus.ts";
+import type { KeptVersion } from "../../proto/generated/ontofed/v1/node.ts";
 import type { NodeSettings } from "../settings.ts";
 import type { Change, Content } from "../store/edit.ts";
 import type { Export } from "../store/export.ts";
@@ -21,6 +22,12 @@ interface ServedVersion {
   readonly editions: readonly Edition[];
   /** Why there is no edition. */
   readonly problem?: string;
+}
+
+interface ProposedVersion {
+  readonly version: Version<Content>;
+  readonly note: string;
+  readonly offer: ServedVersion;
 }
 
 type Load = (manifest: Manifest) => Promise<Loaded>;
@@ -40,7 +47,7 @@ export class VersionManager {
   private manifest: Manifest | undefined;
   private storage: StoredVersions | undefined;
   private offer = NOTHING;
-  private proposed: { readonly version: Version<Content>; readonly offer: ServedVersion } | undefined;
+  private proposed: ProposedVersion | undefined;
 
   constructor(config: NodeConfig) {
     const { component, maxMemory, disclose = false } = config;
@@ -59,19 +66,24 @@ export class VersionManager {
     const replicas = manifest.replicas?.get(component) ?? 0;
     if (replica > replicas)
       throw badInput(`${manifest.file} gives ${component} no replica ${replica}; set "replicas" there`);
+    const isFirst = this.manifest === undefined;
     if (store !== undefined)
-      this.storage ??= new (await import("./stored-versions.ts")).StoredVersions(store, component);
+      this.storage ??= await (await import("./stored-versions.ts")).StoredVersions.open({ ...this.config, store });
     const { storage } = this;
+    storage?.requireFederation(manifest);
     if (!storage) this.offer = await this.offerFiles(manifest);
     else if (replica > 0) this.offer = await this.offerCopy(manifest);
-    else if (storage.stored) this.offer = await this.offerOf(manifest, storage.stored);
+    else if (storage.stored) this.offer = await this.offerOf(manifest, storage.stored).catch(adviseRepair(isFirst));
     else {
       const version = await storage.seed(manifest);
       this.offer = await this.offerOf(manifest, version);
-      storage.write(version, { replicas: 0, isNew: replicas > 0 });
+      storage.write(manifest, version, { replicas: 0, isNew: replicas > 0 }, "filled from the files");
     }
+    // Only now, so that a store that was given by mistake stays as it was.
+    if (!this.offer.problem) storage?.claim(manifest);
     this.manifest = manifest;
-    return { ...this.state(this.offer), strayFiles: replica > 0 ? [] : storage?.strayFiles(manifest) };
+    const strayFiles = replica > 0 ? [] : storage?.strayFiles(manifest);
+    return { ...this.state(this.offer), strayFiles, createdStore: isFirst ? storage?.created : undefined };
   }
 
   handle(edition: string, request: Uint8Array): Uint8Array {
@@ -83,17 +95,26 @@ export class VersionManager {
   }
 
   /** Makes the next version, checks it as far as a node can, and lets a coordinator try it. Nothing is stored. */
-  async propose(change: Change): Promise<Proposal> {
+  async propose(change: Change, caller: string): Promise<Proposal> {
     const manifest = this.manifest as Manifest;
     const { added, removed, ...version } = await this.stored().next(manifest, change);
-    this.proposed = { version, offer: await this.offerOf(manifest, version) };
+    const back = change.revertTo === undefined ? "" : ` back to version ${change.revertTo}`;
+    const note = `update by ${caller}${back}: ${added} added, ${removed} removed`;
+    this.proposed = { version, note, offer: await this.offerOf(manifest, version) };
     return { state: this.state(this.proposed.offer), added, removed };
   }
 
-  commit(): void {
+  /** Gives the versions that the store then keeps. */
+  commit(): KeptVersion[] {
     if (!this.proposed) throw noAnswer("no update has been proposed");
-    this.stored().write(this.proposed.version, { replicas: 0, isNew: false });
+    this.stored().write(
+      this.manifest as Manifest,
+      this.proposed.version,
+      { replicas: 0, isNew: false },
+      this.proposed.note,
+    );
     this.offer = this.proposed.offer;
+    return this.history();
   }
 
   /** Ends a proposal, whether it was committed or not. */
@@ -104,7 +125,7 @@ export class VersionManager {
   /** Notes that no replica has anything that this new store lacks. */
   vouch(): void {
     const storage = this.stored();
-    if (storage.stored) storage.write(storage.stored, { replicas: 0, isNew: false });
+    if (storage.stored) storage.write(this.manifest as Manifest, storage.stored, { replicas: 0, isNew: false });
   }
 
   copy(held: readonly string[]): Uint8Array {
@@ -115,21 +136,35 @@ export class VersionManager {
   async receive(message: Uint8Array): Promise<{ state: NodeState; held: string[] }> {
     const copy = BusCopy.decode(message);
     if (copy.headJson) {
-      this.stored().receive(copy);
+      this.stored().receive(this.manifest as Manifest, copy);
       this.offer = await this.offerCopy(this.manifest as Manifest);
     }
     return { state: this.state(this.offer), held: this.stored().digests() };
   }
 
-  async export(format: string): Promise<Export & { version: number }> {
+  async backUp(): Promise<{ bytes: Uint8Array; version: number }> {
+    return { version: this.stored().latest().head.version, bytes: await this.stored().backUp() };
+  }
+
+  private history(): KeptVersion[] {
+    return (this.storage?.entries() ?? []).map(({ head, time = "", note = "" }) => ({
+      version: head.version,
+      time,
+      note,
+    }));
+  }
+
+  async export(format: string, version?: number): Promise<Export & { version: number }> {
     const { editions, head, problem } = this.offer;
+    if (version !== undefined && version !== head.version)
+      return { ...(await this.stored().export(this.manifest as Manifest, format, version)), version };
     if (editions.length === 0) throw noAnswer(`node ${this.config.component} cannot export: ${problem}`);
     return { ...(await editions[0].export(format)), version: head.version };
   }
 
   private stored(): StoredVersions {
     if (this.storage) return this.storage;
-    throw badInput(`node ${this.config.component} has nowhere to keep an update; start it with --store`);
+    throw badInput(`node ${this.config.component} keeps no versions and takes no updates; start it with --store`);
   }
 
   private async offerFiles(manifest: Manifest): Promise<ServedVersion> {
@@ -183,6 +218,18 @@ export class VersionManager {
       counts: editions[0]?.counts ?? NO_COUNTS,
       copiedFor: standing?.replicas ?? 0,
       isNew: standing?.isNew ?? false,
+      kept: this.history(),
     };
   }
+}
+
+/** A node that cannot start takes no update, and editing its files would change nothing. */
+function adviseRepair(isStarting: boolean): (error: unknown) => never {
+  return (error) => {
+    const { code, message } = toOntofedError(error);
+    if (!isStarting || code !== "bad-input") throw error;
+    throw badInput(
+      `${message}\nThat is in the store. Change the manifest, or the store with \`ontofed store repair\`.`,
+    );
+  };
 }

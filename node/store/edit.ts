@@ -4,7 +4,10 @@ import { decodeText } from "../../core/formats/decode.ts";
 import type { UpdateDocument, UpdateRequest } from "../../proto/generated/ontofed/v1/node.ts";
 import { contentsOf, digestOf, type Part, type Parts, pack } from "./version.ts";
 
-export type Change = Pick<UpdateRequest, "replace" | "remove" | "add" | "removeAxioms" | "addAxioms">;
+export type Change = Pick<
+  UpdateRequest,
+  "revertTo" | "set" | "replace" | "remove" | "add" | "removeAxioms" | "addAxioms"
+>;
 
 export interface Content<Item extends Origin = Origin> {
   /** Axioms or legs. */
@@ -22,10 +25,19 @@ export interface Reading<Held> {
   readonly replaced?: Held;
 }
 
+export interface SetFile<Held> {
+  readonly text: string;
+  readonly reading: Reading<Held>;
+}
+
 /** What differs between editing axioms and editing legs. */
 export interface Editor<Item extends Origin, Held extends Content<Item>> {
   readText(text: string, reading: Reading<Held>): Promise<Held>;
   readLines(lines: readonly string[], reading: Reading<Held>): Promise<Held>;
+  /** Reads files that take the place of the parts `before`, each with what the others declare. */
+  readSet(files: readonly SetFile<Held>[], before: readonly Held[]): Promise<Held[]>;
+  /** Whether no file can take the part's place. */
+  isFixed(content: Held): boolean;
   /** Equal for two items that say the same. */
   keyOf(item: Item): string;
   describe(item: Item): string;
@@ -39,17 +51,21 @@ export interface Edited<Held> {
 
 const LONGEST_NAME = 255;
 
-/** The parts after a change that makes the given version. It leaves the ones before as they were. */
+/**
+ * The parts after a change that makes the given version. It leaves the ones before as they were.
+ * `start` holds those of the version that the change reverts to.
+ */
 export async function edit<Item extends Origin, Held extends Content<Item>>(
   before: Parts<Held>,
   change: Change,
   version: number,
   editor: Editor<Item, Held>,
+  start = before,
 ): Promise<Edited<Held>> {
-  const { replace, remove, add, removeAxioms, addAxioms } = change;
-  if ([replace, remove, add, removeAxioms, addAxioms].every(({ length }) => length === 0))
-    throw badInput("the update is empty; give something to add, remove or replace");
-  const parts = new Map(before);
+  const { revertTo, set, replace, remove, add, removeAxioms, addAxioms } = change;
+  if (isEmpty(change)) throw badInput("the update is empty; give something to add, remove or replace");
+  if (revertTo !== undefined && set.length > 0) throw badInput("an update can revert or set the files, but not both");
+  const parts = new Map([...start].filter(([, { content }]) => set.length === 0 || editor.isFixed(content)));
   let readings = 0;
   const reading = (name: string, replaced?: Held): Reading<Held> => {
     const others = contentsOf(parts).filter((content) => content !== replaced);
@@ -60,7 +76,14 @@ export async function edit<Item extends Origin, Held extends Content<Item>>(
     return { ...(await editor.readText(text, reading(name, replaced))), source: digestOf(text) };
   };
 
-  const names = replace.map((document) => storedName(before, nameOf(document)));
+  const files = [...namesInSet(start, set.map(nameOf)).entries()].map(([index, name]) => ({
+    text: decodeText(set[index].content, name),
+    reading: reading(name, start.get(name)?.content),
+  }));
+  for (const [index, content] of (set.length > 0 ? await editor.readSet(files, contentsOf(start)) : []).entries())
+    parts.set(files[index].reading.name, pack({ ...content, source: digestOf(files[index].text) }));
+
+  const names = replace.map((document) => storedName(parts, nameOf(document)));
   const twice = names.find((name, index) => names.indexOf(name) !== index);
   if (twice !== undefined) throw badInput(`${twice} is replaced twice`);
   for (const [index, name] of names.entries())
@@ -85,19 +108,39 @@ export async function edit<Item extends Origin, Held extends Content<Item>>(
   return { parts, ...countChanges(before, parts, editor) };
 }
 
+export function isEmpty({ revertTo, set, replace, remove, add, removeAxioms, addAxioms }: Change): boolean {
+  return revertTo === undefined && [set, replace, remove, add, removeAxioms, addAxioms].every(({ length }) => !length);
+}
+
 function nameOf({ name }: UpdateDocument): string {
   if (name !== "" && name.length <= LONGEST_NAME && !/\p{Cc}/u.test(name)) return name;
   throw badInput(`a document needs a name of at most ${LONGEST_NAME} characters, on one line`);
 }
 
+function filesIn(parts: Parts<Content>): string[] {
+  return [...parts].filter(([, { content }]) => content.source !== undefined).map(([name]) => name);
+}
+
 /** A path names the stored file that it ends with, or else the only one with its last segment. */
-function storedName(parts: Parts<Content>, path: string): string {
-  const files = [...parts].filter(([, { content }]) => content.source !== undefined).map(([name]) => name);
+function findStored(parts: Parts<Content>, path: string): string | undefined {
+  const files = filesIn(parts);
   const [longest] = files.filter((name) => `/${path}`.endsWith(`/${name}`)).sort((a, b) => b.length - a.length);
   const alike = files.filter((name) => basename(name) === basename(path));
-  const found = longest ?? (alike.length === 1 ? alike[0] : undefined);
+  return longest ?? (alike.length === 1 ? alike[0] : undefined);
+}
+
+function storedName(parts: Parts<Content>, path: string): string {
+  const found = findStored(parts, path);
   if (found !== undefined) return found;
-  throw badInput(`${path} does not name one of the stored files: ${files.slice(0, 20).join(", ")}`);
+  throw badInput(`${path} does not name one of the stored files: ${filesIn(parts).slice(0, 20).join(", ")}`);
+}
+
+/** Each file keeps the name that it is stored under. Files that would share a name go by their paths. */
+function namesInSet(parts: Parts<Content>, paths: readonly string[]): string[] {
+  const twice = paths.find((path, index) => paths.indexOf(path) !== index);
+  if (twice !== undefined) throw badInput(`${twice} is in the set twice`);
+  const short = paths.map((path) => findStored(parts, path) ?? (basename(path) || path));
+  return new Set(short).size === short.length ? short : [...paths];
 }
 
 function freeName(parts: Parts<unknown>, path: string, version: number): string {
@@ -135,7 +178,7 @@ function countChanges<Item extends Origin, Held extends Content<Item>>(
   const balance = new Map<string, number>();
   for (const [these, those, step] of [[before, after, -1] as const, [after, before, 1] as const]) {
     for (const [name, part] of these) {
-      if (those.get(name) === part) continue;
+      if (those.get(name)?.digest === part.digest) continue;
       for (const key of part.content.items.map(keyOf)) balance.set(key, (balance.get(key) ?? 0) + step);
     }
   }

@@ -10,12 +10,15 @@ import { cellsOf } from "./theory-parts.ts";
 
 const HEADINGS = "object,x1,y1,x2,y2,depart_min,depart_max,arrive_min,arrive_max,speed_min,speed_max";
 
+/** What an export takes from the manifest. */
+export type Naming = Pick<Manifest, "standalone" | "prefixes" | "links">;
+
 export interface Export {
   readonly text: string;
   readonly warnings: readonly string[];
 }
 
-export function exportOntology(manifest: Manifest, ontology: Ontology, format: string): Export {
+export function exportOntology(manifest: Naming, ontology: Ontology, format: string): Export {
   if (!["", "ofn", "ttl"].includes(format)) throw badInput(`a component is exported as ofn or ttl, not ${format}`);
   const { iris, axioms, signature, unused } = ontology;
   const own = [...ontology.prefixes].map(([prefix, [namespace]]) => [prefix, namespace] as const);
@@ -32,7 +35,7 @@ export function exportOntology(manifest: Manifest, ontology: Ontology, format: s
   };
 }
 
-export function exportTheory({ standalone }: Manifest, { objects, legs }: Theory, format: string): Export {
+export function exportTheory({ standalone }: Naming, { objects, legs }: Theory, format: string): Export {
   if (!["", "csv"].includes(format)) throw badInput(`the oracle is exported as csv, not ${format}`);
   const all = legs.flatMap((list, index) => {
     const name = standalone ? objects[index] : `<${objects[index]}>`;

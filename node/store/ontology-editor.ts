@@ -9,21 +9,35 @@ import type { Axiom } from "../../core/logic/axioms.ts";
 import { forEachName } from "../../core/logic/names.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
 import { type Entity, type Iri, isAnonymous } from "../../core/logic/terms.ts";
-import type { Editor } from "./edit.ts";
+import { inlineConstraintHelpers } from "./constraint-helpers.ts";
+import type { Editor, Reading, SetFile } from "./edit.ts";
 import { assembleOntology, emptyPart, type OntologyPart } from "./ontology-part.ts";
-import { entitiesIn, readPart } from "./read-part.ts";
+import { entitiesIn, entitiesInAll, readPart } from "./read-part.ts";
 
 /** The lists whose order means something. All others are sets. */
 const SEQUENCES = new Set(["chain", "paths"]);
 
 export function ontologyEditor(manifest: Manifest): Editor<Axiom, OntologyPart> {
+  const readText = (text: string, { name, stem, others, replaced }: Reading<OntologyPart>): Promise<OntologyPart> => {
+    const { base, imports } = replaced ?? emptyPart(name);
+    const entities = [...entitiesIn(assembleOntology(others).signature), ...entitiesOf(manifest)];
+    const isFound = ({ iri }: { iri: Iri }): boolean => imports.includes(iri);
+    return readPart({ file: name, text, base }, { stem, entities, prefixes: manifest.prefixes, isFound });
+  };
   return {
-    readText(text, { name, stem, others, replaced }): Promise<OntologyPart> {
-      const { base, imports } = replaced ?? emptyPart(name);
-      const entities = [...entitiesIn(assembleOntology(others).signature), ...entitiesOf(manifest)];
-      const isFound = ({ iri }: { iri: Iri }): boolean => imports.includes(iri);
-      return readPart({ file: name, text, base }, { stem, entities, prefixes: manifest.prefixes, isFound });
+    readText,
+    async readSet(files, before): Promise<OntologyPart[]> {
+      // An import that a catalogue led to is still met if every file is still there.
+      const keepsAll = before.every((part) => !part.source || files.some(({ reading }) => reading.replaced === part));
+      const others = files.length > 1 ? [await declarationsIn(files, entitiesOf(manifest))] : [];
+      const parts: OntologyPart[] = [];
+      for (const { text, reading } of files) {
+        const replaced = reading.replaced && { ...reading.replaced, ...(!keepsAll && { imports: [] }) };
+        parts.push(await readText(text, { ...reading, others, replaced }));
+      }
+      return [...inlineConstraintHelpers(parts.length === 1 ? [withEarlierIris(parts[0], before)] : parts)];
     },
+    isFixed: () => false,
     async readLines(lines, { name, others }): Promise<OntologyPart> {
       const resolve = resolver(manifest, assembleOntology(others));
       return { ...emptyPart(name), items: lines.flatMap((text, at) => readLine(text, resolve, name, at + 1)) };
@@ -31,6 +45,27 @@ export function ontologyEditor(manifest: Manifest): Editor<Axiom, OntologyPart> 
     keyOf: ({ file: _, line: __, ...statement }) => canonical(statement, false),
     describe: (axiom) => describeAxiom(axiom, manifest.prefixes),
   };
+}
+
+/** The kinds that the files give their names between them, whatever their order. */
+async function declarationsIn(
+  files: readonly SetFile<OntologyPart>[],
+  known: readonly Entity[],
+): Promise<OntologyPart> {
+  const sources = files.map(({ text, reading: { name, replaced } }) => ({
+    file: name,
+    text,
+    base: (replaced ?? emptyPart(name)).base,
+  }));
+  const declared = (await entitiesInAll(sources, known)).map(({ kind, iri }) => [kind, iri, 0] as const);
+  return { ...emptyPart(""), declared };
+}
+
+/** An export merges all files under the first one's IRI, and other components may import it by any of the others. */
+function withEarlierIris(part: OntologyPart, before: readonly OntologyPart[]): OntologyPart {
+  const earlier = before.flatMap(({ iris }) => iris);
+  const isMerged = part.iris[0] === earlier[0] && part.imports.length + part.missingImports.length === 0;
+  return isMerged ? { ...part, iris: [...new Set([...part.iris, ...earlier])] } : part;
 }
 
 function readLine(text: string, resolve: (token: string) => readonly Entity[], file: string, line: number): Axiom[] {

@@ -57,6 +57,20 @@ export async function readPart(source: Source, { stem, entities, prefixes, isFou
   };
 }
 
+/** The names of several files, with the kinds that they get when the files are read together. */
+export async function entitiesInAll(sources: readonly Source[], known: readonly Entity[]): Promise<Entity[]> {
+  const builder = new OntologyBuilder({ keepsAnnotations: false });
+  const files = [];
+  for (const source of sources) files.push({ source, ...(await parseSource(source, builder)) });
+  for (const { kind, iri } of known) builder.names.get(iri).kinds |= KIND_BITS[kind];
+  for (const evidence of EVIDENCE) while (files.some(({ deferred }) => deferred?.inferKinds?.(evidence)));
+  for (const { source, deferred } of files) {
+    builder.enter(source.file);
+    deferred?.addAxioms();
+  }
+  return entitiesIn(builder.build([]).signature);
+}
+
 export function entitiesIn(signature: Signature): Entity[] {
   return Object.entries(signature).flatMap(([kind, names]) =>
     [...names.keys()].map((iri) => ({ kind: kind as EntityKind, iri })),

@@ -7,7 +7,7 @@ import { Projection } from "../../core/formats/motion/projection.ts";
 import { readGoTheory } from "../../core/formats/motion/read-go-theory.ts";
 import type { Leg, Theory } from "../../core/formats/motion/theory.ts";
 import type { Iri } from "../../core/logic/terms.ts";
-import type { Content, Editor } from "./edit.ts";
+import type { Content, Editor, Reading } from "./edit.ts";
 import { storedNameOf } from "./seed-ontology.ts";
 import { digestOf } from "./version.ts";
 
@@ -74,17 +74,25 @@ export function assembleTheory(parts: readonly TheoryPart[], digest: string): Th
 }
 
 export function theoryEditor({ standalone, prefixes }: Manifest): Editor<ObjectLeg, TheoryPart> {
+  const readText = async (text: string, { name, others, replaced }: Reading<TheoryPart>): Promise<TheoryPart> => {
+    const { rows, hasTimestamps } = readGoTheory(text, name);
+    // The export of such a theory has no legs, and can be loaded back.
+    if (rows.length > 0 && others.some(({ reports }) => reports?.projection))
+      throw badInput(`the oracle's positions are in latitude and longitude, and the legs of ${name} have x and y`);
+    const items = rows.map(({ object, leg }) => ({
+      ...leg,
+      object: standalone ? object.replace(/^<(.*)>$/, "$1") : expandName(object, prefixes, leg),
+    }));
+    return { items, isDated: hasTimestamps || (replaced?.isDated ?? false) };
+  };
   return {
-    async readText(text, { name, others, replaced }): Promise<TheoryPart> {
-      if (others.some(({ reports }) => reports?.projection))
-        throw badInput(`the oracle's positions are in latitude and longitude, and the legs of ${name} have x and y`);
-      const { rows, hasTimestamps } = readGoTheory(text, name);
-      const items = rows.map(({ object, leg }) => ({
-        ...leg,
-        object: standalone ? object.replace(/^<(.*)>$/, "$1") : expandName(object, prefixes, leg),
-      }));
-      return { items, isDated: hasTimestamps || (replaced?.isDated ?? false) };
+    readText,
+    async readSet(files, before): Promise<TheoryPart[]> {
+      const parts = await Promise.all(files.map(({ text, reading }) => readText(text, reading)));
+      // An export writes times as numbers.
+      return parts.map((part) => ({ ...part, isDated: part.isDated || before.some(({ isDated }) => isDated) }));
     },
+    isFixed: ({ reports }) => reports !== undefined,
     readLines: () => Promise.reject(badInput("the oracle has legs and no axioms; send it a go-theory")),
     keyOf: (leg) => cellsOf(leg).join(),
     describe: ({ object }) => `this leg of <${object}>`,

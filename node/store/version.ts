@@ -39,9 +39,13 @@ export function unpack<Content>(bytes: Uint8Array): Part<Content> {
   return { content: JSON.parse(inflateSync(bytes).toString()), bytes, digest: digestOf(bytes) };
 }
 
+export function headOf(history: string, version: number, parts: Head["parts"]): Head {
+  return { history, version, parts, stamp: digestOf(JSON.stringify([history, version, parts])) };
+}
+
 export function versionOf<Content>(history: string, version: number, parts: Parts<Content>): Version<Content> {
   const list = [...parts].map(([name, { digest }]) => [name, digest] as const);
-  return { head: { history, version, parts: list, stamp: digestOf(JSON.stringify([history, version, list])) }, parts };
+  return { head: headOf(history, version, list), parts };
 }
 
 /** Puts a version together again, or gives nothing if a part is missing or anything differs from what was written. */

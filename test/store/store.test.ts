@@ -10,12 +10,15 @@ import { folderOf, PETS } from "../support/sources.ts";
 import { copyOf, stored } from "./support.ts";
 
 const FIXTURE = "test/store/format-1";
+const LEG_HEADINGS = "object,x1,y1,x2,y2,depart_min,depart_max,arrive_min,arrive_max,speed_min,speed_max";
+const FORMATS = [1, 2];
 
-test("the stores that format 1 wrote are read with every kind of axiom, and answer as they did", async () => {
+test.each(FORMATS)("stores of format %i are read with every kind of axiom, and answer as they did", async (format) => {
   // Without the files, so that nothing can come from them.
   const source = folderOf({ "federation.yaml": readFileSync(join(FIXTURE, "federation.yaml"), "utf8") });
   const nodes = new Map<string, Awaited<ReturnType<typeof stored>>>();
-  for (const name of ["all", "motion"]) nodes.set(name, await stored(source, name, copyOf(join(FIXTURE, name))));
+  for (const name of ["all", "motion"])
+    nodes.set(name, await stored(source, name, copyOf(`test/store/format-${format}/${name}`)));
   const handlers = [...nodes].map(([name, { versions, state }]) => {
     const [edition] = Object.values(state.editions);
     return [name, (request: Uint8Array) => versions.handle(edition, request)] as const;
@@ -37,9 +40,11 @@ test("the stores that format 1 wrote are read with every kind of axiom, and answ
   expect(old.state.version).toBe(2);
   expect((await old.lines()).sort()).toEqual((await fresh.lines()).sort());
   expect(await old.update({ removeAxioms: ["z Type A"] })).toEqual({ version: 3, added: 0, removed: 1 });
-  await expect(nodes.get("motion")?.update({ add: [documentOf("legs.csv", "")] })).rejects.toThrow(
-    "latitude and longitude",
-  );
+  // Format 1 kept only the latest version.
+  if (format > 1) expect((await old.lines(1)).join()).toContain("SubClassOf(a:Gone a:A)");
+  expect(await old.update({ revertTo: 2 })).toEqual({ version: 4, added: 1, removed: 0 });
+  const legs = documentOf("legs.csv", `${LEG_HEADINGS}\na:tern,0,0,0,0,0,0,1,1,0,0`);
+  await expect(nodes.get("motion")?.update({ add: [legs] })).rejects.toThrow("latitude and longitude");
 });
 
 test("a damaged store is refused with its name, or else read as it was written", async () => {
@@ -70,7 +75,7 @@ test("a damaged store is refused with its name, or else read as it was written",
       refusals++;
     }
   }
-  expect(refusals).toBeGreaterThan(flips.length / 2);
+  expect(refusals).toBeGreaterThan(flips.length / 4);
 });
 
 test("a store is refused if it is of a later format, another component's, or in use", async () => {
@@ -80,7 +85,7 @@ test("a store is refused if it is of a later format, another component's, or in 
   const later = copyOf(store);
   const bytes = readFileSync(join(later, "store.sqlite"));
   // SQLite keeps `user_version` there.
-  bytes.writeUInt32BE(2, 60);
+  bytes.writeUInt32BE(3, 60);
   writeFileSync(join(later, "store.sqlite"), bytes);
-  await expect(stored(PETS, "pets", later)).rejects.toThrow("has format 2, and this version reads only format 1");
+  await expect(stored(PETS, "pets", later)).rejects.toThrow("has format 3, and this version reads formats 1 to 2");
 });

@@ -1,3 +1,6 @@
+import { InvalidArgumentError, Option } from "commander";
+import { CHECKS, type Check } from "../../../core/protocol/checks.ts";
+
 export interface ServerFlags {
   readonly listen: string;
   readonly http?: string;
@@ -18,10 +21,25 @@ export interface CoordinatorFlags extends ServerFlags {
 export interface NodeFlags extends ServerFlags {
   readonly maxMemory: number;
   readonly store?: string;
+  readonly existingStore?: boolean;
+  readonly keepVersions?: number;
+  readonly leastCheck?: Check;
   readonly replica?: number;
   readonly disclose?: boolean;
   /** The process was started by `up` or `--distributed`, which checked the addresses. */
   readonly supervised?: boolean;
   /** It serves the bus and nothing else. */
   readonly bare?: boolean;
+}
+
+export function amount(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (!/^\d+$/.test(text) || Number(text) < least || Number(text) > most)
+      throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+    return Number(text);
+  };
+}
+
+export function leastCheckOption(): Option {
+  return new Option("--least-check <what>", "check every update at least this far").choices(CHECKS);
 }

@@ -8,7 +8,7 @@ import type { NodeFlags } from "./flags.ts";
 import { listenForSignals } from "./signals.ts";
 
 export async function runNode(source: string, component: string, flags: NodeFlags & { nats: string }): Promise<number> {
-  const { nats, disclose, maxMemory, store, replica } = flags;
+  const { nats, disclose, maxMemory, store, existingStore, keepVersions, replica } = flags;
   if (replica !== undefined && store === undefined) throw badInput("a replica keeps a copy, so it needs a --store");
   const options = {
     source,
@@ -16,6 +16,8 @@ export async function runNode(source: string, component: string, flags: NodeFlag
     nats,
     disclose,
     store,
+    existingStore,
+    keepVersions,
     replica,
     ...(!flags.bare && { maxMemory, hosting: flags }),
   };

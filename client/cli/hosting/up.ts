@@ -1,15 +1,16 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { serveCoordinator } from "../../../coordinator/service/serve.ts";
 import { badInput } from "../../../core/errors.ts";
 import { loadManifest } from "../../../core/federation/manifest.ts";
-import type { Manifest } from "../../../core/federation/model.ts";
+import { type Manifest, nodeNames } from "../../../core/federation/model.ts";
 import { formatAddress, parseAddress } from "../../../core/transport/addresses.ts";
-import { untilAborted } from "../../../core/transport/failures.ts";
+import { toOntofedError, untilAborted } from "../../../core/transport/failures.ts";
 import { joinNats } from "../../../core/transport/nats/connection.ts";
 import { ServerContext } from "../../../core/transport/server-context.ts";
 import { COORDINATOR, identityFile, natsFolder, nodeIdentity } from "../../../deploy/credentials/layout.ts";
 import { Cluster } from "../../../deploy/local/cluster.ts";
+import { storeFileIn } from "../../../node/service/store-file.ts";
 import { EXIT, print, printWarning } from "../terminal.ts";
 import type { CoordinatorFlags, NodeFlags } from "./flags.ts";
 import { listenForSignals } from "./signals.ts";
@@ -33,11 +34,19 @@ export async function runUp(source: string, flags: UpFlags): Promise<number> {
     ...flags,
     credentials: folder && identityFile(folder, manifest, COORDINATOR),
   });
+  const newStores = new Set<string>();
+  let hasServed = false;
   const cluster = new Cluster({
     source,
     nats,
     natsFolder: folder && natsFolder(folder),
-    flagsOf: (component, replica) => nodeFlags(flags, manifest, component, replica),
+    flagsOf: (component, replica, isRestart) => {
+      const store = flags.store && join(flags.store, replica > 0 ? `${component}.${replica}` : component);
+      if (store && !existsSync(storeFileIn(store))) newStores.add(store);
+      // A primary that has been running had a store, so one that is missing now has been lost.
+      const existingStore = flags.existingStore || (isRestart && replica === 0);
+      return nodeFlags({ ...flags, store, existingStore }, manifest, component, replica);
+    },
     onRestart: (child, reason) => site.log.warn({ child, reason }, "restarting a child"),
   });
   const joining = cluster.url.then((url) => joinNats(url, "coordinator", site));
@@ -50,6 +59,12 @@ export async function runUp(source: string, flags: UpFlags): Promise<number> {
     const run = coordinator.dispatcher.open({ question: "Check", caller: "up", signal });
     await run
       .ask((questions, context) => questions.join(context))
+      .catch((error: unknown) => {
+        const folders = nodeNames(manifest).map((component) => join(flags.store ?? "", component));
+        if (signal.aborted || flags.store === undefined || folders.every((each) => newStores.has(each))) throw error;
+        // What is wrong is in a store, and only an update can put it right.
+        site.log.warn({ reason: toOntofedError(error).message }, "questions are refused until an update repairs this");
+      })
       .finally(() => run.report().warnings.map(printWarning));
     onHangUp(() =>
       site.reload(async () => {
@@ -59,6 +74,7 @@ export async function runUp(source: string, flags: UpFlags): Promise<number> {
         coordinator.adopt(next);
       }),
     );
+    hasServed = true;
     print(coordinator.addresses.map((address) => `${address}\n`));
     await stopped;
     await coordinator.drain();
@@ -70,18 +86,27 @@ export async function runUp(source: string, flags: UpFlags): Promise<number> {
   } finally {
     void joining.then((connection) => connection.close()).catch(() => undefined);
     await cluster.stop();
+    // They would count instead of the files, which are about to be corrected.
+    if (!hasServed && newStores.size > 0) {
+      const { discardUnused } = await import("../../../node/service/stopped-store.ts");
+      for (const store of newStores) await discardUnused(store);
+    }
   }
 }
 
 /** Owners reach the nodes on the coordinator's interface. */
 function nodeFlags(flags: UpFlags, manifest: Manifest, component: string, replica: number): string[] {
-  const { listen, log, maxRequest, maxMemory, disclose, credentials, store } = flags;
+  const { listen, log, maxRequest, maxMemory, disclose, credentials, store, existingStore, keepVersions, leastCheck } =
+    flags;
   return [
     `--listen=${formatAddress({ ...parseAddress(listen, "grpc"), port: 0 })}`,
     `--log=${log}`,
     `--max-request=${maxRequest}`,
     `--max-memory=${maxMemory}`,
-    ...(store ? [`--store=${join(store, replica > 0 ? `${component}.${replica}` : component)}`] : []),
+    ...(store ? [`--store=${store}`] : []),
+    ...(store && existingStore ? ["--existing-store"] : []),
+    ...(keepVersions ? [`--keep-versions=${keepVersions}`] : []),
+    ...(leastCheck ? [`--least-check=${leastCheck}`] : []),
     ...(replica > 0 ? [`--replica=${replica}`] : []),
     ...(disclose ? ["--disclose"] : []),
     ...(credentials ? [`--credentials=${identityFile(credentials, manifest, nodeIdentity(component))}`] : []),

@@ -1,36 +1,25 @@
 import { noAnswer } from "../../../core/errors.ts";
-import { readBytes } from "../../../core/formats/files.ts";
 import { readParameters } from "../../../core/logic/questions.ts";
+import { type Check, wireNameOf } from "../../../core/protocol/checks.ts";
 import { toOntofedError } from "../../../core/transport/failures.ts";
 import { Refusal } from "../../../core/transport/refusal.ts";
-import {
-  NodeServiceDefinition,
-  UpdateCheck,
-  type UpdateDocument,
-  type UpdateRequest,
-} from "../../../proto/generated/ontofed/v1/node.ts";
+import { NodeServiceDefinition, UpdateCheck, type UpdateRequest } from "../../../proto/generated/ontofed/v1/node.ts";
 import { connectOwner } from "../../owner.ts";
 import { deadlineSignal, type QuestionFlags } from "../request.ts";
 import { EXIT, print, printWarning, reportFailure } from "../terminal.ts";
+import { type ChangeFlags, changeOf } from "./change.ts";
 
-const CHECKS = {
-  local: UpdateCheck.UPDATE_CHECK_LOCAL,
-  federation: UpdateCheck.UPDATE_CHECK_FEDERATION,
-  consistency: UpdateCheck.UPDATE_CHECK_CONSISTENCY,
-};
-
-type Lists = Partial<Record<"add" | "remove" | "replace" | "addAxiom" | "removeAxiom", string[]>>;
-
-interface UpdateFlags extends QuestionFlags, Lists {
+interface UpdateFlags extends QuestionFlags, ChangeFlags {
   readonly base?: number;
   readonly dryRun?: boolean;
-  readonly check: keyof typeof CHECKS;
+  readonly check?: Check;
 }
 
 export async function runUpdate(address: string, component: string, flags: UpdateFlags): Promise<number> {
   const request = requestOf(flags);
+  const needs = flags.set ? "--set" : flags.revert === undefined ? undefined : "--revert";
   const signal = deadlineSignal(flags.timeout);
-  const client = await connectOwner(address, component, flags.credentials, signal);
+  const client = await connectOwner(address, component, flags.credentials, signal, needs);
   try {
     const response = await client.unary(NodeServiceDefinition.methods.update, request, signal);
     const { version, applied, added, removed, warnings } = response;
@@ -52,17 +41,11 @@ export async function runUpdate(address: string, component: string, flags: Updat
 }
 
 function requestOf(flags: UpdateFlags): UpdateRequest {
-  const read = (files: readonly string[] = []): UpdateDocument[] =>
-    files.map((name) => ({ name, content: readBytes(name) }));
   return {
-    replace: read(flags.replace),
-    remove: read(flags.remove),
-    add: read(flags.add),
-    removeAxioms: flags.removeAxiom ?? [],
-    addAxioms: flags.addAxiom ?? [],
+    ...changeOf(flags),
     baseVersion: flags.base,
     dryRun: flags.dryRun ?? false,
-    check: CHECKS[flags.check],
+    check: flags.check ? UpdateCheck[wireNameOf(flags.check)] : UpdateCheck.UPDATE_CHECK_UNSPECIFIED,
     parameters: readParameters(flags.param ?? []),
   };
 }

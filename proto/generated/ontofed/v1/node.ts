@@ -50,9 +50,24 @@ export interface NodeServiceDescribeResponse {
   legs: number;
   /** Counts from 1. It is 0 for a replica that has no copy yet. */
   version: number;
+  /** The versions that its store keeps, oldest first. */
+  history: KeptVersion[];
+  /** Of ontofed. 0.1.0 leaves it empty, and ignores the fields of a request that it does not know. */
+  release: string;
 }
 
-/** Files are replaced first, then axioms are removed, and then added. */
+export interface KeptVersion {
+  version: number;
+  /** When it was stored, in ISO 8601. This and the note are empty if 0.1.0 stored it. */
+  time: string;
+  /** How it came about, in words. */
+  note: string;
+}
+
+/**
+ * It starts from the latest version, or from `revert_to` or `set`. Then files are replaced, axioms are removed, and
+ * axioms are added.
+ */
 export interface UpdateRequest {
   /** Each takes the place of the stored file that has its name. */
   replace: UpdateDocument[];
@@ -67,9 +82,16 @@ export interface UpdateRequest {
     | undefined;
   /** Make the checks, and change nothing. */
   dryRun: boolean;
+  /** A node that requires more makes that check instead. */
   check: UpdateCheck;
   /** Values for the $parameters of motion atoms, for the checks. */
   parameters: { [key: string]: string };
+  /** A version that the store keeps. Its content comes back under a new number. */
+  revertTo?:
+    | number
+    | undefined;
+  /** These take the place of all that the component holds. */
+  set: UpdateDocument[];
 }
 
 export interface UpdateRequest_ParametersEntry {
@@ -100,6 +122,8 @@ export interface UpdateResponse {
 export interface ExportRequest {
   /** "ofn" or "ttl" for a component, and "csv" for the oracle. By default the first that fits. */
   format: string;
+  /** One that the store keeps. By default the latest. */
+  version?: number | undefined;
 }
 
 export interface ExportResponse {
@@ -108,6 +132,16 @@ export interface ExportResponse {
   version: number;
   /** In the first message: what the document leaves out. */
   warnings: string[];
+}
+
+export interface BackupRequest {
+}
+
+export interface BackupResponse {
+  /** The next piece of the file, which `ontofed store restore` takes. */
+  content: Uint8Array;
+  /** The latest that it holds. */
+  version: number;
 }
 
 function createBaseNodeServiceDescribeRequest(): NodeServiceDescribeRequest {
@@ -157,6 +191,8 @@ function createBaseNodeServiceDescribeResponse(): NodeServiceDescribeResponse {
     individuals: 0,
     legs: 0,
     version: 0,
+    history: [],
+    release: "",
   };
 }
 
@@ -191,6 +227,12 @@ export const NodeServiceDescribeResponse: MessageFns<NodeServiceDescribeResponse
     }
     if (message.version !== 0) {
       writer.uint32(80).uint64(message.version);
+    }
+    for (const v of message.history) {
+      KeptVersion.encode(v!, writer.uint32(90).fork()).join();
+    }
+    if (message.release !== "") {
+      writer.uint32(98).string(message.release);
     }
     return writer;
   },
@@ -288,6 +330,90 @@ export const NodeServiceDescribeResponse: MessageFns<NodeServiceDescribeResponse
             message.version = longToNumber(reader.uint64());
             continue;
           }
+          case 11: {
+            if (tag !== 90) {
+              break;
+            }
+
+            message.history.push(KeptVersion.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 12: {
+            if (tag !== 98) {
+              break;
+            }
+
+            message.release = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseKeptVersion(): KeptVersion {
+  return { version: 0, time: "", note: "" };
+}
+
+export const KeptVersion: MessageFns<KeptVersion> = {
+  encode(message: KeptVersion, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.version !== 0) {
+      writer.uint32(8).uint64(message.version);
+    }
+    if (message.time !== "") {
+      writer.uint32(18).string(message.time);
+    }
+    if (message.note !== "") {
+      writer.uint32(26).string(message.note);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): KeptVersion {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseKeptVersion();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.version = longToNumber(reader.uint64());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.time = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.note = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -312,6 +438,8 @@ function createBaseUpdateRequest(): UpdateRequest {
     dryRun: false,
     check: 0,
     parameters: {},
+    revertTo: undefined,
+    set: [],
   };
 }
 
@@ -344,6 +472,12 @@ export const UpdateRequest: MessageFns<UpdateRequest> = {
     globalThis.Object.entries(message.parameters).forEach(([key, value]: [string, string]) => {
       UpdateRequest_ParametersEntry.encode({ key: key as any, value }, writer.uint32(74).fork()).join();
     });
+    if (message.revertTo !== undefined) {
+      writer.uint32(80).uint64(message.revertTo);
+    }
+    for (const v of message.set) {
+      UpdateDocument.encode(v!, writer.uint32(90).fork()).join();
+    }
     return writer;
   },
 
@@ -433,6 +567,22 @@ export const UpdateRequest: MessageFns<UpdateRequest> = {
             if (entry9.value !== undefined) {
               message.parameters[entry9.key] = entry9.value;
             }
+            continue;
+          }
+          case 10: {
+            if (tag !== 80) {
+              break;
+            }
+
+            message.revertTo = longToNumber(reader.uint64());
+            continue;
+          }
+          case 11: {
+            if (tag !== 90) {
+              break;
+            }
+
+            message.set.push(UpdateDocument.decode(reader, reader.uint32()));
             continue;
           }
         }
@@ -664,13 +814,16 @@ export const UpdateResponse: MessageFns<UpdateResponse> = {
 };
 
 function createBaseExportRequest(): ExportRequest {
-  return { format: "" };
+  return { format: "", version: undefined };
 }
 
 export const ExportRequest: MessageFns<ExportRequest> = {
   encode(message: ExportRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     if (message.format !== "") {
       writer.uint32(10).string(message.format);
+    }
+    if (message.version !== undefined) {
+      writer.uint32(16).uint64(message.version);
     }
     return writer;
   },
@@ -694,6 +847,14 @@ export const ExportRequest: MessageFns<ExportRequest> = {
             }
 
             message.format = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.version = longToNumber(reader.uint64());
             continue;
           }
         }
@@ -777,6 +938,98 @@ export const ExportResponse: MessageFns<ExportResponse> = {
   },
 };
 
+function createBaseBackupRequest(): BackupRequest {
+  return {};
+}
+
+export const BackupRequest: MessageFns<BackupRequest> = {
+  encode(_: BackupRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): BackupRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseBackupRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseBackupResponse(): BackupResponse {
+  return { content: new Uint8Array(0), version: 0 };
+}
+
+export const BackupResponse: MessageFns<BackupResponse> = {
+  encode(message: BackupResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.content.length !== 0) {
+      writer.uint32(10).bytes(message.content);
+    }
+    if (message.version !== 0) {
+      writer.uint32(16).uint64(message.version);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): BackupResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseBackupResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.content = reader.bytes();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.version = longToNumber(reader.uint64());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 /**
  * What the owner of a component, or of the motion theory, can ask of its node.
  * Questions go to the coordinator.
@@ -816,6 +1069,15 @@ export const NodeServiceDefinition = {
       requestType: ExportRequest as typeof ExportRequest,
       requestStream: false,
       responseType: ExportResponse as typeof ExportResponse,
+      responseStream: true,
+      options: {},
+    },
+    /** The node's store as one file, in pieces. It is taken between two updates. */
+    backup: {
+      name: "Backup",
+      requestType: BackupRequest as typeof BackupRequest,
+      requestStream: false,
+      responseType: BackupResponse as typeof BackupResponse,
       responseStream: true,
       options: {},
     },
