@@ -1,4 +1,4 @@
-import type { Origin } from "../errors.ts";
+import { badInput, type Origin } from "../errors.ts";
 import type { Axiom, Statement } from "../logic/axioms.ts";
 import { type Facet, THING } from "../logic/expressions.ts";
 import { isMotionIri } from "../logic/motion.ts";
@@ -6,11 +6,13 @@ import { forEachName } from "../logic/names.ts";
 import type { Annotation, MappingPolicy, MissingImport, Ontology, Signature, Unused } from "../logic/ontology.ts";
 import { rangesIn, restrictionsIn } from "../logic/ranges.ts";
 import { type EntityKind, FED, type Individual, type Iri, isAnonymous } from "../logic/terms.ts";
+import { LENIENT_HINT } from "../logic/unused.ts";
 import { Warnings } from "../logic/warnings.ts";
 import { intendedDatatype } from "./facets.ts";
 import { MemoryGuard } from "./limits.ts";
 import { KIND_BITS, NameTable } from "./name-table.ts";
 import { localName } from "./names.ts";
+import { describePunning } from "./punning.ts";
 import { detach, excerpt } from "./text.ts";
 import { BUILT_INS, isStandardDatatype, RDFS_LABEL } from "./vocabulary.ts";
 
@@ -31,6 +33,7 @@ export class OntologyBuilder {
   readonly warnings: string[] = [];
   readonly extensions: Extension[] = [];
   mappings: MappingPolicy = {};
+  isLenient = false;
   private readonly repeatable = new Warnings();
   private readonly axioms: Axiom[] = [];
   private readonly annotations: Annotation[] = [];
@@ -50,7 +53,7 @@ export class OntologyBuilder {
     feature: new Map(),
   };
   private readonly anonymousStem: string;
-  private readonly keepsAnnotations: boolean;
+  readonly keepsAnnotations: boolean;
   private anonymousCount = 0;
   private file = "";
   private line = 0;
@@ -114,6 +117,12 @@ export class OntologyBuilder {
     this.unused.push({ kind, text: detach(text), file: this.file, line, ...(cause && { cause }) });
   }
 
+  /** Refuses something that cannot be used, unless the reading is lenient. */
+  omit(cause: string, text: string, line: number): void {
+    if (!this.isLenient) throw badInput(`${cause}: ${text}. ${LENIENT_HINT}`, { file: this.file, line });
+    this.addUnused("omitted", text, line, cause);
+  }
+
   /** For what may happen many times in one file, which then gets one warning. */
   warn(cause: string, example: string, line: number): void {
     this.repeatable.add(cause, { text: example, file: this.file, line });
@@ -142,7 +151,7 @@ export class OntologyBuilder {
 
   build(iris: readonly Iri[]): Ontology {
     const { axioms, signature, prefixes, labels, annotations, unused, missingImports } = this;
-    const warnings = [...this.warnings, ...this.repeatable.list()];
+    const warnings = [...this.warnings, ...this.repeatable.list(), ...describePunning(signature)];
     return { iris, axioms, signature, prefixes, labels, annotations, unused, missingImports, warnings };
   }
 

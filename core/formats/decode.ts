@@ -2,6 +2,7 @@ import { isAscii, isUtf8 } from "node:buffer";
 import { gunzipSync } from "node:zlib";
 import { badInput } from "../errors.ts";
 import { FILE_TOO_LARGE, LIMITS, MemoryGuard } from "./limits.ts";
+import { binaryFormat, refusalOf } from "./other-formats.ts";
 
 const LINE_FEED = 0x0a;
 const CARRIAGE_RETURN = 0x0d;
@@ -10,7 +11,10 @@ const CARRIAGE_RETURN = 0x0d;
 export function decodeText(bytes: Uint8Array, file: string): string {
   if (bytes.length > LIMITS.fileBytes) throw badInput(`the file is ${FILE_TOO_LARGE}`, { file, line: 0 });
   const stored = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
-  const utf8 = withLineFeeds(toUtf8(isGzip(stored) ? decompress(stored, file) : stored, file));
+  const plain = isGzip(stored) ? decompress(stored, file) : stored;
+  const format = binaryFormat(plain);
+  if (format) throw badInput(refusalOf(format), { file, line: 0 });
+  const utf8 = withLineFeeds(toUtf8(plain, file));
   const zero = utf8.indexOf(0);
   if (zero >= 0) throw badInput("this is not text: it holds a zero byte", { file, line: lineAt(utf8, zero) });
   // Latin-1 decoding is a plain copy, and Node keeps a large result outside the heap.

@@ -12,8 +12,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EACCES: "permission to read it is denied",
 };
 
-export function readSource(file: string): Source {
-  return { file, text: decodeText(readBytes(file), file), base: pathToFileURL(file).href };
+export function readSource(file: string, catalog?: string): Source {
+  return { file, text: decodeText(readBytes(file), file), base: pathToFileURL(file).href, disk: { catalog } };
 }
 
 /** The whole file, or its first `wanted` bytes. A pipe has no size, so the limit is also checked while reading. */

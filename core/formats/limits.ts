@@ -15,7 +15,7 @@ export const LIMITS = {
   syntaxDepth: 200_000,
   /** Levels of JSON objects and arrays. */
   jsonDepth: 1_700,
-  /** Levels of XML entities, or JSON-LD terms, that are defined by others. */
+  /** Levels of XML entities that are defined by others. */
   definitionDepth: 40,
   /** Characters of one XML entity, expanded. */
   entityLength: 1_000_000,

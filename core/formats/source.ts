@@ -6,6 +6,8 @@ export interface Source {
   readonly text: string;
   /** What relative IRIs are resolved against when the text names no base. */
   readonly base: Iri;
+  /** Present if the text is a local file, which may then use others beside it or in this catalog. */
+  readonly disk?: { readonly catalog?: string };
 }
 
 export interface Import {
@@ -22,6 +24,8 @@ export interface ParsedFile {
   readonly iris: Iri[];
   readonly imports: Import[];
   readonly deferred?: Deferred;
+  /** The files of the JSON-LD contexts that it names. */
+  readonly contexts?: ReadonlyMap<Iri, string>;
 }
 
 /** What can tell the kind of an undeclared property, the firmest first. */
@@ -41,4 +45,4 @@ export interface Deferred {
   addMappings?(): void;
 }
 
-export type Reader = (source: Source, builder: OntologyBuilder) => ParsedFile;
+export type Reader = (source: Source, builder: OntologyBuilder) => ParsedFile | Promise<ParsedFile>;

@@ -1,24 +1,30 @@
 import { badInput } from "../errors.ts";
 import type { OntologyBuilder } from "./builder.ts";
+import { otherTextFormat, refusalOf } from "./other-formats.ts";
 import type { ParsedFile, Reader, Source } from "./source.ts";
 import { countLines, excerpt } from "./text.ts";
 
-/** N-Triples is Turtle. RDF/XML and OWL/XML are told apart by their root element. */
-export type Syntax = "functional" | "manchester" | "turtle" | "xml" | "json-ld" | "sssom";
+/** Turtle's reader also takes N-Triples, TriG and N-Quads. RDF/XML and OWL/XML are told apart by their root element. */
+export type Syntax = "functional" | "manchester" | "turtle" | "xml" | "json" | "sssom" | "obo";
 
 const OPENINGS: readonly [RegExp, Syntax][] = [
   [/^(Prefix|Ontology)\s*\(/, "functional"],
   [/^(Prefix|Ontology|Class|(Object|Data|Annotation)Property|Individual|Datatype):(\s|<|$)/, "manchester"],
-  [/^<(\?|!|[\w.-]+(:[\w.-]+)?\s+[\w:.-]+\s*=|(rdf:RDF|Ontology|html)[\s/>])/, "xml"],
-  [/^(\{|\[\s*(\{|\]\s*$))/, "json-ld"],
+  [/^<(\?|!|[\w.-]+(:[\w.-]+)?\s+[\w:.-]+\s*=|(rdf:RDF|Ontology)[\s/>]|([\w.-]+)>[\s\S]*<\/\4>)/, "xml"],
+  [/^(\{\s*("|$|\}\s*$)|\[\s*(\{|\]\s*$))/, "json"],
+  [
+    /^(!.*\s*)*(\[(Term|Typedef|Instance)\]|(format-version|data-version|default-namespace|saved-by|auto-generated-by):|(ontology|date|remark|import|idspace|subsetdef|synonymtypedef): )/,
+    "obo",
+  ],
   [/^(?=.*\bsubject_id\b)(?=.*\bpredicate_id\b)"?\w+"?[\t,;]/, "sssom"],
-  [/^(@prefix|@base|(prefix|base)\s|[<[(]|[\w.-]*:\S)/i, "turtle"],
+  [/^(@prefix|@base|@version|(prefix|base|graph|version)\s|[<[({]|[\w.-]*:\S)/i, "turtle"],
 ];
 
 /** Tells the syntax from the first thing that is no comment. */
 export function detectSyntax(text: string): Syntax | undefined {
   const start = contentStart(text);
   const opening = text.slice(start, start + 2000);
+  if (otherTextFormat(opening)) return undefined;
   return OPENINGS.find(([pattern]) => pattern.test(opening))?.[1];
 }
 
@@ -40,8 +46,10 @@ async function loadReader(syntax: Syntax): Promise<Reader> {
       return (await import("./rdf/read-turtle.ts")).readTurtle;
     case "xml":
       return (await import("./xml/read-xml.ts")).readXml;
-    case "json-ld":
-      return (await import("./json-ld/read-json-ld.ts")).readJsonLd;
+    case "json":
+      return (await import("./read-json.ts")).readJson;
+    case "obo":
+      return (await import("./obo/read-obo.ts")).readObo;
     case "sssom":
       return (await import("./mappings/read-sssom.ts")).readSssom;
   }
@@ -62,11 +70,10 @@ function refuse({ file, text }: Source): never {
   const start = contentStart(text);
   if (start === text.length) throw badInput("the file is empty, or has only comments", { file, line: 1 });
   const origin = { file, line: 1 + countLines(text.slice(0, start)) };
-  if (text.startsWith("format-version:", start)) {
-    throw badInput("the OBO format is not read; convert the file with `robot convert --format ofn`", origin);
-  }
+  const other = otherTextFormat(text.slice(start, start + 2000));
+  if (other) throw badInput(refusalOf(other), origin);
   throw badInput(
-    `not an ontology in functional syntax, RDF/XML, OWL/XML, Turtle, N-Triples, Manchester syntax or JSON-LD: it starts with \`${excerpt(text.slice(start), 40)}\``,
+    `not an ontology in functional syntax, RDF/XML, OWL/XML, Turtle, TriG, Manchester syntax, JSON-LD or OBO: it starts with \`${excerpt(text.slice(start), 40)}\``,
     origin,
   );
 }

@@ -7,7 +7,7 @@ export type Signature = Readonly<Record<EntityKind, Map<Iri, Origin>>>;
 
 /** Something in a file that takes no part in reasoning, and that the user must hear of. */
 export interface Unused extends Origin {
-  readonly kind: "rule" | "triple" | "mapping" | "axiom";
+  readonly kind: "rule" | "triple" | "mapping" | "axiom" | "omitted";
   readonly text: string;
   /** Why, if the kind does not say. Many items share one. */
   readonly cause?: string;

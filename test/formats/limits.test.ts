@@ -36,6 +36,16 @@ describe.each(Object.keys(NESTED))("nesting in %s", (syntax) => {
   });
 });
 
+it.each(['{"urn:p":', '{"@graph":', '{"@context":{"@vocab":"urn:"},"p":'])(
+  "reads JSON-LD of %s to the limit of JSON, and refuses more",
+  async (open) => {
+    const deep = (depth: number) => read(nest(open, '{"urn:p":1}', "}", depth));
+    expect((await deep(LIMITS.jsonDepth - 2)).axioms.length).toBeGreaterThan(0);
+    await expect(deep(LIMITS.jsonDepth + 1)).rejects.toThrow(/^input:1: .*limit/);
+  },
+  30_000,
+);
+
 it("reads a long list that is spelled out cell within cell", async () => {
   const { axioms } = await read(
     turtle(`:A owl:unionOf ${nest("[ rdf:first :B ; rdf:rest ", "rdf:nil", "]", 30_000)} .`),
@@ -74,6 +84,8 @@ it("refuses a string that is too long", async () => {
     functional(`Annotation(:p ${string})`),
     turtle(`:a :p ${string} .`),
     `Ontology: Annotations: p ${string}`,
+    `[Term]\nname: ${string}`,
+    `{"graphs": [{"id": ${string}}]}`,
   ]) {
     await expect(read(text)).rejects.toThrow(/^input:\d: a string is longer/);
   }

@@ -39,7 +39,7 @@ function expectLocated(error: unknown, location: RegExp): void {
   expect(error).toMatchObject({ code: "bad-input", message: expect.stringMatching(location) });
 }
 
-it.each([...SYNTAXES, "sssom.tsv", "alignment.rdf"])(
+it.each([...SYNTAXES, "sssom.tsv", "alignment.rdf", "obo", "graphs.json", "trig", "nq"])(
   "a damaged %s file gives axioms or a located error",
   async (syntax) => {
     const property = fc.asyncProperty(mutants(sample(syntax)), (text) =>

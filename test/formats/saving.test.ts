@@ -72,11 +72,26 @@ it("names the line of an undeclared Latin-1 byte", async () => {
 
 it.each([
   ["", /empty/],
-  ["format-version: 1.2", /OBO/],
-  ["<!DOCTYPE html><html></html>", /no ontology/],
+  ["<!DOCTYPE html><html></html>", /is HTML/],
+  ["<project><name>x</name></project>", /no ontology/],
+  ['{"urn:s": {"urn:p": [{"type": "uri", "value": "urn:o"}]}}', /is RDF\/JSON/],
+  ["<TriX><graph/></TriX>", /is TriX/],
+  ["(define-primitive-concept A B)", /is KRSS/],
+  ["{ <urn:a> <urn:p> ?x } => { ?x a <urn:C> } .", /Notation3/],
+  ["version https://git-lfs.github.com/spec/v1", /git lfs pull/],
+  ["PK\u0003\u0004", /ZIP archive/],
   ['{"name": "zoo"}', /no ontology/],
-  ['{"@context": "urn:example:context"}', /never fetched/],
+  ['{"@context": "urn:example:context"}', /never downloaded/],
   ["name,age", /not an ontology/],
 ])("says what is wrong with %j", async (text, cause) => {
   await expect(read(text)).rejects.toThrow(cause);
+});
+
+it("reads the floats and names that the OWL API writes in Manchester syntax", async () => {
+  const text = `Prefix: : <${ZOO}>\nClass: not\nClass: A SubClassOf: not, d value -INFf, d value NaNf`;
+  expect(lines(await read(text))).toEqual([
+    "SubClassOf(:A :not)",
+    'SubClassOf(:A DataHasValue(:d "-INF"^^xsd:float))',
+    'SubClassOf(:A DataHasValue(:d "NaN"^^xsd:float))',
+  ]);
 });

@@ -20,12 +20,14 @@ export class FunctionalLexer extends Tokens {
   private readonly builder: OntologyBuilder;
   private readonly abbreviations = new Map<string, Name>();
   private readonly anonymousFor: (label: string) => Individual;
+  private readonly onlyLine: number | undefined;
   private position = 0;
   private start = 0;
   private currentLine = 1;
 
-  constructor({ file, text }: Source, builder: OntologyBuilder) {
+  constructor({ file, text }: Source, builder: OntologyBuilder, onlyLine?: number) {
     super(file);
+    this.onlyLine = onlyLine;
     this.text = text;
     this.builder = builder;
     this.anonymousFor = builder.anonymousScope();
@@ -35,7 +37,7 @@ export class FunctionalLexer extends Tokens {
     const code = this.skipSpace();
     this.builder.guard.spend(30);
     this.start = this.position;
-    this.line = this.currentLine;
+    this.line = this.onlyLine ?? this.currentLine;
     if (code === 0x3c) {
       this.kind = "name";
       this.name = this.readFullIri();

@@ -3,8 +3,9 @@ import type { ParsedFile, Source } from "../source.ts";
 import { readAxiom } from "./axioms.ts";
 import { FunctionalLexer } from "./lexer.ts";
 
-export function readFunctional(source: Source, builder: OntologyBuilder): ParsedFile {
-  const tokens = new FunctionalLexer(source, builder);
+/** `onlyLine` is for text that stands on one line of a file in another syntax. */
+export function readFunctional(source: Source, builder: OntologyBuilder, onlyLine?: number): ParsedFile {
+  const tokens = new FunctionalLexer(source, builder, onlyLine);
   const parsed: ParsedFile = { iris: [], imports: [] };
   tokens.advance();
   while (tokens.atKeyword("Prefix")) {

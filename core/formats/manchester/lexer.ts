@@ -55,6 +55,8 @@ const SYMBOL = /\^\^|->|[<>]=?|[()[\]{},^≤≥]/y;
 const WORD = /[^\s()[\]{},<>"^≤≥]+/y;
 const LANGUAGE = /@[A-Za-z][\w-]*/y;
 const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)([eE][+-]?\d+)?[fF]?$/;
+/** The OWL API writes any float as its text and an `f`. */
+const SPECIAL_FLOAT = /^(NaN|[+-]?INF|[+-]?Infinity)f$/;
 
 const SYSTEM_NAMES = SYSTEMS.map(({ name }) => name);
 const CALLS: ReadonlySet<string> = new Set([...SYSTEM_NAMES, ...MOTION_RELATIONS, ...MOTION_REGIONS]);
@@ -105,7 +107,8 @@ export class ManchesterLexer {
     if (word.endsWith(":") && (FRAMES.has(word.slice(0, -1)) || CLAUSES.has(word.slice(0, -1)))) {
       return { kind: "section", text: word.slice(0, -1), line, offset };
     }
-    return { kind: first <= "9" && NUMBER.test(word) ? "number" : "name", text: word, line, offset };
+    const isNumber = (first <= "9" && NUMBER.test(word)) || (word.endsWith("f") && SPECIAL_FLOAT.test(word));
+    return { kind: isNumber ? "number" : "name", text: word, line, offset };
   }
 
   private quoted(quote: string): Token {
@@ -153,10 +156,15 @@ export function markKeywords(tokens: Token[], clauseOf?: (word: string) => strin
     const dangling = !startsOperand(next) && (infix === "o" || token.text !== infix) && infix !== "Self";
     if (clause && (startsOperand(next) || index !== 2)) tokens[index] = { ...token, kind: "section", text: clause };
     else if (infix && !dangling) tokens[index] = { ...token, kind: "keyword", text: infix };
-    else if (PREFIX.has(lower) && (lower === "not" ? /^(not|NOT)$/.test(token.text) : isInverse(token, next))) {
+    else if (PREFIX.has(lower) && (lower === "not" ? isNegation(token, next) : isInverse(token, next))) {
       tokens[index] = { ...token, kind: "keyword", text: PREFIX.get(lower) ?? lower };
     }
   }
+}
+
+/** The OWL API writes a name `not` as it is. */
+function isNegation({ text }: Token, next: Token): boolean {
+  return /^(not|NOT)$/.test(text) && next.kind !== "section" && next.text !== ",";
 }
 
 function isInverse(token: Token, next: Token): boolean {

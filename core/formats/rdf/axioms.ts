@@ -27,7 +27,7 @@ export class AxiomMatcher extends ExpressionMatcher {
       case "disjointWith":
         return { kind: "disjointClasses", classes: [this.class(subject), this.class(object)] };
       case "disjointUnionOf":
-        return { kind: "disjointUnion", union: this.iri(subject), classes: this.list(object).map(this.class, this) };
+        return { kind: "disjointUnion", union: this.iri(subject), classes: this.operands(this.list(object)) };
       case "hasKey": {
         const properties = this.list(object);
         return {
@@ -89,7 +89,7 @@ export class AxiomMatcher extends ExpressionMatcher {
     const keyword = keywordOf(type);
     if (keyword !== "") return this.builtInTyping(subject, keyword);
     if (type instanceof Name && !type.is("class") && type.iri.startsWith(OWL)) {
-      this.warn(`<${type.iri}> is not a term of OWL 2, and is read as an ordinary class`);
+      this.warn("a type is not a term of OWL 2, and is read as an ordinary class", type);
     }
     return { kind: "classAssertion", class: this.class(type), individual: this.individual(subject) };
   }
@@ -103,7 +103,7 @@ export class AxiomMatcher extends ExpressionMatcher {
       case "AllDifferent":
         return { kind: "differentIndividuals", individuals: this.members(subject).map(this.individual, this) };
       case "AllDisjointClasses":
-        return { kind: "disjointClasses", classes: this.members(subject).map(this.class, this) };
+        return { kind: "disjointClasses", classes: this.operands(this.members(subject)) };
       case "AllDisjointProperties":
         return this.comparison("disjoint", this.members(subject));
       case "NegativePropertyAssertion":

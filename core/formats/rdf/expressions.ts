@@ -1,12 +1,14 @@
 import { type ClassExpression, type DataRange, type Facet, THING } from "../../logic/expressions.ts";
-import { type Iri, invert, type ObjectProperty } from "../../logic/terms.ts";
+import { type Iri, invert, type ObjectProperty, RDF, XSD } from "../../logic/terms.ts";
 import { ANY_LITERAL, DATA_COUNTS, dataEnumeration, dataJunction, enumeration, junction } from "../constructors.ts";
 import { COUNT_TOO_LARGE, LIMITS } from "../limits.ts";
 import { Name } from "../name-table.ts";
+import { localName } from "../names.ts";
 import { isLiteral, keywordOf, type Term, type Triple } from "./graph.ts";
 import { type Constructor, isConstructor } from "./keywords.ts";
 import { isDataRange } from "./kinds.ts";
 import { Matcher } from "./matcher.ts";
+import { UNREADABLE } from "./weaken.ts";
 
 /** Reads class expressions, data ranges and property expressions from their triples. */
 export class ExpressionMatcher extends Matcher {
@@ -29,6 +31,9 @@ export class ExpressionMatcher extends Matcher {
       if (triple.keyword === "type") this.takeType(triple);
       else if (isConstructor(triple.keyword)) parts.push(this.constructRange(triple, triple.keyword));
     }
+    // Drafts of OWL 2 named the restricted datatype with owl:onDataRange.
+    const restricted = parts.length === 0 ? this.optional(term, "onDataRange") : undefined;
+    if (restricted) parts.push(this.restriction(term, restricted));
     this.leave();
     return parts.length > 0 ? dataJunction("dataAnd", parts) : this.mismatch();
   }
@@ -54,12 +59,26 @@ export class ExpressionMatcher extends Matcher {
     return filler !== undefined && (isLiteral(filler) || isDataRange(this.graph, filler));
   }
 
+  operands(terms: readonly Term[]): ClassExpression[] {
+    return terms.map((term) => this.tolerate(term, (operand) => this.class(operand)) ?? UNREADABLE);
+  }
+
+  /** Whether a restriction's filler is for the other kind of property. The filler then decides, as in the OWL API. */
+  private isAtOdds(property: Name, filler: Term): boolean {
+    if (isOnly(property, "objectProperty") && isDataRange(this.graph, filler)) {
+      this.warn("an object property is restricted to a datatype; there it is read as a data property", property);
+    } else if (isOnly(property, "dataProperty") && filler instanceof Name && isOnly(filler, "class")) {
+      this.warn("a data property is restricted to a class; there it is read as an object property", property);
+    } else return false;
+    return true;
+  }
+
   constructClass(triple: Triple, keyword: Constructor): ClassExpression {
     const object = this.take(triple);
     switch (keyword) {
       case "intersectionOf":
       case "unionOf":
-        return junction(keyword === "unionOf" ? "or" : "and", this.list(object).map(this.class, this));
+        return junction(keyword === "unionOf" ? "or" : "and", this.operands(this.list(object)));
       case "complementOf":
         return { kind: "not", operand: this.class(object) };
       case "oneOf":
@@ -68,16 +87,10 @@ export class ExpressionMatcher extends Matcher {
       case "allValuesFrom": {
         const property = this.restricted(triple);
         const some = keyword === "someValuesFrom";
-        if (
-          property instanceof Name &&
-          isOnly(property, "dataProperty") &&
-          object instanceof Name &&
-          isOnly(object, "class")
-        ) {
-          this.warn(
-            `<${property.iri}> is a data property, but is restricted to a class; there it is read as an object property`,
-          );
-          return { kind: some ? "some" : "only", property: property.asProperty(), filler: object.asClass() };
+        if (property instanceof Name && this.isAtOdds(property, object)) {
+          return isDataRange(this.graph, object)
+            ? { kind: some ? "dataSome" : "dataOnly", property: property.iri, range: this.range(object) }
+            : { kind: some ? "some" : "only", property: property.asProperty(), filler: this.class(object) };
         }
         return this.isDataProperty(property, object)
           ? { kind: some ? "dataSome" : "dataOnly", property: this.iri(property), range: this.range(object) }
@@ -114,15 +127,28 @@ export class ExpressionMatcher extends Matcher {
       return { kind: "dataNot", operand: this.range(object) };
     if (keyword === "oneOf") return dataEnumeration(this.list(object).map(this.literal, this));
     if (keyword !== "onDatatype") this.mismatch();
-    const facets = this.list(this.required(triple.subject, "withRestrictions")).flatMap(this.facets, this);
-    return { kind: "restriction", datatype: this.iri(object), facets };
+    return this.restriction(triple.subject, object);
   }
 
-  private facets(node: Term): Facet[] {
+  /** Drafts of OWL 2 put the facets on the range itself, and one range within another for a second facet. */
+  private restriction(node: Term, restricted: Term): DataRange {
+    const list = this.optional(node, "withRestrictions");
+    const facets = list ? this.list(list).flatMap((each) => this.facets(each, true)) : this.facets(node, false);
+    if (restricted instanceof Name) return { kind: "restriction", datatype: restricted.iri, facets };
+    const inner = this.range(restricted);
+    return inner.kind === "restriction" ? { ...inner, facets: [...inner.facets, ...facets] } : this.mismatch();
+  }
+
+  private facets(node: Term, hasNothingElse: boolean): Facet[] {
     const facets: Facet[] = [];
     for (const triple of this.graph.about(node)) {
-      if (triple.keyword !== "type")
-        facets.push({ facet: triple.predicate.iri, value: this.literal(this.take(triple)) });
+      const { keyword, predicate } = triple;
+      if (keyword === "type" || (keyword !== "facet" && !hasNothingElse)) continue;
+      const isDraft = keyword === "facet" && !predicate.iri.startsWith(RDF);
+      facets.push({
+        facet: isDraft ? XSD + localName(predicate.iri) : predicate.iri,
+        value: this.literal(this.take(triple)),
+      });
     }
     return facets.length > 0 ? facets : this.mismatch();
   }

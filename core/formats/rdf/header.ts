@@ -40,10 +40,11 @@ export function readHeader(graph: Graph): Header {
       triple.used = true;
     }
   }
-  const own = ownOntology(graph, ontologies);
-  if (own instanceof Name) header.iris.push(own.iri);
-  for (const { subject, object } of versions) {
-    if (subject === own && !(object instanceof Blank)) header.iris.push(textOf(object));
+  for (const own of ownOntologies(graph, ontologies)) {
+    if (own instanceof Name) header.iris.push(own.iri);
+    for (const { subject, object } of versions) {
+      if (subject === own && !(object instanceof Blank)) header.iris.push(textOf(object));
+    }
   }
   return header;
 }
@@ -73,14 +74,19 @@ function readType(triple: Triple, graph: Graph, header: Header): void {
   } else if (type.startsWith("All") || type === "NegativePropertyAssertion") header.annotated.add(subject);
 }
 
-/** OWL 1 files also type the ontologies that they import or replace. */
-function ownOntology(graph: Graph, ontologies: readonly Resource[]): Resource | undefined {
-  if (ontologies.length < 2) return ontologies[0];
-  const candidates = new Set<Term>(ontologies);
-  const all = new Set(candidates);
-  for (const { subject, object } of graph.triples)
-    if (subject !== object && all.has(subject)) candidates.delete(object);
-  return ontologies.find((ontology) => candidates.has(ontology)) ?? ontologies[0];
+/** A file may have several headers. OWL 1 files also type the ontologies that they import or replace, and say no more. */
+function ownOntologies(graph: Graph, ontologies: readonly Resource[]): Resource[] {
+  if (ontologies.length < 2) return [...ontologies];
+  const all = new Set<Term>(ontologies);
+  const [described, mentioned, imported] = [new Set<Term>(), new Set<Term>(), new Set<Term>()];
+  for (const { subject, keyword, object } of graph.triples) {
+    if (subject === object || !all.has(subject) || keyword === "type") continue;
+    described.add(subject);
+    (keyword === "imports" ? imported : mentioned).add(object);
+  }
+  const free = [...new Set(ontologies)].filter((each) => !imported.has(each));
+  const main = free.find((each) => !mentioned.has(each)) ?? free[0] ?? ontologies[0];
+  return [main, ...free.filter((each) => each !== main && described.has(each))];
 }
 
 /** An annotated axiom should also be there as a plain triple. Some writers leave that out, and it still counts. */

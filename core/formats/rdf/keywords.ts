@@ -82,6 +82,15 @@ const OWL_TERMS = [...CONSTRUCTORS, ...PARTS, ...OTHER_OWL_TERMS] as const;
 const RDF_TERMS = ["type", "first", "rest", "nil", "List", "Property"] as const;
 const FACETS =
   "length minLength maxLength pattern minInclusive maxInclusive minExclusive maxExclusive totalDigits fractionDigits";
+const DRAFTS = ["http://www.w3.org/2006/12/owl11#", "http://www.w3.org/2006/12/owl2#"];
+const DRAFT_TERMS = [
+  "onClass",
+  "onDataRange",
+  "disjointUnionOf",
+  "ReflexiveProperty",
+  "IrreflexiveProperty",
+  "AsymmetricProperty",
+] as const;
 const RDFS_TERMS = ["subClassOf", "subPropertyOf", "domain", "range", "Datatype"] as const;
 
 /** A term of the OWL 2 mapping to RDF graphs, or `""` for any other IRI. */
@@ -92,9 +101,12 @@ export const KEYWORDS: readonly (readonly [Iri, Keyword])[] = [
   ...OWL_TERMS.map((term) => [OWL + term, term] as const),
   ...RDF_TERMS.map((term) => [RDF + term, term] as const),
   ...RDFS_TERMS.map((term) => [RDFS + term, term] as const),
-  ...FACETS.split(" ").map((facet) => [XSD + facet, "facet"] as const),
+  ...[XSD, OWL, ...DRAFTS].flatMap((namespace) =>
+    FACETS.split(" ").map((facet) => [namespace + facet, "facet"] as const),
+  ),
   [`${RDF}langRange`, "facet"],
   // Spellings from RDFS and from drafts of OWL 2 that tools still read.
+  ...DRAFTS.flatMap((namespace) => DRAFT_TERMS.map((term) => [namespace + term, term] as const)),
   [`${RDFS}Class`, "Class"],
   [`${OWL}DataProperty`, "DatatypeProperty"],
   [`${OWL}AntisymmetricProperty`, "AsymmetricProperty"],

@@ -22,7 +22,7 @@ const ANNOTATION_NAMESPACES = [
 export function isDataRange(graph: Graph, term: Term, depth = 0): boolean {
   if (term instanceof Name) return (term.is("datatype") && !term.is("class")) || term.iri.startsWith(XSD);
   for (const { keyword, object } of graph.about(term)) {
-    if (keyword === "onDatatype" || keyword === "datatypeComplementOf") return true;
+    if (keyword === "onDatatype" || keyword === "datatypeComplementOf" || keyword === "facet") return true;
     if (keyword === "type" && ["Datatype", "DataRange"].includes(keywordOf(object))) return true;
     if (keyword === "oneOf" || keyword === "unionOf" || keyword === "intersectionOf") {
       const first = graph.find(object, "first")?.object;

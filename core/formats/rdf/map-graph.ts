@@ -4,14 +4,15 @@ import { takeAlignment } from "../mappings/alignment.ts";
 import { addMappings } from "../mappings/mappings.ts";
 import { Name } from "../name-table.ts";
 import type { Evidence, ParsedFile } from "../source.ts";
-import { excerpt } from "../text.ts";
-import { STANDARD_PREFIXES } from "../vocabulary.ts";
+import { BUILT_INS } from "../vocabulary.ts";
 import { AxiomMatcher } from "./axioms.ts";
-import { Blank, type Graph, isLiteral, type Resource, type Term, type Triple } from "./graph.ts";
+import { Blank, type Graph, isLiteral, type Resource, type Triple } from "./graph.ts";
 import { readHeader } from "./header.ts";
 import { isConstructor, STRUCTURAL } from "./keywords.ts";
 import { isDataRange, KindInference } from "./kinds.ts";
+import { describeTriple, reportLeftovers, takeParts } from "./leftovers.ts";
 import { takeRules } from "./rules.ts";
+import { weaken } from "./weaken.ts";
 
 /** Turns the triples of one file into declarations now, and into axioms once all declarations are known. */
 export function mapGraph(graph: Graph, file: string): ParsedFile {
@@ -36,7 +37,14 @@ function addAxioms(graph: Graph, annotated: ReadonlySet<Resource>, file: string)
   const matcher = new AxiomMatcher(graph, file);
   function addAxiom(triple: Triple): void {
     const statement = matcher.statement(triple);
-    if (statement) builder.add(statement, triple.line);
+    if (!statement) return;
+    if (matcher.unreadable.length === 0) builder.add(statement, triple.line);
+    else {
+      for (const weaker of weaken(statement)) builder.add(weaker, triple.line);
+      for (const operand of matcher.unreadable) takeParts(operand);
+      const cause = "an operand fits no OWL construct, so only what holds without it is used";
+      builder.addUnused("axiom", describeTriple(triple), triple.line, cause);
+    }
   }
   for (const triple of triples) {
     if (triple.used || isPartOfAnother(triple, graph)) continue;
@@ -44,9 +52,7 @@ function addAxioms(graph: Graph, annotated: ReadonlySet<Resource>, file: string)
     else matcher.attempt(triple, addAxiom);
   }
   for (const triple of triples) if (!triple.used) matcher.attempt(triple, (left) => matchLeftover(left, matcher));
-  for (const { subject, predicate, object, line, used } of triples) {
-    if (!used) builder.addUnused("triple", `${describe(subject)} ${describe(predicate)} ${describe(object)}`, line);
-  }
+  reportLeftovers(graph);
 }
 
 function isPartOfAnother(triple: Triple, graph: Graph): boolean {
@@ -57,8 +63,11 @@ function isPartOfAnother(triple: Triple, graph: Graph): boolean {
 }
 
 function isAnnotation({ subject, predicate, object }: Triple, annotated: ReadonlySet<Resource>): boolean {
-  if (!predicate.is(isLiteral(object) ? "dataProperty" : "objectProperty") && predicate.is("annotationProperty"))
-    return true;
+  if (predicate.is("annotationProperty")) {
+    if (!predicate.is(isLiteral(object) ? "dataProperty" : "objectProperty")) return true;
+    // Declared as both. Read as assertions, the values would make individuals of classes and break their ranges.
+    if (isLiteral(object) && !BUILT_INS.has(predicate.iri)) return true;
+  }
   if (subject instanceof Name && subject.is("individual")) return false;
   return annotated.has(subject);
 }
@@ -86,14 +95,8 @@ function matchLeftover({ subject, keyword, line }: Triple, matcher: AxiomMatcher
   else if (keyword === "inverseOf") matcher.property(subject);
   else if (!isConstructor(keyword)) matcher.mismatch();
   else if (isDataRange(graph, subject)) matcher.range(subject);
-  else matcher.class(subject);
-}
-
-function describe(term: Term): string {
-  if (term instanceof Blank) return "[]";
-  if (isLiteral(term)) return JSON.stringify(excerpt(term.text));
-  for (const [prefix, namespace] of STANDARD_PREFIXES) {
-    if (term.iri.startsWith(namespace)) return `${prefix}:${term.iri.slice(namespace.length)}`;
+  else {
+    matcher.class(subject);
+    if (matcher.unreadable.length > 0) matcher.mismatch();
   }
-  return `<${excerpt(term.iri, 300)}>`;
 }

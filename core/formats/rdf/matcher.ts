@@ -1,4 +1,4 @@
-import { badInput, describeOrigin } from "../../errors.ts";
+import { badInput } from "../../errors.ts";
 import { type Individual, type Iri, type Literal, RDF } from "../../logic/terms.ts";
 import { LIMITS, TOO_DEEP } from "../limits.ts";
 import { Name } from "../name-table.ts";
@@ -11,6 +11,8 @@ const MISMATCH = new Error("the triples match no pattern of the OWL 2 mapping");
 /** Matches triples against one pattern at a time. They count as used only if the whole pattern matches. */
 export class Matcher {
   readonly graph: Graph;
+  /** The operands of the present match that fit no pattern. */
+  readonly unreadable: Term[] = [];
   private readonly file: string;
   private readonly taken: Triple[] = [];
   /** The blank nodes that are being read, outermost first. */
@@ -26,6 +28,7 @@ export class Matcher {
 
   attempt(triple: Triple, match: (triple: Triple) => void): void {
     this.line = triple.line;
+    if (this.unreadable.length > 0) this.unreadable.length = 0;
     try {
       match(triple);
       triple.used = true;
@@ -37,6 +40,19 @@ export class Matcher {
     }
   }
 
+  /** Reads an operand, or else notes it as unreadable and goes on. */
+  tolerate<Result>(operand: Term, read: (operand: Term) => Result): Result | undefined {
+    const [taken, depth] = [this.taken.length, this.path.length];
+    try {
+      return read(operand);
+    } catch (error) {
+      if (error !== MISMATCH) throw error;
+      [this.taken.length, this.path.length] = [taken, depth];
+      this.unreadable.push(operand);
+      return undefined;
+    }
+  }
+
   mismatch(): never {
     throw MISMATCH;
   }
@@ -45,8 +61,8 @@ export class Matcher {
     throw badInput(cause, { file: this.file, line: this.line });
   }
 
-  warn(message: string): void {
-    this.graph.builder.warnings.push(`${describeOrigin({ file: this.file, line: this.line })}: ${message}`);
+  warn(cause: string, { iri }: Name): void {
+    this.graph.builder.warn(cause, `<${iri}>`, this.line);
   }
 
   take(triple: Triple): Term {
@@ -106,7 +122,8 @@ export class Matcher {
 
   individual(term: Term): Individual {
     if (!(term instanceof Blank)) return this.iri(term);
-    if (term.structural) this.mismatch();
+    // The head of a list may be the value of an assertion.
+    if (term.structural && !this.graph.find(term, "first")) this.mismatch();
     term.individual ??= this.graph.builder.newAnonymous();
     return term.individual;
   }

@@ -47,6 +47,27 @@ export class TurtleLexer {
     return true;
   }
 
+  protected sees(mark: string): boolean {
+    return this.peek() >= 0 && this.text.startsWith(mark, this.position);
+  }
+
+  /** Passes over all from `open` to the `close` that matches it, and gives that text. */
+  protected takeNested(open: string, close: string): string {
+    const start = this.position;
+    let depth = 0;
+    do {
+      const code = this.peek();
+      if (code < 0) this.expected(`\`${close}\``);
+      if (this.sees(open) || this.sees(close)) {
+        depth += this.sees(open) ? 1 : -1;
+        this.position += 2;
+      } else if (code === 0x22 || code === 0x27) this.takeString();
+      else if (code === 0x3c) this.takeBracketed();
+      else if (this.takeWord() === "") this.position++;
+    } while (depth > 0);
+    return this.text.slice(start, this.position);
+  }
+
   protected match(pattern: RegExp): string | undefined {
     const start = this.position;
     pattern.lastIndex = start;
@@ -65,7 +86,6 @@ export class TurtleLexer {
   }
 
   protected decodeIri(raw: string): string {
-    if (raw.startsWith("<")) this.fail("quoted triples (`<< … >>`) have no meaning in OWL");
     if (raw.includes("\n") || raw.includes("<")) this.fail(`the IRI <${excerpt(raw)} lacks its closing \`>\``);
     return this.unescape(raw);
   }

@@ -18,9 +18,10 @@ export function readXml(source: Source, builder: OntologyBuilder): ParsedFile {
     if (local === "Ontology" && !hasRdfAttribute && (namespaceOf(name) ?? OWL) === OWL) {
       return new OwlXmlReader(parser, builder, source.file);
     }
-    if (![...namespaces.declared.values()].includes(RDF)) {
+    // A lone description may be the root, and declare the RDF namespace only where it is needed.
+    if (!source.text.includes(RDF) && ![...namespaces.declared.values()].includes(RDF)) {
       parser.fail(
-        `this XML is no ontology: its root <${excerpt(name)}> is in neither the RDF nor the OWL namespace`,
+        `this XML is no ontology: its root is <${excerpt(name)}>, and it uses neither the RDF nor the OWL namespace`,
         line,
       );
     }
