@@ -4,6 +4,7 @@ import type { Ontology } from "../logic/ontology.ts";
 import { type Entity, TOP_OBJECT_PROPERTY } from "../logic/terms.ts";
 import { checkConstraints } from "./constraint-checks.ts";
 import { featuresOf, withVocabularies } from "./constraint-vocabularies.ts";
+import { domainOf } from "./domains.ts";
 import { checkForeignNames, checkOwners } from "./foreign-names.ts";
 import { subjectsOf } from "./inclusions.ts";
 import type { Component, ComponentIndex, Manifest } from "./model.ts";
@@ -48,7 +49,7 @@ export function componentOf(manifest: Manifest, index: ComponentIndex, ontology:
     if (!subjectsOf(axiom).some(({ iri }) => manifest.links.has(iri))) privateAxioms.push(axiom);
     else if (!isUnderTopProperty(axiom)) publicAxioms.push(axiom);
   }
-  checkForeignNames(manifest, index, privateAxioms);
+  checkForeignNames(manifest, domainOf(manifest, index), privateAxioms);
   return { index, ontology, publicAxioms, privateAxioms };
 }
 

@@ -1,4 +1,5 @@
 import type { Manifest, Pair, SubPropertyEntry, TransitiveEntry } from "./model.ts";
+import { describePair } from "./pairs.ts";
 
 /** A line of the manifest that says something of links, as an axiom would. */
 export type Entry = TransitiveEntry | SubPropertyEntry;
@@ -20,9 +21,9 @@ export function describeEntry(manifest: Manifest, entry: Entry, nameOf: (iri: st
   return `${claim} along [${describePairs(manifest, entry.along)}]`;
 }
 
-export function describePairs({ components }: Manifest, pairs: readonly Pair[]): string {
+export function describePairs(manifest: Manifest, pairs: readonly Pair[]): string {
   return pairs
-    .map(({ from, to }) => `${components[from].name} -> ${components[to].name}`)
+    .map((pair) => describePair(manifest, pair))
     .sort()
     .join(", ");
 }

@@ -5,6 +5,7 @@ import type { ClassExpression } from "../logic/expressions.ts";
 import type { Signature } from "../logic/ontology.ts";
 import { type Iri, TOP } from "../logic/terms.ts";
 import { abbreviate, STANDARD_PREFIXES } from "./curies.ts";
+import { allDomains, domainName } from "./domains.ts";
 import type { ComponentIndex, Manifest } from "./model.ts";
 
 const REFUSALS_SHOWN = 20;
@@ -13,7 +14,9 @@ const REFUSALS_SHOWN = 20;
 export function checkOwners(manifest: Manifest, signature: Signature): void {
   for (const [iri, origin] of signature.class) {
     if (manifest.ownerOf(iri) !== undefined || !iri.startsWith(TOP)) continue;
-    const tops = manifest.components.map(({ name }) => `top:${name}`).join(", ");
+    const tops = allDomains(manifest)
+      .map((domain) => `top:${domainName(manifest, domain)}`)
+      .join(", ");
     throw badInput(`top:${iri.slice(TOP.length)} names no component of ${manifest.file}. Use one of ${tops}.`, origin);
   }
   for (const iri of signature.individual.keys()) manifest.ownerOf(iri);
@@ -41,8 +44,8 @@ export function checkForeignNames(manifest: Manifest, index: ComponentIndex, axi
 }
 
 function describeRefusal(manifest: Manifest, index: ComponentIndex, axiom: Axiom, name: Iri): string {
-  const here = manifest.components[index].name;
-  const owner = manifest.components[manifest.ownerOf(name) ?? index].name;
+  const here = domainName(manifest, index);
+  const owner = domainName(manifest, manifest.ownerOf(name) ?? index);
   const remedy =
     axiom.kind === "domain" || axiom.kind === "range"
       ? `List ${abbreviate(axiom.property.iri, manifest.prefixes)} under links`

@@ -2,9 +2,10 @@ import type { Origin } from "../errors.ts";
 import type { Axiom } from "../logic/axioms.ts";
 import { BOTTOM_OBJECT_PROPERTY, type Iri, type ObjectProperty, TOP_OBJECT_PROPERTY } from "../logic/terms.ts";
 import { abbreviate } from "./curies.ts";
+import { allDomains } from "./domains.ts";
 import { forward, type Inclusion, inclusionsOf } from "./inclusions.ts";
 import type { Manifest, Pair } from "./model.ts";
-import { allComponents, chainEnds, compose, hasPair, loopsAt, orient } from "./pairs.ts";
+import { chainEnds, compose, hasPair, loopsAt, orient } from "./pairs.ts";
 
 /** A pair that `links` has to list for a property, and does not. */
 export interface MissingPair extends Origin, Pair {
@@ -30,7 +31,7 @@ export function impliedPairs(
   publicAxioms: readonly Axiom[],
   inUse: ReadonlyMap<Iri, readonly Pair[]> = new Map(),
 ): MissingPair[] {
-  const loops = loopsAt(allComponents(manifest));
+  const loops = loopsAt(allDomains(manifest));
   const known = new Map([...manifest.links, ...inUse]).set(TOP_OBJECT_PROPERTY, loops);
   const name = ({ iri, inverse }: ObjectProperty): string =>
     (inverse ? "inverse " : "") + abbreviate(iri, manifest.prefixes);

@@ -3,6 +3,7 @@ import type { Axiom } from "../logic/axioms.ts";
 import type { ClassExpression } from "../logic/expressions.ts";
 import { BOTTOM_OBJECT_PROPERTY, type Iri, TOP_OBJECT_PROPERTY } from "../logic/terms.ts";
 import { abbreviate } from "./curies.ts";
+import { domainOf } from "./domains.ts";
 import { impliedPairs, type MissingPair } from "./implied-pairs.ts";
 import type { Component, ComponentIndex, Manifest, Pair } from "./model.ts";
 import { describePair, hasPair, loopsAt, orient, pairsOf } from "./pairs.ts";
@@ -31,7 +32,7 @@ export function missingPairsOfComponent(
     let found = unknown(neededByAxioms(repaired, component));
     if (found.length === 0) {
       const locals = [...component.ontology.signature.objectProperty.keys()].filter((iri) => !repaired.links.has(iri));
-      const inUse = new Map(locals.map((iri) => [iri, loopsAt([component.index])]));
+      const inUse = new Map(locals.map((iri) => [iri, loopsAt([domainOf(manifest, component.index)])]));
       found = unknown(impliedPairs(repaired, publicAxioms, inUse));
     }
     if (found.length === 0) return missing.slice(ofSchema.length);
@@ -73,7 +74,9 @@ export function describeMissingPairs(manifest: Manifest, missing: readonly Missi
 }
 
 /** The unlisted pairs that restrictions and assertions need, without those that would follow from adding them. */
-export function neededByAxioms(manifest: Manifest, { index, publicAxioms, privateAxioms }: Component): MissingPair[] {
+export function neededByAxioms(manifest: Manifest, component: Component): MissingPair[] {
+  const { publicAxioms, privateAxioms } = component;
+  const index = domainOf(manifest, component.index);
   const placement = Placement.inComponent(manifest, index);
   return [...publicAxioms, ...privateAxioms].flatMap((axiom): MissingPair[] => {
     if (axiom.kind !== "propertyAssertion" && axiom.kind !== "negativePropertyAssertion") {

@@ -4,7 +4,7 @@ import type { Axiom } from "../logic/axioms.ts";
 import type { Ontology } from "../logic/ontology.ts";
 import type { Iri } from "../logic/terms.ts";
 
-/** A component's position in the manifest. */
+/** A component's position in the manifest. In pairs and as an owner, it stands for a domain: see domains.ts. */
 export type ComponentIndex = number;
 
 export interface Pair {
@@ -14,6 +14,8 @@ export interface Pair {
 
 export interface ComponentEntry {
   readonly name: string;
+  /** The name of its domain, if that is not its own name. */
+  readonly domain?: string;
   /** Paths that this process can open. */
   readonly files: readonly string[];
 }
@@ -64,7 +66,7 @@ export interface Manifest {
   readonly subProperties: readonly SubPropertyEntry[];
   readonly motion: MotionEntry | undefined;
   readonly constraints: readonly ConstraintVocabulary[];
-  /** The component whose `owns` patterns claim a class or individual. A tie is `bad-input`. */
+  /** The domain whose `owns` patterns claim a class or individual. A tie is `bad-input`. */
   ownerOf(iri: Iri): ComponentIndex | undefined;
 }
 

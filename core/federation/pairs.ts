@@ -1,5 +1,6 @@
 import { isMotionIri } from "../logic/motion.ts";
 import type { ObjectProperty } from "../logic/terms.ts";
+import { allDomains, domainName } from "./domains.ts";
 import type { ComponentIndex, Manifest, Pair } from "./model.ts";
 
 export function hasPair(pairs: readonly Pair[], from: ComponentIndex, to: ComponentIndex): boolean {
@@ -10,17 +11,13 @@ export function orient(pair: Pair, inverse: boolean): Pair {
   return inverse ? { from: pair.to, to: pair.from } : pair;
 }
 
-export function allComponents(manifest: Manifest): ComponentIndex[] {
-  return manifest.components.map((_, index) => index);
-}
-
 export function loopsAt(components: readonly ComponentIndex[]): Pair[] {
   return components.map((index) => ({ from: index, to: index }));
 }
 
 /** The pairs that a property may connect, in the direction in which it is used. */
 export function pairsOf(manifest: Manifest, { iri, inverse }: ObjectProperty): readonly Pair[] {
-  const components = allComponents(manifest);
+  const components = allDomains(manifest);
   if (isMotionIri(iri)) return components.flatMap((from) => components.map((to) => ({ from, to })));
   const pairs = manifest.links.get(iri) ?? loopsAt(components);
   return inverse ? pairs.map((pair) => orient(pair, true)) : pairs;
@@ -44,6 +41,6 @@ export function chainEnds(steps: readonly Pair[]): Pair[] {
   return ends;
 }
 
-export function describePair({ components }: Manifest, { from, to }: Pair): string {
-  return `${components[from].name} -> ${components[to].name}`;
+export function describePair(manifest: Manifest, { from, to }: Pair): string {
+  return `${domainName(manifest, from)} -> ${domainName(manifest, to)}`;
 }

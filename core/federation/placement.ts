@@ -1,8 +1,9 @@
 import type { Statement } from "../logic/axioms.ts";
 import { type ClassExpression, THING } from "../logic/expressions.ts";
 import { type Iri, type ObjectProperty, OWL_NOTHING, OWL_THING, TOP } from "../logic/terms.ts";
+import { allDomains } from "./domains.ts";
 import type { ComponentIndex, Manifest, Pair } from "./model.ts";
-import { allComponents, pairsOf } from "./pairs.ts";
+import { pairsOf } from "./pairs.ts";
 
 export type Domains = readonly ComponentIndex[];
 export type Restriction = Extract<ClassExpression, { property: unknown }>;
@@ -21,7 +22,7 @@ export class Placement {
     ownerOfIndividual: (iri: Iri) => ComponentIndex | undefined,
   ) {
     this.manifest = manifest;
-    this.everywhere = allComponents(manifest);
+    this.everywhere = allDomains(manifest);
     this.ownerOfClass = ownerOfClass;
     this.ownerOfIndividual = ownerOfIndividual;
   }

@@ -8,7 +8,9 @@ import type { YamlValue } from "./yaml-value.ts";
 export type LinkSchema = Pick<Manifest, "links" | "transitive" | "subProperties">;
 
 interface Vocabulary {
+  /** For each component, the name of its domain, and its own. */
   readonly names: readonly string[];
+  readonly components: readonly string[];
   readonly prefixes: ReadonlyMap<string, Iri>;
 }
 
@@ -23,7 +25,7 @@ export function readLinkSchema(
   for (const { key, origin, value } of sections.links?.entries('links, as in "ex:loves": [people -> pets]') ?? []) {
     const property = readProperty(key, origin, vocabulary);
     if (links.has(property)) throw badInput(`the link ${key} is listed twice. Merge the two lines.`, origin);
-    links.set(property, readPairs(value, names));
+    links.set(property, readPairs(value, vocabulary));
     linkLines.set(property, origin.line);
   }
 
@@ -34,7 +36,7 @@ export function readLinkSchema(
     return property;
   };
   const readAlong = (value: YamlValue, property: Iri): Pair[] => {
-    const along = readPairs(value, names);
+    const along = readPairs(value, vocabulary);
     const unlisted = along.filter(({ from, to }) => !hasPair(links.get(property) ?? [], from, to));
     if (unlisted.length === 0) return along;
     const spelled = unlisted.map(({ from, to }) => `${names[from]} -> ${names[to]}`).join(", ");
@@ -64,7 +66,7 @@ function readProperty(name: string, origin: Origin, { prefixes }: Vocabulary): I
   return property;
 }
 
-function readPairs(list: YamlValue, names: readonly string[]): Pair[] {
+function readPairs(list: YamlValue, { names, components }: Vocabulary): Pair[] {
   const pairs: Pair[] = [];
   for (const item of list.items()) {
     const text = item.text("a pair, as in people -> pets");
@@ -74,7 +76,17 @@ function readPairs(list: YamlValue, names: readonly string[]): Pair[] {
     }
     const [from, to] = ends.map((end) => {
       if (names.includes(end)) return names.indexOf(end);
-      throw badInput(`unknown component "${end}" in "${text}". The components are ${names.join(", ")}.`, item.origin);
+      const domain = names[components.indexOf(end)];
+      if (domain)
+        throw badInput(
+          `"${end}" is a member, and a pair names domains. In "${text}", write ${domain} in its place.`,
+          item.origin,
+        );
+      const kind = names.join() === components.join() ? "component" : "domain";
+      throw badInput(
+        `unknown ${kind} "${end}" in "${text}". The ${kind}s are ${[...new Set(names)].join(", ")}.`,
+        item.origin,
+      );
     });
     if (!hasPair(pairs, from, to)) pairs.push({ from, to });
   }

@@ -5,6 +5,7 @@ import { badInput, type Origin } from "../errors.ts";
 import { decodeText } from "../formats/decode.ts";
 import { type Iri, TOP } from "../logic/terms.ts";
 import { expandName } from "./curies.ts";
+import { domainName, domainOf } from "./domains.ts";
 import {
   CONSTRAINT_VOCABULARIES,
   type ComponentEntry,
@@ -34,6 +35,7 @@ export async function readManifest(file: string): Promise<Manifest> {
   const components: ComponentEntry[] = [];
   const claims: Claim[] = [];
   const ownsLines: number[] = [];
+  const domainOrigins: Origin[] = [];
   for (const { key: name, origin, value } of fields.components.entries("components, each under its name")) {
     if (!COMPONENT_NAME.test(name)) {
       throw badInput(`"${name}" cannot name a component. Use ASCII letters, digits, "_" and an inner "-".`, origin);
@@ -41,24 +43,30 @@ export async function readManifest(file: string): Promise<Manifest> {
     if (name === ORACLE && fields.motion) {
       throw badInput(`"${ORACLE}" is the name of the motion oracle's node. Give the component another name.`, origin);
     }
-    const { files, owns } = value.fields(`component ${name}`, ["files"], ["owns"]);
+    const { files, owns, domain } = value.fields(`component ${name}`, ["files"], ["owns", "domain"]);
     const paths = files.items().map((item) => besideManifest(file, item.text("the path of an ontology file")));
     if (paths.length === 0) throw badInput(`component ${name} has no files. List at least one.`, files.origin);
+    const named = domain ? readDomain(domain) : name;
+    const index =
+      components.push({ name, files: [...new Set(paths)], ...(named === name ? {} : { domain: named }) }) - 1;
+    const lead = domainOf({ components }, index);
     for (const item of owns?.items() ?? []) {
-      for (const claim of readClaims(item, components.length, prefixes)) claims.push(claim);
+      for (const claim of readClaims(item, lead, prefixes)) claims.push(claim);
     }
     ownsLines.push((owns?.origin ?? origin).line);
-    components.push({ name, files: [...new Set(paths)] });
+    domainOrigins.push(domain?.origin ?? origin);
   }
+  checkDomains(components, domainOrigins);
   if (components.length === 0) throw badInput("there are no components. List at least one.", fields.components.origin);
 
   const names = components.map(({ name }) => name);
-  const ownerOf = createOwnerLookup(names, claims);
-  const { linkLines, ...schema } = readLinkSchema(fields, { names, prefixes });
+  const domains = components.map((_, index) => domainName({ components }, index));
+  const ownerOf = createOwnerLookup(domains, claims);
+  const { linkLines, ...schema } = readLinkSchema(fields, { names: domains, components: names, prefixes });
   const motion = fields.motion && readMotion(fields.motion, prefixes, (path) => besideManifest(file, path));
   const constraints = readConstraints(fields.constraints);
   const extras = [...(motion ? spellMotion(motion) : []), ...constraints.map((name) => `constraints ${name}`)];
-  const terms = termsOf(names, claims, schema, extras);
+  const terms = termsOf(components, claims, schema, extras);
   const digest = createHash("sha256").update(terms.join("\n")).digest("hex");
   const hosting = {
     terms,
@@ -79,6 +87,25 @@ export async function readManifest(file: string): Promise<Manifest> {
     ownerOf,
     ...hosting,
   };
+}
+
+function readDomain(value: YamlValue): string {
+  const name = value.text("the name of one domain, as in domain: care");
+  if (COMPONENT_NAME.test(name)) return name;
+  throw badInput(`"${name}" cannot name a domain. Use ASCII letters, digits, "_" and an inner "-".`, value.origin);
+}
+
+/** Whoever names a member as their domain means to join it, and would silently get a domain apart from it. */
+function checkDomains(components: readonly ComponentEntry[], origins: readonly Origin[]): void {
+  for (const [index, { domain }] of components.entries()) {
+    const namesake = components.find(({ name }) => name === domain);
+    if (namesake?.domain === undefined) continue;
+    throw badInput(
+      `"${domain}" is a member of the domain ${namesake.domain}, and no domain itself. ` +
+        `To join it write "domain: ${namesake.domain}", or else choose another name.`,
+      origins[index],
+    );
+  }
 }
 
 function readName(value: YamlValue): string {
@@ -155,22 +182,24 @@ function readText(file: string, origin?: Origin): string {
 
 /** Paths and prefixes are left out, as sites may differ in them. The order of components counts: it numbers them. */
 function termsOf(
-  names: readonly string[],
+  components: readonly ComponentEntry[],
   claims: readonly Claim[],
   schema: LinkSchema,
   extras: readonly string[],
 ): string[] {
+  const names = components.map((_, index) => domainName({ components }, index));
   const spell = (pairs: readonly Pair[]): string =>
     `[${pairs
       .map(({ from, to }) => `${names[from]} -> ${names[to]}`)
       .sort()
       .join(", ")}]`;
   const lines = [
+    ...components.flatMap(({ name, domain }) => (domain === undefined ? [] : [`${name} is in domain ${domain}`])),
     ...claims.map(({ owner, pattern }) => `${names[owner]} owns ${pattern}`),
     ...[...schema.links].map(([property, pairs]) => `link ${property} ${spell(pairs)}`),
     ...schema.transitive.map((entry) => `transitive ${entry.property} ${spell(entry.along)}`),
     ...schema.subProperties.map((entry) => `subProperty ${entry.sub} of ${entry.super} ${spell(entry.along)}`),
     ...extras,
   ];
-  return [`components ${names.join(", ")}`, ...[...new Set(lines)].sort()];
+  return [`components ${components.map(({ name }) => name).join(", ")}`, ...[...new Set(lines)].sort()];
 }

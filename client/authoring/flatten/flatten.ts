@@ -2,19 +2,20 @@ import { badInput, describeOrigin } from "../../../core/errors.ts";
 import { loadComponent } from "../../../core/federation/component.ts";
 import { checkConstraints } from "../../../core/federation/constraint-checks.ts";
 import { abbreviate } from "../../../core/federation/curies.ts";
+import { allDomains } from "../../../core/federation/domains.ts";
 import {
   describeMissingPairs,
   missingPairsOfComponent,
   missingPairsOfSchema,
 } from "../../../core/federation/link-checks.ts";
 import type { Component, Manifest } from "../../../core/federation/model.ts";
-import { allComponents } from "../../../core/federation/pairs.ts";
 import type { Axiom, Statement } from "../../../core/logic/axioms.ts";
 import { isMotionIri } from "../../../core/logic/motion.ts";
 import { forEachName } from "../../../core/logic/names.ts";
 import { describeMissingImport } from "../../../core/logic/ontology.ts";
 import { type Entity, type EntityKind, FED, type Iri, TOP } from "../../../core/logic/terms.ts";
 import { withoutOrigin } from "./building.ts";
+import { mergeMembers } from "./merge-members.ts";
 import { translateFederation } from "./translate.ts";
 
 export interface FlatOntology {
@@ -26,9 +27,10 @@ export interface FlatOntology {
 }
 
 /** One plain OWL 2 DL ontology with the meaning of the federation. It reads the files of every component. */
-export async function flatten(manifest: Manifest): Promise<FlatOntology> {
+export async function flatten(federation: Manifest): Promise<FlatOntology> {
+  const manifest = mergeMembers(federation);
   const components: Component[] = [];
-  for (const index of allComponents(manifest)) components.push(await loadComponent(manifest, index));
+  for (const index of allDomains(manifest)) components.push(await loadComponent(manifest, index));
   return flattenComponents(manifest, components);
 }
 

@@ -1,7 +1,7 @@
 import type { Origin } from "../../../core/errors.ts";
+import { allDomains } from "../../../core/federation/domains.ts";
 import { cycleThrough, forward, type Inclusion, inclusionsOf } from "../../../core/federation/inclusions.ts";
 import type { Component, ComponentIndex, Manifest, Pair } from "../../../core/federation/model.ts";
-import { allComponents } from "../../../core/federation/pairs.ts";
 import type { Statement } from "../../../core/logic/axioms.ts";
 import { type Iri, type ObjectProperty, TOP_OBJECT_PROPERTY } from "../../../core/logic/terms.ts";
 import { withoutOrigin } from "./building.ts";
@@ -21,7 +21,7 @@ export interface Relation {
 }
 
 export function collectRelations(manifest: Manifest, components: readonly Component[]): Relation[] {
-  const everywhere = allComponents(manifest);
+  const everywhere = allDomains(manifest);
   const relations = new Map<string, Relation>();
 
   function add(statement: Statement, origin: Origin, where: readonly ComponentIndex[], along?: readonly Pair[]): void {

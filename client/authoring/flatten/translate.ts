@@ -1,8 +1,9 @@
 import { badInput, type OntofedError } from "../../../core/errors.ts";
 import { abbreviate } from "../../../core/federation/curies.ts";
+import { allDomains } from "../../../core/federation/domains.ts";
 import { forward } from "../../../core/federation/inclusions.ts";
 import type { Component, Manifest } from "../../../core/federation/model.ts";
-import { allComponents, pairsOf } from "../../../core/federation/pairs.ts";
+import { pairsOf } from "../../../core/federation/pairs.ts";
 import { Placement } from "../../../core/federation/placement.ts";
 import type { Statement } from "../../../core/logic/axioms.ts";
 import { THING } from "../../../core/logic/expressions.ts";
@@ -54,7 +55,7 @@ export function translateFederation(
 
 /** The domains partition everything and have a member each; names and edges stay where the manifest puts them. */
 function writeDomains(manifest: Manifest, components: readonly Component[], output: Output): void {
-  const tops = allComponents(manifest).map((index) => topOf(manifest, index));
+  const tops = allDomains(manifest).map((index) => topOf(manifest, index));
   output.subClassOf(THING, anyOf(tops));
   if (tops.length > 1) output.add({ kind: "disjointClasses", classes: tops });
   // A named witness would be listed among the individuals, and keys would apply to it.
