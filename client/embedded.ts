@@ -1,5 +1,6 @@
 import { Coordinator } from "../coordinator/coordinator.ts";
 import { loadComponent } from "../core/federation/component.ts";
+import { hasSharedDomain } from "../core/federation/domains.ts";
 import { loadManifest } from "../core/federation/manifest.ts";
 import { ORACLE } from "../core/federation/model.ts";
 import type { QuestionContext } from "../core/logic/questions.ts";
@@ -12,8 +13,11 @@ import { type Connection, outlineOf } from "./connection.ts";
 /** Runs the nodes and the coordinator in this process. */
 export async function connectEmbedded(source: string, context: QuestionContext): Promise<Connection> {
   const manifest = await loadManifest(source);
-  const handlers = new Map<string, NodeHandler>();
+  const handlers = hasSharedDomain(manifest)
+    ? await (await import("./embedded-members.ts")).startMembers(manifest)
+    : new Map<string, NodeHandler>();
   for (const [index, { name }] of manifest.components.entries()) {
+    if (handlers.has(name)) continue;
     if (context.signal.aborted) throw abortReason(context.signal);
     context.progress({ stage: "reading", done: index, total: manifest.components.length });
     const node = new ComponentNode(manifest, await loadComponent(manifest, index));

@@ -1,34 +1,45 @@
 import { createHash } from "node:crypto";
 import { badInput, describeOrigin } from "../core/errors.ts";
+import { allDomains, domainOf } from "../core/federation/domains.ts";
 import type { Component, Manifest } from "../core/federation/model.ts";
 import { NameIndex } from "../core/formats/names.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
 import { motionIrisIn } from "../core/logic/motion.ts";
 import { forEachName } from "../core/logic/names.ts";
+import type { Ontology } from "../core/logic/ontology.ts";
 import { type Iri, isAnonymous, OWL_NOTHING, OWL_THING, TOP } from "../core/logic/terms.ts";
 import { describeUnused } from "../core/logic/unused.ts";
 import { PROTOCOL, statedKey } from "../core/protocol/rounds.ts";
 import type { Found, Introduction, Lookup } from "../proto/generated/ontofed/v1/round.ts";
+import type { SharedDomain } from "./shared-domain.ts";
 
 /** What a node can say of its component without reasoning. */
 export class Catalogue {
   readonly manifest: Manifest;
   readonly component: Component;
   readonly name: string;
+  readonly shared: SharedDomain | undefined;
   private index: NameIndex | undefined;
 
-  constructor(manifest: Manifest, component: Component) {
+  constructor(manifest: Manifest, component: Component, shared?: SharedDomain) {
+    this.shared = shared;
     this.manifest = manifest;
     this.component = component;
     this.name = manifest.components[component.index].name;
   }
 
-  /** The classes that its files mention, and that it owns or that are common. */
+  /** Its own, with the classes and properties of its whole domain. */
+  get ontology(): Ontology {
+    return (this.shared ?? this.component).ontology;
+  }
+
+  /** The classes that its domain's files mention, and that the domain owns or that are common. */
   reportedClasses(): Iri[] {
-    const { manifest, component } = this;
-    return [...component.ontology.signature.class.keys()].filter((iri) => {
+    const { manifest } = this;
+    const domain = domainOf(manifest, this.component.index);
+    return [...this.ontology.signature.class.keys()].filter((iri) => {
       if (iri === OWL_THING || iri === OWL_NOTHING || iri.startsWith(TOP)) return false;
-      return manifest.standalone || (manifest.ownerOf(iri) ?? component.index) === component.index;
+      return manifest.standalone || (manifest.ownerOf(iri) ?? domain) === domain;
     });
   }
 
@@ -47,6 +58,8 @@ export class Catalogue {
       unused: describeUnused(ontology.unused),
       warnings: [...ontology.warnings],
       privateAxioms: component.privateAxioms.length,
+      stamp: "",
+      assemblies: [],
       motionIris: manifest.motion ? motionIrisIn(ontology.axioms) : [],
     };
   }
@@ -58,7 +71,7 @@ export class Catalogue {
   }
 
   lookup({ names, suggest }: Lookup): Found {
-    this.index ??= new NameIndex(this.component.ontology);
+    this.index ??= new NameIndex(this.ontology);
     const { index } = this;
     return {
       matches: names.flatMap((token, name) => index.lookup(token).map(({ kind, iri }) => ({ name, kind, iri }))),
@@ -75,13 +88,13 @@ export class Catalogue {
   }
 
   /** The axioms that could be lines of a listing. */
-  stated(): string[] {
-    return this.component.ontology.axioms.flatMap(statedKeysOf);
+  stated(isWanted: (axiom: Axiom) => boolean): string[] {
+    return this.component.ontology.axioms.filter(isWanted).flatMap(statedKeysOf);
   }
 
   private unownedIndividuals(): Iri[] {
     const { manifest, component } = this;
-    if (manifest.components.length === 1) return [];
+    if (allDomains(manifest).length === 1) return [];
     const individuals = [...component.ontology.signature.individual.keys()];
     return individuals.filter((iri) => !isAnonymous(iri) && manifest.ownerOf(iri) === undefined);
   }

@@ -1,13 +1,13 @@
-import { OntofedError } from "../core/errors.ts";
 import type { Component, Manifest } from "../core/federation/model.ts";
 import { packResults, unpackSteps } from "../core/protocol/packed-steps.ts";
-import { NodeReply, NodeRequest } from "../proto/generated/ontofed/v1/round.ts";
+import { NodeRequest } from "../proto/generated/ontofed/v1/round.ts";
 import { Catalogue } from "./catalogue.ts";
 import { Engine } from "./engine.ts";
+import { encodeReply, failure, failureOf, type Reply, sessionLost } from "./replies.ts";
 import type { NodeSettings } from "./settings.ts";
+import type { SharedDomain } from "./shared-domain.ts";
 
 type Request = NonNullable<NodeRequest["body"]>;
-type Reply = NodeReply["body"];
 
 /** A coordinator that dies never leaves, so the session used least recently gives way. Its owner joins again. */
 const MOST_SESSIONS = 16;
@@ -19,25 +19,27 @@ export class ComponentNode {
   /** In the order of their last use. */
   private readonly engines = new Map<string, Engine>();
 
-  constructor(manifest: Manifest, component: Component, { discloses }: NodeSettings = { discloses: true }) {
+  constructor(
+    manifest: Manifest,
+    component: Component,
+    { discloses }: NodeSettings = { discloses: true },
+    shared?: SharedDomain,
+  ) {
     this.discloses = discloses;
-    this.catalogue = new Catalogue(manifest, component);
+    this.catalogue = new Catalogue(manifest, component, shared);
   }
 
   handle(request: Uint8Array): Uint8Array {
-    // Not performance.now(), which takes milliseconds to load.
     const start = process.uptime();
-    let body: Reply;
     try {
-      const { session, body: question } = NodeRequest.decode(request);
-      body = question ? this.answer(session, question) : failure("no-answer", "the request is of an unknown kind");
+      return encodeReply(start, this.answer(NodeRequest.decode(request)));
     } catch (error) {
-      body = error instanceof OntofedError ? failure(error.code, error.message) : this.internalFailure(error);
+      return encodeReply(start, failureOf(this.catalogue.name, error));
     }
-    return NodeReply.encode({ milliseconds: 1000 * (process.uptime() - start), body }).finish();
   }
 
-  private answer(session: string, request: Request): Reply {
+  answer({ session, body: request }: NodeRequest): Reply {
+    if (!request || request.$case === "assemble") return failure("no-answer", "the request is of an unknown kind");
     const { catalogue, engines } = this;
     switch (request.$case) {
       case "introduce":
@@ -52,9 +54,10 @@ export class ComponentNode {
         return { $case: "texts", value: { texts: catalogue.labelsOf(request.value.iris) } };
       case "leave":
         engines.delete(session);
+        catalogue.shared?.programs?.delete(session);
         return undefined;
       case "compile": {
-        const engine = new Engine(catalogue, request.value);
+        const engine = new Engine(catalogue, session, request.value);
         engines.set(session, engine);
         if (engines.size > MOST_SESSIONS) engines.delete(engines.keys().next().value as string);
         return { $case: "exchanged", value: engine.firstRegistrations() };
@@ -66,8 +69,7 @@ export class ComponentNode {
 
   private reason(session: string, request: Request & { $case: "exchange" | "prepare" | "steps" | "listing" }): Reply {
     const engine = this.engines.get(session);
-    if (!engine)
-      return failure("unknown-session", `node "${this.catalogue.name}" has restarted or dropped this session`);
+    if (!engine) return sessionLost(this.catalogue.name);
     if (this.engines.size > 1 && this.engines.delete(session)) this.engines.set(session, engine);
     switch (request.$case) {
       case "exchange":
@@ -79,16 +81,7 @@ export class ComponentNode {
         return { $case: "numbers", value: { packed: packResults(results) } };
       }
       case "listing":
-        return engine.list(request.value.topic);
+        return engine.list(request.value);
     }
   }
-
-  private internalFailure(error: unknown): Reply {
-    const where = process.env.ONTOFED_DEBUG && error instanceof Error ? error.stack : String(error);
-    return failure("no-answer", `node "${this.catalogue.name}" failed: ${where}`);
-  }
-}
-
-function failure(code: string, message: string): Reply {
-  return { $case: "failure", value: { code, message } };
 }

@@ -1,12 +1,18 @@
+import { allDomains, membersOf } from "../core/federation/domains.ts";
+import { inCanonicalOrder } from "../core/federation/entries.ts";
 import { missingPairsOfComponent } from "../core/federation/link-checks.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
+import { isAssertion } from "../core/logic/axioms.ts";
+import type { ClassExpression } from "../core/logic/expressions.ts";
 import { allOptimisationsBut } from "../core/logic/optimisations.ts";
-import type { Iri } from "../core/logic/terms.ts";
+import type { EntityKind, Iri } from "../core/logic/terms.ts";
 import { isCited } from "../core/protocol/premises.ts";
-import { pack, UNSETTLED } from "../core/protocol/rounds.ts";
+import { pack } from "../core/protocol/rounds.ts";
 import type { Step, StepResult } from "../core/protocol/steps.ts";
+import type { Listing } from "../proto/generated/ontofed/v1/round.ts";
 import {
   type Compile,
+  type Excerpt,
   type Exchange,
   type Exchanged,
   type NodeReply,
@@ -16,77 +22,106 @@ import {
   Topic,
 } from "../proto/generated/ontofed/v1/round.ts";
 import type { Catalogue } from "./catalogue.ts";
-import { Compilation } from "./compile/compilation.ts";
-import { takeExcerpt } from "./excerpt.ts";
-import { FederatedSaturation } from "./saturation/federated-saturation.ts";
-import { LabelCache } from "./saturation/label-cache.ts";
+import { Participant } from "./compile/participant.ts";
+import { Topology } from "./compile/topology.ts";
+import { CompiledDomain } from "./compiled-domain.ts";
+import { takeExcerpt, withoutEntries } from "./excerpt.ts";
 import { Tableau } from "./tableau/tableau.ts";
 
 const MOST_SPARE_TABLEAUX = 64;
 /** How long a node works before it replies, and so how soon it notices a cancellation or another question. */
 const SLICE_MILLISECONDS = 25;
 
-/** A component compiled for one session, with all that has been worked out about it. */
+/** A node's part in one session, with all that has been worked out in it. */
 export class Engine {
   private readonly catalogue: Catalogue;
-  private readonly compilation: Compilation;
-  private readonly isWhole: boolean;
-  private readonly classes: readonly Iri[];
+  private readonly domain: CompiledDomain;
+  private readonly participant: Participant;
+  /** A member with no assertions holds no elements, and has an empty program. */
+  private readonly isIdle: boolean;
+  /** Members in one process have one program, which their lead takes through joining. */
+  private readonly ownsProgram: boolean;
+  private readonly excerpt: Excerpt | undefined;
+  private readonly probes: readonly Iri[];
   private readonly publicAxioms: readonly Axiom[];
-  private readonly warnings: string[] = [];
-  private readonly cache = new LabelCache();
   private readonly tableaux = new Map<number, Tableau>();
   private readonly spare: Tableau[] = [];
-  private saturation: FederatedSaturation | undefined;
-  private subsumers: Uint8Array = new Uint8Array();
+  private hasJoined = false;
 
-  constructor(catalogue: Catalogue, request: Compile) {
+  constructor(catalogue: Catalogue, session: string, request: Compile) {
+    const { manifest, shared } = catalogue;
+    const { index } = catalogue.component;
     this.catalogue = catalogue;
-    const { excerpt } = request;
-    const { manifest, component } = excerpt ? takeExcerpt(catalogue.manifest, catalogue.component, excerpt) : catalogue;
-    this.isWhole = !excerpt;
-    this.classes = excerpt ? request.reported : [...request.reported, ...catalogue.reportedClasses()];
+    this.isIdle = shared !== undefined && !shared.members.includes(index);
+    this.excerpt = request.excerpts[membersOf(manifest, index).indexOf(index)];
     this.publicAxioms = JSON.parse(request.publicAxiomsJson);
-    this.compilation = new Compilation(manifest, component, {
+    const topology = new Topology(manifest, index, this.isIdle ? undefined : shared?.members);
+    const programs = this.isIdle ? undefined : shared?.programs;
+    this.ownsProgram = !programs || topology.isLead;
+    this.probes = request.reported;
+    this.domain = programs?.get(session) ?? this.compile(request);
+    programs?.set(session, this.domain);
+    this.participant = new Participant(this.domain.compilation, topology, shared);
+  }
+
+  private compile({ excerpts, owners, suppositionsJson, degreesJson, disabled }: Compile): CompiledDomain {
+    const { catalogue, excerpt } = this;
+    const { shared, component } = catalogue;
+    const whole = shared ? inCanonicalOrder(catalogue.manifest) : catalogue.manifest;
+    const manifest = excerpt ? withoutEntries(whole, excerpt) : whole;
+    const settings = { owners, degrees: JSON.parse(degreesJson), optimisations: allOptimisationsBut(disabled) };
+    if (this.isIdle) {
+      const empty = takeExcerpt(component, { axioms: [], allBut: false, omittedEntries: [], firstPremise: 0 });
+      return new CompiledDomain(manifest, empty, { ...settings, publicAxioms: [], suppositions: [], reported: [] });
+    }
+    const axioms = shared?.schema(excerpts) ?? (excerpt ? takeExcerpt(component, excerpt) : component);
+    return new CompiledDomain(manifest, axioms, {
+      ...settings,
       publicAxioms: this.publicAxioms,
-      suppositions: JSON.parse(request.suppositionsJson),
-      reported: this.classes,
-      owners: request.owners,
-      degrees: JSON.parse(request.degreesJson),
-      optimisations: allOptimisationsBut(request.disabled),
-      warn: (message) => this.warnings.push(message),
+      suppositions: [...JSON.parse(suppositionsJson), ...(shared?.suppositions ?? [])],
+      reported: this.classes(),
     });
   }
 
   firstRegistrations(): Exchanged {
     const { manifest, component } = this.catalogue;
-    const missing =
-      manifest.standalone || !this.isWhole ? [] : missingPairsOfComponent(manifest, component, this.publicAxioms);
+    const isChecked =
+      !this.excerpt && !manifest.standalone && (allDomains(manifest).length > 1 || manifest.links.size > 0);
+    const missing = isChecked ? missingPairsOfComponent(manifest, component, this.publicAxioms) : [];
     return this.exchanged({ outbox: this.registrations(), missingPairsJson: JSON.stringify(missing) });
   }
 
   prepare({ expressionsJson, owners }: Prepare): Exchanged {
-    const concepts = this.compilation.prepare(JSON.parse(expressionsJson), owners);
+    const { participant } = this;
+    const { isLead, hasSharedDomain } = participant.topology;
+    const expressions: ClassExpression[] = JSON.parse(expressionsJson);
+    const concepts = isLead ? this.domain.compilation.prepare(expressions, owners) : [];
+    if (hasSharedDomain && !this.isIdle) participant.claimNamesIn(expressions, owners);
     return this.exchanged({ concepts, outbox: this.registrations() });
   }
 
   exchange({ phase, inbox }: Exchange): Exchanged {
-    const { compilation } = this;
-    if (phase === Phase.PHASE_REGISTER) {
-      for (const { peer, payload } of inbox) compilation.register(peer, JSON.parse(new TextDecoder().decode(payload)));
-      return this.exchanged({ outbox: this.registrations() });
+    const { domain, participant } = this;
+    const { isLead, hasSharedDomain } = participant.topology;
+    if (phase === Phase.PHASE_SATURATE || phase === Phase.PHASE_ASSESS) {
+      // Across links only the leads saturate. The other members do without, which costs them time and no answer.
+      const isAlone = this.ownsProgram && !this.isIdle && allDomains(this.catalogue.manifest).length === 1;
+      return this.exchanged(isLead || isAlone ? domain.saturate(phase, inbox) : {});
     }
-    compilation.seal();
-    if (phase === Phase.PHASE_FINISH) {
-      const unsettled = (): number[] => [...this.classes, ""].flatMap(() => [UNSETTLED, 0]);
-      this.subsumers = this.saturation?.finish(this.cache) ?? pack(unsettled());
-      this.saturation = undefined;
-      return this.exchanged({});
-    }
-    this.saturation ??= new FederatedSaturation(compilation.program, compilation.registry);
-    if (phase === Phase.PHASE_ASSESS) this.saturation.assess(inbox);
-    const unfinished = phase === Phase.PHASE_SATURATE && !this.saturation.saturate(inbox);
-    return this.exchanged({ ...this.saturation.takeOutbox(), unfinished });
+    if (phase === Phase.PHASE_FINISH && !this.hasJoined) this.finishJoining();
+    else if (this.isIdle) return this.exchanged({});
+    else if (this.hasJoined && hasSharedDomain) {
+      for (const { peer, payload } of inbox) participant.hear(peer, JSON.parse(new TextDecoder().decode(payload)));
+    } else if (this.ownsProgram) domain.register(inbox);
+    return this.exchanged({ outbox: this.registrations() });
+  }
+
+  private finishJoining(): void {
+    this.hasJoined = true;
+    if (this.ownsProgram) this.domain.finish();
+    else this.domain.compilation.seal();
+    const data = this.isIdle ? undefined : this.catalogue.shared?.data(this.excerpt);
+    if (data) this.participant.settleIn(data.assertions, data.names);
   }
 
   advance(steps: readonly Step[]): StepResult[] {
@@ -95,10 +130,9 @@ export class Engine {
   }
 
   private step(step: Step, sliceEnd: number): StepResult {
-    const { program, registry } = this.compilation;
     let tableau = this.tableaux.get(step.graph);
     if (!tableau) {
-      tableau = this.spare.pop() ?? new Tableau(program, registry, this.cache);
+      tableau = this.spare.pop() ?? new Tableau(this.participant, this.domain.cache);
       this.tableaux.set(step.graph, tableau);
     }
     const result = tableau.advance(step, sliceEnd);
@@ -112,30 +146,41 @@ export class Engine {
     return result;
   }
 
-  list(topic: Topic): NodeReply["body"] {
-    const { program } = this.compilation;
-    const { signature } = this.catalogue.component.ontology;
+  list({ topic, places }: Listing): NodeReply["body"] {
+    const { catalogue } = this;
+    const { program, individuals, topology } = this.participant;
+    // The lead speaks for the vocabulary of its domain.
+    const namesOf = (kind: EntityKind): Iterable<Iri> =>
+      topology.isLead ? catalogue.ontology.signature[kind].keys() : [];
     const texts = (items: Iterable<string>): NodeReply["body"] => ({ $case: "texts", value: { texts: [...items] } });
     const numbers = (packed: Uint8Array): NodeReply["body"] => ({ $case: "numbers", value: { packed } });
     switch (topic) {
       case Topic.TOPIC_CLASS_NAMES:
-        return texts(this.classes);
-      case Topic.TOPIC_INDIVIDUAL_NAMES:
-        return texts(program.namedIndividuals.map((nominal) => (program.formulas.of(nominal) as { name: Iri }).name));
+        return texts(topology.isLead ? this.classes() : []);
+      case Topic.TOPIC_INDIVIDUAL_NAMES: {
+        const nominals = places.length > 0 ? places.map((place) => individuals.named[place]) : individuals.named;
+        return texts(nominals.map((nominal) => individuals.nameOf(nominal)));
+      }
       case Topic.TOPIC_OBJECT_PROPERTY_NAMES:
-        return texts(signature.objectProperty.keys());
+        return texts(namesOf("objectProperty"));
       case Topic.TOPIC_DATA_PROPERTY_NAMES:
-        return texts(signature.dataProperty.keys());
+        return texts(namesOf("dataProperty"));
       case Topic.TOPIC_FEATURES:
         return texts([...program.features].map(([feature, system]) => `${system.name} ${feature}`));
       case Topic.TOPIC_STATED:
-        return texts(this.catalogue.stated());
+        return texts(catalogue.stated((axiom) => !isAssertion(axiom)));
+      case Topic.TOPIC_STATED_TYPES:
+        return texts(catalogue.stated(({ kind }) => kind === "classAssertion"));
+      case Topic.TOPIC_STATED_VALUES:
+        return texts(catalogue.stated((axiom) => "subject" in axiom));
       case Topic.TOPIC_CLASS_CONCEPTS:
         return numbers(pack(program.reportedClasses));
       case Topic.TOPIC_INDIVIDUAL_CONCEPTS:
-        return numbers(pack(program.namedIndividuals));
+        return numbers(pack(individuals.named));
+      case Topic.TOPIC_INDIVIDUAL_IDS:
+        return numbers(pack(individuals.named.map((nominal) => individuals.idOf(nominal))));
       case Topic.TOPIC_SUBSUMERS:
-        return numbers(this.subsumers);
+        return numbers(this.domain.subsumers);
       case Topic.TOPIC_UNCITED:
         return numbers(
           pack(this.catalogue.component.privateAxioms.flatMap((axiom, at) => (isCited(axiom) ? [] : [at]))),
@@ -145,16 +190,23 @@ export class Engine {
     }
   }
 
+  /** Those that a question makes up come first. */
+  private classes(): readonly Iri[] {
+    return this.excerpt ? this.probes : [...this.probes, ...this.catalogue.reportedClasses()];
+  }
+
   private registrations(): Parcel[] {
-    const unsent = [...this.compilation.registry.takeUnsent()];
-    return unsent.map(([peer, registration]) => ({
-      peer,
-      payload: new TextEncoder().encode(JSON.stringify(registration)),
-    }));
+    const { topology } = this.participant;
+    if (this.hasJoined && topology.hasSharedDomain) {
+      const notices = [...this.participant.takeNotices()];
+      return notices.map(([peer, notice]) => ({ peer, payload: new TextEncoder().encode(JSON.stringify(notice)) }));
+    }
+    // Every member makes the same registrations, and the lead sends them.
+    return topology.isLead ? this.domain.takeRegistrations() : [];
   }
 
   private exchanged(fields: Partial<Exchanged>): Exchanged {
-    const warnings = this.warnings.splice(0);
+    const warnings = this.domain.warnings.splice(0);
     return { outbox: [], unfinished: false, facts: 0, missingPairsJson: "", concepts: [], warnings, ...fields };
   }
 }

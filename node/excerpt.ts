@@ -6,32 +6,32 @@ import type { Signature } from "../core/logic/ontology.ts";
 import type { Numbered } from "../core/protocol/premises.ts";
 import type { Excerpt } from "../proto/generated/ontofed/v1/round.ts";
 
-/** The manifest and the component as they would be with only some of their axioms. */
-export function takeExcerpt(
-  manifest: Manifest,
-  component: Component,
-  { axioms: places, allBut, omittedEntries, firstPremise }: Excerpt,
-): { manifest: Manifest; component: Component } {
-  const all = component.privateAxioms;
-  const listed = new Set(places);
-  const kept = allBut ? [...all.keys()].filter((place) => !listed.has(place)) : places;
-  const privateAxioms = kept.map(
-    (place): Numbered<Axiom> => (firstPremise > 0 ? { ...all[place], premise: firstPremise + place } : all[place]),
-  );
-  const omitted = new Set(entriesOf(manifest).filter((_, place) => omittedEntries.includes(place)));
+/** The component as it would be with only some of its axioms. */
+export function takeExcerpt(component: Component, excerpt: Excerpt): Component {
+  const privateAxioms = selectAxioms(component.privateAxioms, excerpt);
   const { ontology } = component;
   const signature = { ...ontology.signature, individual: individualsIn(privateAxioms) };
+  return { ...component, privateAxioms, ontology: { ...ontology, signature } };
+}
+
+/** `axioms` are a component's private ones from the place `first` on. */
+export function selectAxioms(axioms: readonly Axiom[], excerpt: Excerpt, first = 0): Numbered<Axiom>[] {
+  const { allBut, firstPremise } = excerpt;
+  const listed = new Set(excerpt.axioms.map((place) => place - first).filter((at) => at >= 0 && at < axioms.length));
+  const kept = allBut ? [...axioms.keys()].filter((at) => !listed.has(at)) : [...listed];
+  return kept.map((at) => (firstPremise > 0 ? { ...axioms[at], premise: firstPremise + first + at } : axioms[at]));
+}
+
+export function withoutEntries(manifest: Manifest, { omittedEntries }: Excerpt): Manifest {
+  const omitted = new Set(entriesOf(manifest).filter((_, place) => omittedEntries.includes(place)));
   return {
-    manifest: {
-      ...manifest,
-      transitive: manifest.transitive.filter((entry) => !omitted.has(entry)),
-      subProperties: manifest.subProperties.filter((entry) => !omitted.has(entry)),
-    },
-    component: { ...component, privateAxioms, ontology: { ...ontology, signature } },
+    ...manifest,
+    transitive: manifest.transitive.filter((entry) => !omitted.has(entry)),
+    subProperties: manifest.subProperties.filter((entry) => !omitted.has(entry)),
   };
 }
 
-function individualsIn(axioms: readonly Axiom[]): Signature["individual"] {
+export function individualsIn(axioms: readonly Axiom[]): Signature["individual"] {
   const individuals: Signature["individual"] = new Map();
   for (const axiom of axioms) {
     forEachName(axiom, (kind, iri) => {

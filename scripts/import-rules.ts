@@ -23,6 +23,7 @@ const LAYERS: Readonly<Record<string, readonly (readonly string[])[]>> = {
     ["saturation"],
     ["tableau"],
     ["*"],
+    ["membership"],
     ["motion"],
     ["store"],
     ["service"],

@@ -1,3 +1,4 @@
+import { domainName } from "../../core/federation/domains.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { fetchLabels } from "../questions/labels.ts";
@@ -15,7 +16,7 @@ export async function listClassEntries(prover: Prover): Promise<ClassEntry[]> {
   const stated = entries.map(() => new Set<number>());
   for (const [node, keys] of (await fetchNames(prover, Topic.TOPIC_STATED)).entries()) {
     for (const key of keys.filter((each) => each.startsWith("below "))) {
-      const [, sub, above] = key.split(" ").map((iri) => places.get(`${manifest.components[node].name} ${iri}`));
+      const [, sub, above] = key.split(" ").map((iri) => places.get(`${domainName(manifest, node)} ${iri}`));
       if (sub !== undefined && above !== undefined && sub !== above && !entries[sub].empty) stated[sub].add(above);
     }
   }

@@ -1,3 +1,4 @@
+import { allDomains, domainName } from "../../core/federation/domains.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { localName } from "../../core/formats/names.ts";
 import type { Iri } from "../../core/logic/terms.ts";
@@ -11,6 +12,6 @@ export function displayName(iri: Iri, labels: ReadonlyMap<Iri, string>): string 
 
 /** The component that claims a name, or nothing if none does. */
 export function ownerName(manifest: Manifest, iri: Iri): string {
-  const owner = manifest.components.length === 1 ? 0 : manifest.ownerOf(iri);
-  return owner === undefined ? "" : manifest.components[owner].name;
+  const owner = allDomains(manifest).length === 1 ? 0 : manifest.ownerOf(iri);
+  return owner === undefined ? "" : domainName(manifest, owner);
 }

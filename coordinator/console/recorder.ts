@@ -1,6 +1,6 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { FactKind } from "../../core/logic/questions.ts";
-import { CELL_WIDTH, FACT_WIDTH, KIND_OF, Message } from "../../core/protocol/messages.ts";
+import { forEachFact, KIND_OF, Message } from "../../core/protocol/messages.ts";
 import { type Mode, Status } from "../../core/protocol/steps.ts";
 import type { Round } from "../rounds/watching.ts";
 import type { RoundRecord } from "./replies.ts";
@@ -9,6 +9,9 @@ import type { RoundRecord } from "./replies.ts";
 const MOST_ROUNDS = 150;
 const MOST_FACTS = 2_000;
 const MOST_FACTS_IN_BUNDLE = 20;
+
+/** In place of the code of a concept that travelled as text. */
+export const SPELT_OUT = -1;
 
 export type RawFact = readonly [message: Message, subject: number, first: number, second: number];
 
@@ -81,12 +84,12 @@ export class Recorder {
     for (const { node, result } of isDropped ? [] : parts) {
       for (const { peer, payload } of result.outbox) {
         const [crossing, total] = [crossingOf(crossings, node, peer), crossingOf(run.totals, node, peer)];
-        for (let at = 1 + payload[0] * CELL_WIDTH; at < payload.length; at += FACT_WIDTH) {
-          const fact: RawFact = [payload[at] as Message, payload[at + 1], payload[at + 2], payload[at + 3]];
+        forEachFact(payload, (message, subject, first, second) => {
+          const fact: RawFact = [message, subject, first, typeof second === "number" ? second : SPELT_OUT];
           count(total, fact);
           const { facts } = count(crossing, fact);
           if (isKept && facts.length < MOST_FACTS_IN_BUNDLE && run.factCount++ < MOST_FACTS) facts.push(fact);
-        }
+        });
       }
     }
     if (isKept) run.rounds.push({ round, mode, turn, workers: parts.map(({ node }) => node), clashes, crossings });

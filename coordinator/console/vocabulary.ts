@@ -1,3 +1,4 @@
+import { domainName } from "../../core/federation/domains.ts";
 import { isMotionIri } from "../../core/logic/motion.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
@@ -26,7 +27,7 @@ export async function listVocabulary(prover: Prover): Promise<Vocabulary> {
     for (const [node, iris] of (await fetchNames(prover, topic)).entries()) {
       for (const iri of iris.filter((each) => !isMotionIri(each))) {
         const known = found.get(iri);
-        const { name } = manifest.components[node];
+        const name = domainName(manifest, node);
         found.set(iri, { kind: known?.kind ?? kind, component: known && known.component !== name ? "" : name });
       }
     }

@@ -1,4 +1,5 @@
 // Puts recorded rounds in words. Fillers stay numbers, as that is all that the coordinator hears of them.
+
 import { spellAtom } from "../../core/formats/motion/atoms.ts";
 import { isMotionIri, motionAtomOf } from "../../core/logic/motion.ts";
 import type { Iri } from "../../core/logic/terms.ts";
@@ -7,9 +8,9 @@ import { Mode } from "../../core/protocol/steps.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { fetchNumbers } from "../questions/class-table.ts";
 import { createNamer, fetchLabels } from "../questions/labels.ts";
-import { fetchNames } from "../questions/listings.ts";
 import type { Prover } from "../session/prover.ts";
 import type { RawCrossing, RawFact, RawRun } from "./recorder.ts";
+import { SPELT_OUT } from "./recorder.ts";
 import type { Crossing, RunRecord } from "./replies.ts";
 
 const MODES: Record<Mode, string> = {
@@ -74,20 +75,25 @@ export async function wordRuns(prover: Prover, runs: readonly RawRun[]): Promise
 async function findIndividuals(prover: Prover, runs: readonly RawRun[]): Promise<Map<number, Iri>> {
   const bundles = runs.flatMap(({ rounds }) => rounds.flatMap(({ crossings }) => crossings.flatMap((c) => c.bundles)));
   const used = new Set(bundles.flatMap(({ facts }) => facts.flatMap(([, subject, first]) => [subject, first])));
-  const concepts = await fetchNumbers(prover, Topic.TOPIC_INDIVIDUAL_CONCEPTS);
   const individuals = new Map<number, Iri>();
-  for (const [owner, iris] of (await fetchNames(prover, Topic.TOPIC_INDIVIDUAL_NAMES)).entries()) {
-    for (const [index, iri] of iris.entries()) {
-      const id = ~(concepts[owner][index] * concepts.length + owner);
-      if (used.has(id)) individuals.set(id, iri);
-    }
+  for (const [home, ids] of (await fetchNumbers(prover, Topic.TOPIC_INDIVIDUAL_IDS)).entries()) {
+    const places = [...ids.keys()].filter((place) => used.has(ids[place]));
+    if (places.length === 0) continue;
+    const iris = await prover.session.nodes[home].texts(
+      Topic.TOPIC_INDIVIDUAL_NAMES,
+      prover.context.statistics,
+      places,
+    );
+    for (const [at, iri] of iris.entries()) individuals.set(ids[places[at]], iri);
   }
   return individuals;
 }
 
 function wordFact(fact: RawFact, elementOf: (id: number) => string, links: readonly string[]): string {
   const [message, id, first, second] = fact;
+  if (message === Message.OpaqueValues) return "some data values bear on an opaque datatype";
   const subject = elementOf(id);
+  const code = second === SPELT_OUT ? "that is spelt out" : second;
   switch (message) {
     case Message.Successor:
     case Message.Edge: {
@@ -97,11 +103,21 @@ function wordFact(fact: RawFact, elementOf: (id: number) => string, links: reado
       return message === Message.Edge ? edge : `${edge}, and ${other} is new`;
     }
     case Message.Concept:
-      return `${subject} must satisfy filler ${first}`;
+      return `${subject} must satisfy filler ${code}`;
     case Message.Chain:
-      return `chain state ${first} reaches ${subject}`;
+      return `chain state ${code} reaches ${subject}`;
     case Message.Mark:
-      return `${subject} meets the receiver's test ${first}`;
+      return `${subject} meets the receiver's test ${code}`;
+    case Message.Hold:
+      return `the sender has a mirror of ${subject}`;
+    case Message.Watch:
+      return `the sender counts ${subject} if it meets test ${code}`;
+    case Message.Gather:
+      return `${subject} has an edge to ${elementOf(first)}`;
+    case Message.Key:
+      return `${subject} has a key with this digest`;
+    case Message.Constrain:
+      return `a constraint holds between ${subject} and ${elementOf(first)}`;
     case Message.Promote:
       return `${subject} must become a nominal`;
     case Message.Promoted:

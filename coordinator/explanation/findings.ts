@@ -1,3 +1,4 @@
+import { domainName } from "../../core/federation/domains.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { Statement } from "../../core/logic/axioms.ts";
 import { and, named } from "../../core/logic/build.ts";
@@ -65,7 +66,7 @@ async function findFaults(prover: Prover): Promise<Subject[]> {
   if (!(await prover.isConsistent())) return [{ ...emptiness(THING), kind: "inconsistent", class: "", component: "" }];
   const closures = await classifyNodes(prover);
   const subjectOf = (iri: Iri, node: ComponentIndex): Subject => {
-    const component = manifest.components[node].name;
+    const component = domainName(manifest, node);
     const isCommon = manifest.ownerOf(iri) === undefined;
     const members = isCommon ? and(named(iri), named(TOP + component)) : named(iri);
     return { ...emptiness(members), kind: "unsatisfiable", class: iri, component };

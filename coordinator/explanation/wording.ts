@@ -1,3 +1,4 @@
+import { domainName } from "../../core/federation/domains.ts";
 import { describeEntry, describePairs } from "../../core/federation/entries.ts";
 import { type ComponentIndex, type Manifest, ORACLE } from "../../core/federation/model.ts";
 import { writeManchesterAxiom } from "../../core/formats/write-manchester.ts";
@@ -130,7 +131,7 @@ function manifestBackground(
   nameOf: Namer,
 ): Premise[] {
   if (manifest.standalone) return [];
-  const { file, lines, components } = manifest;
+  const { file, lines } = manifest;
   const given = (text: string, line = 0): Premise => ({ kind: "manifest", text, component: "", file, line });
   const links: Premise[] = [];
   const owned = new Map<ComponentIndex, Iri[]>();
@@ -147,7 +148,7 @@ function manifestBackground(
   return [
     ...links,
     ...owners.map(([owner, iris]) =>
-      given(`${components[owner].name} owns ${iris.map(nameOf).sort().join(", ")}`, lines?.owns[owner]),
+      given(`${domainName(manifest, owner)} owns ${iris.map(nameOf).sort().join(", ")}`, lines?.owns[owner]),
     ),
   ];
 }

@@ -1,3 +1,4 @@
+import { domainOf } from "../../core/federation/domains.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
@@ -18,7 +19,8 @@ export function fetchNumbers({ session, context }: Prover, topic: Topic): Promis
 }
 
 export async function fetchClassTable({ session, context }: Prover, node: ComponentIndex): Promise<ClassTable> {
-  const link = session.nodes[node];
+  // The members of a domain have the same concepts for its classes.
+  const link = session.nodes[domainOf(session.manifest, node)];
   const concepts = [...(await link.numbers(Topic.TOPIC_CLASS_CONCEPTS, context.statistics)), EVERYTHING];
   const subsumers = await link.numbers(Topic.TOPIC_SUBSUMERS, context.statistics);
   const verdicts: number[] = [];

@@ -1,4 +1,4 @@
-import type { ComponentIndex } from "../../core/federation/model.ts";
+import { allDomains, membersOf } from "../../core/federation/domains.ts";
 import { FOCUS, negate } from "../../core/logic/ids.ts";
 import { NOMINAL, UNSATISFIABLE, UNSETTLED } from "../../core/protocol/rounds.ts";
 import { Reading } from "../../core/protocol/steps.ts";
@@ -8,16 +8,19 @@ import type { Closure } from "../session/session.ts";
 import { settleClaims } from "./bisection.ts";
 import { addWithSupers, type ClassTable, fetchClassTable, hasClass, type Label, readLabels } from "./class-table.ts";
 
-/** Classifies the first `count` classes of every node, or all. Only what saturation left unsettled is tested. */
+/**
+ * Classifies the first `count` classes of every domain, or all. Only what saturation left unsettled is tested.
+ * It gives each node the closure of its domain.
+ */
 export async function classifyNodes(prover: Prover, count = Number.POSITIVE_INFINITY): Promise<readonly Closure[]> {
   const { session } = prover;
   if (session.closures) return session.closures;
-  const tables = await Promise.all(
-    prover.session.nodes.map((_, node: ComponentIndex) => fetchClassTable(prover, node)),
-  );
-  const closures = tables.map(({ above, verdicts }) =>
-    above.map((known, index) => (verdicts[index] === UNSATISFIABLE ? undefined : known)),
-  );
+  const tables = await Promise.all(allDomains(session.manifest).map((domain) => fetchClassTable(prover, domain)));
+  const closures: (ArrayLike<number> | undefined)[][] = [];
+  for (const { node, above, verdicts } of tables) {
+    const closure = above.map((known, index) => (verdicts[index] === UNSATISFIABLE ? undefined : known));
+    for (const member of membersOf(session.manifest, node)) closures[member] = closure;
+  }
   const unsettled = tables.flatMap((table) =>
     table.verdicts.flatMap((verdict, index) => {
       const isWanted = index < count || index === table.verdicts.length - 1;

@@ -1,4 +1,5 @@
 import { badInput } from "../../core/errors.ts";
+import { domainNames, domainOf } from "../../core/federation/domains.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { editDistance, localName } from "../../core/formats/names.ts";
 import { type Entity, type EntityKind, TOP } from "../../core/logic/terms.ts";
@@ -36,7 +37,7 @@ export class Names {
     replies.forEach(({ matches }, node) => {
       for (const { name, kind, iri } of matches) {
         this.add(asked[name].token, { kind: kind as EntityKind, iri });
-        if (kind === "individual" && manifest.ownerOf(iri) === undefined) this.owners[iri] = node;
+        if (kind === "individual" && manifest.ownerOf(iri) === undefined) this.owners[iri] = domainOf(manifest, node);
       }
     });
     if (suggest) await this.findSuggestions(tokens.filter((token) => !this.found.has(token)));
@@ -66,7 +67,7 @@ export class Names {
       session.nodes.map((node) => node.ask({ $case: "lookup", value }, "found", context.statistics)),
     );
     names.forEach((token, index) => {
-      const tops = token.startsWith("top:") ? session.nodes.map(({ name }) => `top:${name}`) : [];
+      const tops = token.startsWith("top:") ? domainNames(session.manifest).map((name) => `top:${name}`) : [];
       const nearby = [...tops, ...replies.map(({ suggestions }) => suggestions[index])].filter(Boolean);
       nearby.sort((first, second) => editDistance(token, first) - editDistance(token, second));
       if (nearby.length > 0) this.suggestions.set(token, nearby[0]);
@@ -83,8 +84,11 @@ function spellings({ prefixes }: Manifest, token: string): string[] {
 }
 
 /** The names that the manifest alone can introduce. */
-function inManifest({ components, links }: Manifest, spelling: string): Entity[] {
-  const tops = components.map(({ name }) => TOP + name).filter((iri) => spelling === `<${iri}>`);
+function inManifest(manifest: Manifest, spelling: string): Entity[] {
+  const { links } = manifest;
+  const tops = domainNames(manifest)
+    .map((name) => TOP + name)
+    .filter((iri) => spelling === `<${iri}>`);
   const properties = [...links.keys()].filter((iri) => spelling === `<${iri}>` || spelling === localName(iri));
   return [
     ...tops.map((iri): Entity => ({ kind: "class", iri })),

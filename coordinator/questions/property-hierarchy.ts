@@ -1,3 +1,4 @@
+import { domainName } from "../../core/federation/domains.ts";
 import type { Statement } from "../../core/logic/axioms.ts";
 import { named, some } from "../../core/logic/build.ts";
 import type { ClassExpression } from "../../core/logic/expressions.ts";
@@ -33,7 +34,7 @@ export async function listProperties(
     return mentioned
       .flatMap((names, node) => {
         const closure = closureAmong(prover, names, properties, closures, node);
-        return new Hierarchy(closure).entries(names, prover.session.nodes[node].name, options.all);
+        return new Hierarchy(closure).entries(names, domainName(prover.session.manifest, node), options.all);
       })
       .map((entry) => onlyNew(entry, (sub, above) => stated.has(statedKey("property", sub, above))));
   };

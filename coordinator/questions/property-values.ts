@@ -1,3 +1,4 @@
+import { domainOf } from "../../core/federation/domains.ts";
 import type { Statement } from "../../core/logic/axioms.ts";
 import { and, named, nominal, not, some } from "../../core/logic/build.ts";
 import { NAMED } from "../../core/logic/ids.ts";
@@ -19,12 +20,14 @@ export async function listPropertyValues(
 ): Promise<PropertyValue[]> {
   await requireConsistent(prover);
   const individuals = await fetchNames(prover, Topic.TOPIC_INDIVIDUAL_NAMES);
-  const owners: Owners = Object.fromEntries(individuals.flatMap((names, node) => names.map((iri) => [iri, node])));
+  const owners: Owners = Object.fromEntries(
+    individuals.flatMap((names, node) => names.map((iri) => [iri, domainOf(prover.session.manifest, node)])),
+  );
   const values = [
     ...(await objectValues(prover, suppose, individuals, owners)),
     ...(await listDataValues(prover, suppose, individuals)),
   ];
-  const stated = await fetchStated(prover, options);
+  const stated = await fetchStated(prover, options, Topic.TOPIC_STATED_VALUES);
   return values.filter((value) => !stated.has(keyOf(value)));
 }
 

@@ -1,4 +1,5 @@
 import { noAnswer } from "../../core/errors.ts";
+import { allDomains } from "../../core/federation/domains.ts";
 import { describeMissingPairs, missingPairsOfQuestion } from "../../core/federation/link-checks.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import type { Statement } from "../../core/logic/axioms.ts";
@@ -70,7 +71,7 @@ async function findMember(prover: Prover, expressions: readonly ClassExpression[
 /** Individuals that no component has heard of, and that no pattern claims. */
 function strangersIn(manifest: Manifest, expression: ClassExpression, owners: Owners): Individual[] {
   const strangers = new Set<Individual>();
-  if (manifest.components.length === 1) return [];
+  if (allDomains(manifest).length === 1) return [];
   forEachNameIn(expression, (kind, iri) => {
     const isOwned =
       kind !== "individual" || Object.hasOwn(owners, iri) || (!isAnonymous(iri) && manifest.ownerOf(iri) !== undefined);
@@ -82,7 +83,7 @@ function strangersIn(manifest: Manifest, expression: ClassExpression, owners: Ow
 /** A stranger may live in any component, so every way to place them is a case of its own. */
 export function placementsOf(manifest: Manifest, expression: ClassExpression, owners: Owners): Owners[] {
   const strangers = strangersIn(manifest, expression, owners);
-  if (manifest.components.length ** strangers.length > MOST_PLACEMENTS) {
+  if (allDomains(manifest).length ** strangers.length > MOST_PLACEMENTS) {
     throw noAnswer(
       `there are too many ways to place ${strangers.length} individuals that no component mentions or owns`,
     );
@@ -90,7 +91,7 @@ export function placementsOf(manifest: Manifest, expression: ClassExpression, ow
   let placements = [owners];
   for (const stranger of strangers) {
     placements = placements.flatMap((placement) =>
-      manifest.components.map((_, home) => ({ ...placement, [stranger]: home })),
+      allDomains(manifest).map((home) => ({ ...placement, [stranger]: home })),
     );
   }
   return placements;

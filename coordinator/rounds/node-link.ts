@@ -26,6 +26,8 @@ interface Batch {
 /** One session's line to one node. It carries one request at a time, and steps that wait share the next. */
 export class NodeLink {
   readonly name: string;
+  /** For a member of a shared domain, once the members have read their files together. */
+  assembly = "";
   private readonly bus: Bus;
   private readonly session: string;
   private readonly signal: AbortSignal;
@@ -43,12 +45,12 @@ export class NodeLink {
     return this.queue.take(() => this.send(body, expected, statistics));
   }
 
-  async texts(topic: Topic, statistics: Statistics): Promise<string[]> {
-    return (await this.ask({ $case: "listing", value: { topic } }, "texts", statistics)).texts;
+  async texts(topic: Topic, statistics: Statistics, places: number[] = []): Promise<string[]> {
+    return (await this.ask({ $case: "listing", value: { topic, places } }, "texts", statistics)).texts;
   }
 
   async numbers(topic: Topic, statistics: Statistics): Promise<Int32Array> {
-    return unpack((await this.ask({ $case: "listing", value: { topic } }, "numbers", statistics)).packed);
+    return unpack((await this.ask({ $case: "listing", value: { topic, places: [] } }, "numbers", statistics)).packed);
   }
 
   /** A batch's traffic counts towards the question of its first step. */
@@ -69,7 +71,11 @@ export class NodeLink {
 
   /** Best effort: a node that does not hear it drops the session once others need the room. */
   async leave(signal: AbortSignal): Promise<void> {
-    const request = NodeRequest.encode({ session: this.session, body: { $case: "leave", value: {} } }).finish();
+    const request = NodeRequest.encode({
+      session: this.session,
+      assembly: "",
+      body: { $case: "leave", value: {} },
+    }).finish();
     await this.queue.take(() => this.bus.request(this.name, request, signal)).catch(() => undefined);
   }
 
@@ -78,7 +84,7 @@ export class NodeLink {
     expected: Case,
     statistics: Statistics,
   ): Promise<ReplyOf<Case>> {
-    const request = NodeRequest.encode({ session: this.session, body }).finish();
+    const request = NodeRequest.encode({ session: this.session, assembly: this.assembly, body }).finish();
     const bytes = await this.bus.request(this.name, request, this.signal);
     const { body: reply, milliseconds } = NodeReply.decode(bytes);
     statistics.nodes[this.name] ??= { requests: 0, bytesIn: 0, bytesOut: 0, milliseconds: 0 };

@@ -1,4 +1,6 @@
 import { badInput } from "../../core/errors.ts";
+import type { DomainIndex } from "../../core/federation/domains.ts";
+import { allDomains, domainOf, isMember, membersOf } from "../../core/federation/domains.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import type { Axiom } from "../../core/logic/axioms.ts";
 import { describeMissingImport, type MissingImport } from "../../core/logic/ontology.ts";
@@ -21,6 +23,8 @@ export interface PublicFacts {
   readonly unused: readonly string[];
   readonly warnings: readonly string[];
   readonly motionIris: readonly Iri[];
+  /** For each member of a shared domain, the id of its domain's assembly. */
+  readonly assemblies: readonly string[];
 }
 
 /** Makes the checks that no node can make alone. */
@@ -29,9 +33,9 @@ export async function gatherPublicFacts(
   nodes: readonly NodeLink[],
   statistics: Statistics,
 ): Promise<PublicFacts> {
-  const introductions = await Promise.all(
-    nodes.map((node) => node.ask({ $case: "introduce", value: {} }, "introduction", statistics)),
-  );
+  const introduce = (node: NodeLink): Promise<Introduction> =>
+    node.ask({ $case: "introduce", value: {} }, "introduction", statistics);
+  const introductions = await Promise.all(nodes.map(introduce));
   introductions.forEach(({ protocol, manifestDigest, component }, index) => {
     const { name } = nodes[index];
     if (protocol !== PROTOCOL)
@@ -40,8 +44,24 @@ export async function gatherPublicFacts(
       throw badInput(`node "${name}" was started with a different manifest. Give every process the same one.`);
     }
   });
+  const assemble = async (domain: DomainIndex): Promise<void> => {
+    const members = membersOf(manifest, domain).map((index) => ({
+      index,
+      node: nodes[index],
+      introduction: introductions[index],
+    }));
+    const assembly = await (await import("./assembly.ts")).assembleDomain(members, nodes.length, statistics);
+    for (const { node } of members) node.assembly = assembly;
+    const whole = await Promise.all(members.map(({ node }) => introduce(node)));
+    for (const [at, { index }] of members.entries()) introductions[index] = whole[at];
+  };
+  await Promise.all(
+    allDomains(manifest)
+      .filter((domain) => isMember(manifest, domain))
+      .map(assemble),
+  );
   checkImports(introductions);
-  await checkUnownedIndividuals(nodes, introductions, statistics);
+  await checkUnownedIndividuals(manifest, nodes, introductions, statistics);
   const publicAxioms = introductions.map((each): Axiom[] => JSON.parse(each.publicAxiomsJson));
   return {
     publicAxioms: publicAxioms.flat(),
@@ -49,6 +69,7 @@ export async function gatherPublicFacts(
     owners: Object.fromEntries(introductions.flatMap(({ adopted }, index) => adopted.map((iri) => [iri, index]))),
     unused: introductions.map((each) => each.unused).filter(Boolean),
     warnings: introductions.flatMap((each) => each.warnings),
+    assemblies: nodes.map(({ assembly }) => assembly),
     motionIris: introductions.flatMap((each) => each.motionIris),
   };
 }
@@ -63,16 +84,18 @@ function checkImports(introductions: readonly Introduction[]): void {
 }
 
 async function checkUnownedIndividuals(
+  manifest: Manifest,
   nodes: readonly NodeLink[],
   introductions: readonly Introduction[],
   statistics: Statistics,
 ): Promise<void> {
-  const mentioner = new Map<string, NodeLink>();
+  const mentioner = new Map<string, ComponentIndex>();
   for (const [index, { unownedDigests }] of introductions.entries()) {
     for (const digest of unownedDigests) {
-      const earlier = mentioner.get(digest);
-      if (earlier) throw await sharedIndividual([earlier, nodes[index]], digest, statistics);
-      mentioner.set(digest, nodes[index]);
+      const earlier = mentioner.get(digest) ?? index;
+      if (domainOf(manifest, earlier) !== domainOf(manifest, index))
+        throw await sharedIndividual([nodes[earlier], nodes[index]], digest, statistics);
+      mentioner.set(digest, earlier);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { badInput } from "../../core/errors.ts";
+import { allDomains, domainName, domainOf } from "../../core/federation/domains.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import { bindAtom } from "../../core/formats/motion/atoms.ts";
 import type { Statement } from "../../core/logic/axioms.ts";
@@ -40,7 +41,7 @@ export async function gatherMotionFacts(request: MotionRequest, context: Questio
   const { manifest, oracle, iris, parameters } = request;
   const atoms = iris.map((iri) => bindAtom(motionAtomOf(iri), parameters));
   const { objects, conflict, assertions, warnings } = await oracle.describe(context);
-  const owners = await findOwners(request, objects, context);
+  const owners = await findDomains(request, objects, context);
   const homes = objects.map((object) => manifest.ownerOf(object) ?? owners[object]);
   const extensions = conflict
     ? []
@@ -56,7 +57,7 @@ export async function gatherMotionFacts(request: MotionRequest, context: Questio
     const home = manifest.ownerOf(individual) ?? owners[individual];
     if ((manifest.ownerOf(iri) ?? home) !== home) {
       throw badInput(
-        `the tracks put <${individual}> in <${iri}>, but another component owns that class. Use one of "${manifest.components[home].name}".`,
+        `the tracks put <${individual}> in <${iri}>, but another component owns that class. Use one of "${domainName(manifest, home)}".`,
       );
     }
     nodes[home].statements.push({ kind: "classAssertion", class: named(iri), individual });
@@ -77,18 +78,19 @@ export async function gatherMotionFacts(request: MotionRequest, context: Questio
 }
 
 /** An object that no pattern claims lives where it is mentioned. */
-async function findOwners(
+async function findDomains(
   { manifest, nodes }: MotionRequest,
   objects: readonly Iri[],
   { statistics }: QuestionContext,
 ): Promise<Owners> {
   const unowned = objects.filter((object) => manifest.ownerOf(object) === undefined);
-  if (nodes.length === 1 || unowned.length === 0) return Object.fromEntries(unowned.map((object) => [object, 0]));
+  if (allDomains(manifest).length === 1 || unowned.length === 0)
+    return Object.fromEntries(unowned.map((object) => [object, 0]));
   const value = { names: unowned.map((object) => `<${object}>`), suggest: false };
   const replies = await Promise.all(nodes.map((node) => node.ask({ $case: "lookup", value }, "found", statistics)));
   const owners: Owners = {};
   replies.forEach(({ matches }, node) => {
-    for (const { kind, iri } of matches) if (kind === "individual") owners[iri] = node;
+    for (const { kind, iri } of matches) if (kind === "individual") owners[iri] = domainOf(manifest, node);
   });
   const homeless = unowned.find((object) => !Object.hasOwn(owners, object));
   if (homeless === undefined) return owners;

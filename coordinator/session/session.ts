@@ -1,4 +1,5 @@
 import { badInput, noAnswer } from "../../core/errors.ts";
+import { domainOf, membersOf } from "../../core/federation/domains.ts";
 import { describeMissingPairs, type MissingPair, missingPairsOfSchema } from "../../core/federation/link-checks.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
@@ -122,7 +123,7 @@ export class Session {
     return new CombinedGraph(this.nodes, ++this.graphCount, individuals, this.cite);
   }
 
-  /** For each node, the concept of each expression there. */
+  /** For each domain's lead, the concept of each expression there. The other members have none. */
   prepare(expressions: readonly ClassExpression[], owners: Owners, context: QuestionContext): Promise<ConceptId[][]> {
     const { statistics } = context;
     this.expressionCount += expressions.length;
@@ -166,6 +167,7 @@ export class Session {
     const { selection } = suppositions;
     const publicFacts = selection?.whole.publicFacts ?? (await gatherPublicFacts(manifest, nodes, statistics));
     this.publicFacts = publicFacts;
+    for (const [index, node] of nodes.entries()) node.assembly = publicFacts.assemblies[index];
     this.unused = publicFacts.unused;
     for (const warning of publicFacts.warnings) warn(warning);
     this.parameterNames = publicFacts.motionIris.flatMap(parametersIn);
@@ -180,15 +182,16 @@ export class Session {
     };
     const replies = await Promise.all(
       nodes.map((node, index) => {
-        const { statements = [], degrees = {} } = this.motion?.nodes[index] ?? {};
+        const domain = domainOf(manifest, index);
+        const { statements = [], degrees = {} } = this.motion?.nodes[domain] ?? {};
         const value = {
           ...shared,
           suppositionsJson: JSON.stringify([
-            ...(selection?.motionFor(index, statements) ?? statements),
+            ...(selection?.motionFor(domain, statements) ?? statements),
             ...suppositions.axioms,
           ]),
           degreesJson: JSON.stringify(degrees),
-          excerpt: selection?.excerptFor(index),
+          excerpts: selection ? membersOf(manifest, index).map((member) => selection.excerptFor(member)) : [],
         };
         return node.ask({ $case: "compile", value }, "exchanged", statistics);
       }),

@@ -45,6 +45,10 @@ export function domainName({ components }: Listing, component: ComponentIndex): 
   return components[component].domain ?? components[component].name;
 }
 
+export function domainNames(manifest: Listing): string[] {
+  return allDomains(manifest).map((domain) => domainName(manifest, domain));
+}
+
 export function isMember(manifest: Listing, component: ComponentIndex): boolean {
   return membersOf(manifest, component).length > 1;
 }

@@ -13,6 +13,16 @@ export function entriesOf(manifest: Manifest): Entry[] {
   return keyed.sort((first, second) => (first.key < second.key ? -1 : 1)).map(({ entry }) => entry);
 }
 
+/** The same manifest with its lists in an order that every process agrees on. */
+export function inCanonicalOrder(manifest: Manifest): Manifest {
+  const sorted = (pairs: readonly Pair[]): Pair[] => pairs.toSorted((a, b) => a.from - b.from || a.to - b.to);
+  return {
+    ...manifest,
+    links: new Map([...manifest.links].map(([property, pairs]) => [property, sorted(pairs)])),
+    subProperties: entriesOf(manifest).filter((entry) => "sub" in entry),
+  };
+}
+
 export function describeEntry(manifest: Manifest, entry: Entry, nameOf: (iri: string) => string): string {
   const claim =
     "property" in entry

@@ -2,7 +2,7 @@ import type { Branded } from "../logic/ids.ts";
 import type { Iri, Literal } from "../logic/terms.ts";
 
 /** Raised whenever the messages of round.proto, or what they pack, change. */
-export const PROTOCOL = 1;
+export const PROTOCOL = 2;
 
 /** The subject of an assumption about a new element. */
 export const ROOT = -1;

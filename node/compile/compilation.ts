@@ -1,11 +1,12 @@
 import { badInput, describeOrigin, OntofedError } from "../../core/errors.ts";
+import { domainName, domainOf, hasSharedDomain } from "../../core/federation/domains.ts";
 import type { Component, ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import { describeAxiom } from "../../core/formats/write-functional.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
 import type { ClassExpression, DataRange } from "../../core/logic/expressions.ts";
-import { CONTRADICTION, type ConceptId, EVERYTHING, NAMED } from "../../core/logic/ids.ts";
+import { CONTRADICTION, type ConceptId, EVERYTHING, NAMED, negate } from "../../core/logic/ids.ts";
 import type { Optimisations } from "../../core/logic/optimisations.ts";
-import { type Individual, type Iri, isAnonymous } from "../../core/logic/terms.ts";
+import type { Individual, Iri } from "../../core/logic/terms.ts";
 import type { Numbered } from "../../core/protocol/premises.ts";
 import { Datatypes } from "../datatypes/index.ts";
 import { absorbCondition } from "./absorption.ts";
@@ -15,9 +16,8 @@ import { assertable, type Compiler } from "./compiler.ts";
 import { orderDisjuncts } from "./disjunct-order.ts";
 import { expandAll } from "./expansion.ts";
 import { Formulas } from "./formulas.ts";
-import { markKeyValues } from "./keys.ts";
 import { addFocusRule, chooseLazyDefinitions } from "./lazy-definitions.ts";
-import { Program } from "./program.ts";
+import { Assertions, Program } from "./program.ts";
 import { type Owners, Projection } from "./projection.ts";
 import { Properties } from "./properties.ts";
 import { buildPropertyBox, functionalIn } from "./property-box.ts";
@@ -40,11 +40,11 @@ export interface CompileOptions {
 export class Compilation {
   readonly program: Program;
   readonly registry: Registry;
-  private readonly compiler: Compiler;
+  readonly compiler: Compiler;
   private readonly axioms: readonly Axiom[];
 
   constructor(manifest: Manifest, component: Component, options: CompileOptions) {
-    const self = component.index;
+    const self = domainOf(manifest, component.index);
     const properties = new Properties(manifest, self, Object.keys(options.degrees));
     const paths = buildPropertyBox(manifest, properties, options.publicAxioms, component.privateAxioms);
     const formulas = new Formulas(self, manifest.components.length);
@@ -81,6 +81,10 @@ export class Compilation {
       lazyPremises: new Map(),
       sealed: false,
       firstLate: Number.POSITIVE_INFINITY,
+      assertions: this.program.assertions,
+      spellsOut: hasSharedDomain(manifest),
+      lateFillers: [],
+      lateConstraints: [],
     };
     this.axioms = [...options.publicAxioms, ...component.privateAxioms];
     this.compileAll(component, options);
@@ -90,17 +94,35 @@ export class Compilation {
   register(peer: ComponentIndex, registration: Registration): void {
     const { compiler, registry } = this;
     const concept = (code: number): ConceptId => registry.incoming(peer, code);
-    try {
+    this.compileFor(peer, () => {
       registry.accept(peer, registration);
       for (const code of registration.assertions) assertable(compiler, concept(code));
       for (const [condition, conclusion] of registration.triggers) {
         absorbCondition(compiler, concept(condition), concept(conclusion));
       }
-      for (const group of registration.different) this.program.different.push(group.map(concept));
-      this.expand();
-    } catch (error) {
-      throw explain(error, (cause) => `in a filler from "${compiler.manifest.components[peer].name}": ${cause}`);
-    }
+      for (const group of registration.different) compiler.assertions.different.push(group.map(concept));
+    });
+  }
+
+  checkFiller(peer: ComponentIndex, read: () => ConceptId): void {
+    this.compileFor(peer, () => assertable(this.compiler, read()));
+  }
+
+  /** Gives a concept its rules, after the seal. */
+  adopt(concept: ConceptId): ConceptId {
+    if (this.program.rule(concept).asserted) return concept;
+    assertable(this.compiler, concept);
+    this.expand();
+    return concept;
+  }
+
+  /** A member's own come after the seal, as questions do, so that the concepts before it are the same on all. */
+  compileAssertions(axioms: readonly Axiom[]): Assertions {
+    const assertions = new Assertions(true);
+    this.compiler.assertions = assertions;
+    for (const axiom of axioms) this.located(axiom, () => this.compileCiting(axiom));
+    this.expand();
+    return assertions;
   }
 
   /** Called once no node has more to register. What is added here speaks of this component alone. */
@@ -112,9 +134,7 @@ export class Compilation {
     expandAll(compiler);
     compiler.sealed = true;
     compiler.firstLate = formulas.conceptCount;
-    const nominals = [...formulas.nominalsAt(self)];
-    program.individuals = nominals.map(([, nominal]) => assertable(compiler, nominal));
-    program.namedIndividuals = nominals.filter(([name]) => !isAnonymous(name)).map(([, nominal]) => nominal);
+    program.individuals = Array.from(formulas.nominalsAt(self).values(), (nominal) => assertable(compiler, nominal));
     program.namedMarker = formulas.findAtom(self, NAMED);
     this.expand();
   }
@@ -128,8 +148,16 @@ export class Compilation {
     return concepts;
   }
 
+  private compileFor(peer: ComponentIndex, compile: () => void): void {
+    try {
+      compile();
+      this.expand();
+    } catch (error) {
+      throw explain(error, (cause) => `in a filler from "${domainName(this.compiler.manifest, peer)}": ${cause}`);
+    }
+  }
+
   private expand(): void {
-    if (this.compiler.sealed) markKeyValues(this.compiler);
     expandAll(this.compiler);
     if (this.compiler.sealed) orderDisjuncts(this.program, this.compiler.unordered.splice(0));
   }
@@ -162,6 +190,8 @@ export class Compilation {
       if (!compiler.lazy.has(atom)) return;
       addFocusRule(compiler, atom);
     });
+    // Another member may send the complement of a lazy class in the midst of a run, when it is too late to unfold it.
+    if (compiler.spellsOut) for (const atom of [...compiler.lazy.keys()]) assertable(compiler, negate(atom));
     expandAll(compiler);
   }
 

@@ -147,7 +147,18 @@ function include(compiler: Compiler, sub: ClassExpression, above: ClassExpressio
 
 function assertOf(compiler: Compiler, individual: Individual, expression: ClassExpression): void {
   const { projection, self } = compiler;
-  imply(compiler, compiler.formulas.nominal(self, individual), cited(compiler, projection.concept(expression, self)));
+  assertAt(compiler, compiler.formulas.nominal(self, individual), projection.concept(expression, self));
+}
+
+/** The rule of a nominal belongs to all the members of a domain, so what one of them asserts is kept apart. */
+function assertAt(compiler: Compiler, nominal: ConceptId, concept: ConceptId): void {
+  const { facts, isLate } = compiler.assertions;
+  if (!isLate) imply(compiler, nominal, cited(compiler, concept));
+  else {
+    facts.push(nominal);
+    facts.push(assertable(compiler, concept));
+    facts.push(compiler.citing ?? 0);
+  }
 }
 
 function equate(compiler: Compiler, concepts: readonly ConceptId[]): void {
@@ -220,8 +231,8 @@ function compileDifference(compiler: Compiler, individuals: readonly Individual[
   }
   for (const [home, nominals] of byHome) {
     // Noted on the stubs too, so that counting them needs no round to learn that they cannot merge.
-    compiler.program.different.push(nominals);
-    if (home !== compiler.self) compiler.registry.requestDifference(home, nominals);
+    compiler.assertions.different.push(nominals);
+    if (home !== compiler.self && !compiler.assertions.isLate) compiler.registry.requestDifference(home, nominals);
   }
 }
 
@@ -238,12 +249,12 @@ function compileEdge(
   const subject = formulas.nominal(self, own);
   const object = formulas.nominal(target, other);
   if (!properties.connects(property, self, target)) {
-    if (holds) imply(compiler, subject, cited(compiler, CONTRADICTION));
+    if (holds) assertAt(compiler, subject, CONTRADICTION);
   } else if (holds && (compiler.citing === undefined || isMotionIri(name.iri))) {
     // A demand on a motion relation creates no edge, so its edges cannot be cited through one.
-    program.edges.push({ subject, role: program.roles.of(property, target), object: assertable(compiler, object) });
+    compiler.assertions.edges.push({ subject, role: program.roles.of(property, target), object: assertable(compiler, object) });
   } else {
     const edge = formulas.some(self, property, target, object);
-    imply(compiler, subject, cited(compiler, holds ? edge : negate(edge)));
+    assertAt(compiler, subject, holds ? edge : negate(edge));
   }
 }

@@ -3,6 +3,7 @@ import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import type { PremiseId } from "../../core/protocol/premises.ts";
 import type { Datatypes } from "../datatypes/index.ts";
 import type { Formulas } from "./formulas.ts";
+import type { Assertions } from "./program.ts";
 import { Op, type Program } from "./program.ts";
 import type { Projection } from "./projection.ts";
 import type { Properties, PropertyId } from "./properties.ts";
@@ -46,6 +47,14 @@ export interface Compiler {
   sealed: boolean;
   /** Individuals from this concept on came with questions, so no graph starts with them. */
   firstLate: ConceptId;
+  /** Where the assertions that are being compiled go. */
+  assertions: Assertions;
+  /** With a shared domain in the federation, nothing is registered after the seal: see translator.ts. */
+  readonly spellsOut: boolean;
+  /** The concepts of other domains that have become assertable since, and are still to be checked there. */
+  readonly lateFillers: ConceptId[];
+  /** The constraints that have been expanded since. */
+  readonly lateConstraints: ConceptId[];
 }
 
 /** Notes that a concept can stand in a label. */

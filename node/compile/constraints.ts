@@ -7,7 +7,7 @@ import { assertable, type Compiler, imply } from "./compiler.ts";
 import type { Formula } from "./formulas.ts";
 import { Op } from "./program.ts";
 import { inverseOf, type PropertyId } from "./properties.ts";
-import { NO_ROLE, relationConcept } from "./relations.ts";
+import { NO_ROLE, nameOfAtom, relationConcept } from "./relations.ts";
 import { requireSimple } from "./universals.ts";
 
 interface Path {
@@ -22,7 +22,10 @@ interface Shortcut {
   readonly setup: ConceptId;
 }
 
-/** Brings `[u, v] only R`, or its complement `[u, v] some (all but R)`, into path normal form. */
+/**
+ * Brings `[u, v] only R`, or its complement `[u, v] some (all but R)`, into path normal form. The atoms that it makes
+ * up are named by their meaning, and not by numbers, as the members of a domain send them to each other.
+ */
 export function expandConstraint(
   compiler: Compiler,
   concept: ConceptId,
@@ -48,7 +51,10 @@ export function expandConstraint(
     return;
   }
   // Only one neighbour has to satisfy it, and a sub-property of its own picks that one out.
-  const chosen = plural === undefined ? far : { ...far, steps: [compiler.properties.freshBelow(plural)] };
+  const chosen =
+    plural === undefined
+      ? far
+      : { ...far, steps: [compiler.properties.freshBelow(plural, JSON.stringify([formula.paths, formula.relations]))] };
   for (const path of [near, chosen]) imply(compiler, concept, existence(compiler, path));
   imply(compiler, concept, universal(compiler, system, near, chosen, relations));
 }
@@ -106,8 +112,12 @@ function shortcut(compiler: Compiler, system: ConstraintSystem, { steps, feature
   const { formulas, program, self } = compiler;
   return steps.reduceRight(
     (next: Shortcut, step): Shortcut => {
-      const copy = featureConcept(compiler, system, `${step}/${next.feature}`);
-      const wanted = formulas.atom(self, `_: wanted ${copy}`);
+      const copy = featureConcept(
+        compiler,
+        system,
+        `${compiler.properties.spell(step)}/${nameOfAtom(program, next.feature)}`,
+      );
+      const wanted = formulas.atom(self, `_: wanted ${nameOfAtom(program, copy)}`);
       if (!program.rule(wanted).asserted) {
         program.join(
           assertable(compiler, wanted),

@@ -37,7 +37,8 @@ function expand(compiler: Compiler, concept: ConceptId): void {
   const { formulas, program, self } = compiler;
   const formula = formulas.of(concept);
   if (formula.at !== self && formula.at !== DATA) {
-    compiler.registry.requestAssertion(formula.at, concept);
+    if (compiler.sealed && compiler.spellsOut) compiler.lateFillers.push(concept);
+    else compiler.registry.requestAssertion(formula.at, concept);
     return;
   }
   const rule = program.edit(concept);
@@ -99,6 +100,7 @@ function expand(compiler: Compiler, concept: ConceptId): void {
     }
     case "constraint":
       expandConstraint(compiler, concept, formula);
+      if (compiler.sealed) compiler.lateConstraints.push(concept);
       return;
     case "announce":
       rule.op = Op.Announce;

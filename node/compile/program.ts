@@ -5,6 +5,7 @@ import type { Optimisations } from "../../core/logic/optimisations.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import type { ValueSet } from "../datatypes/index.ts";
 import type { Formulas } from "./formulas.ts";
+import { IntList } from "./int-list.ts";
 import { append, NOTHING } from "./lists.ts";
 import type { PropertyId } from "./properties.ts";
 
@@ -86,7 +87,7 @@ export type KeyProperty =
   /** A simple property: its role into each target, with the marker of the values that count there. */
   | { readonly parts: readonly CountedPart[] }
   /** One that chains imply has no edges to look at, but a marker for each value that an element has. */
-  | { readonly property: PropertyId; readonly markers: Set<ConceptId> };
+  | { readonly property: PropertyId; readonly markerPrefix: string };
 
 export interface AssertedEdge {
   readonly subject: ConceptId;
@@ -94,34 +95,45 @@ export interface AssertedEdge {
   readonly object: ConceptId;
 }
 
+/** What a graph of the individuals starts with, beside what their nominals imply. */
+export class Assertions {
+  readonly edges: AssertedEdge[] = [];
+  readonly different: (readonly ConceptId[])[] = [];
+  /** Triples of a nominal, a concept that it has, and the premise that says so or 0. */
+  readonly facts = new IntList();
+  /** They are one member's, compiled after the seal, so no rule holds them and no other domain has been told. */
+  readonly isLate: boolean;
+
+  constructor(isLate: boolean) {
+    this.isLate = isLate;
+  }
+}
+
 /** How this node and its peers name the concepts that cross between them. */
 export interface Vocabulary {
   /** The number under which a peer knows one of the concepts that we ask of it. */
   outgoing(peer: ComponentIndex, concept: ConceptId): number;
   incoming(peer: ComponentIndex, code: number): ConceptId;
-  /** The owner's own concept for one of its individuals. */
-  locate(nominal: ConceptId): ConceptId;
 }
 
 const INERT = new Rule();
 const INDEXED_JOINS = 64;
 
-/** A component, compiled: all that saturation and the tableau read. */
+/** A domain's axioms, compiled: all that saturation and the tableau read. */
 export class Program {
   readonly self: ComponentIndex;
   readonly componentCount: number;
   readonly formulas: Formulas;
   readonly roles: Roles;
   readonly optimisations: Optimisations;
-  readonly edges: AssertedEdge[] = [];
-  readonly different: (readonly ConceptId[])[] = [];
+  readonly assertions = new Assertions(false);
   readonly keys: Key[] = [];
   readonly features = new Map<Iri, ConstraintSystem>();
   /** Lazily unfolded classes, each with a concept that all its members have. */
   readonly lazyClasses: { readonly atom: ConceptId; readonly guard: ConceptId }[] = [];
-  /** The nominals of all the individuals, and of the named ones alone. */
+  /** The nominals of all the individuals that it had when it was sealed. */
   individuals: readonly ConceptId[] = [];
-  namedIndividuals: readonly ConceptId[] = [];
+
   /** The marker of named individuals, if some key needs it. */
   namedMarker: ConceptId | undefined;
   reportedClasses: readonly ConceptId[] = [];

@@ -1,4 +1,5 @@
 import { badInput } from "../../core/errors.ts";
+import { allDomains, domainName, domainOf } from "../../core/federation/domains.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import { systemNamed } from "../../core/logic/constraints.ts";
 import type { ClassExpression, DataRange } from "../../core/logic/expressions.ts";
@@ -46,7 +47,10 @@ export class Projection {
   homeOf(individual: Individual): ComponentIndex {
     if (this.manifest.standalone) return this.properties.self;
     const claimed = isAnonymous(individual) ? undefined : this.manifest.ownerOf(individual);
-    return claimed ?? (Object.hasOwn(this.owners, individual) ? this.owners[individual] : this.properties.self);
+    if (claimed !== undefined) return claimed;
+    return Object.hasOwn(this.owners, individual)
+      ? domainOf(this.manifest, this.owners[individual])
+      : this.properties.self;
   }
 
   concept(expression: ClassExpression, at: ComponentIndex): ConceptId {
@@ -113,8 +117,8 @@ export class Projection {
     if (iri === OWL_THING) return EVERYTHING;
     if (iri === OWL_NOTHING) return CONTRADICTION;
     if (iri.startsWith(TOP)) {
-      const component = this.manifest.components.findIndex(({ name }) => TOP + name === iri);
-      if (component >= 0) return component === at ? EVERYTHING : CONTRADICTION;
+      const domain = allDomains(this.manifest).find((each) => TOP + domainName(this.manifest, each) === iri);
+      if (domain !== undefined) return domain === at ? EVERYTHING : CONTRADICTION;
     }
     if (isMotionIri(iri) && !this.manifest.motion) refuseMotion(iri);
     // Motion regions, and the classes that a question makes up, are common whatever the patterns say.

@@ -1,3 +1,4 @@
+import { allDomains } from "../../core/federation/domains.ts";
 import type { ComponentIndex, Manifest, Pair } from "../../core/federation/model.ts";
 import type { Branded } from "../../core/logic/ids.ts";
 import { isMotionIri, refuseMotion } from "../../core/logic/motion.ts";
@@ -37,7 +38,7 @@ export class Properties {
     this.componentCount = manifest.components.length;
     this.linkCount = manifest.links.size + motionRelations.length;
     const everyPair = (): Pair[] =>
-      manifest.components.flatMap((_, from) => manifest.components.map((__, to) => ({ from, to })));
+      allDomains(manifest).flatMap((from) => allDomains(manifest).map((to) => ({ from, to })));
     for (const iri of [...manifest.links.keys(), ...motionRelations].sort()) {
       this.intern(this.objectIds, iri);
       const forward = manifest.components.map((): ComponentIndex[] => []);
@@ -87,9 +88,14 @@ export class Properties {
     this.closures.clear();
   }
 
-  /** A sub-property that no axiom mentions. */
-  freshBelow(property: PropertyId): PropertyId {
-    const fresh = this.intern(this.objectIds, `_: below ${this.iris.length}`);
+  /** The same on every node. */
+  spell(property: PropertyId): string {
+    return `${property & 1 ? "^" : ""}<${this.iris[property >> 1]}>`;
+  }
+
+  /** A sub-property that no axiom mentions. `purpose` tells it from all others. */
+  freshBelow(property: PropertyId, purpose: string): PropertyId {
+    const fresh = this.intern(this.objectIds, `_: below ${purpose}`);
     this.include(fresh, property);
     return fresh;
   }

@@ -1,15 +1,9 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { type ConceptId, EVERYTHING, negate } from "../../core/logic/ids.ts";
-import type { ObjectProperty } from "../../core/logic/terms.ts";
-import type { Formula, Formulas, Part } from "./formulas.ts";
+import { type Definition, define, rebuild } from "./definitions.ts";
+import type { Formulas } from "./formulas.ts";
 import type { Vocabulary } from "./program.ts";
-import { DATA, type Properties, type PropertyId } from "./properties.ts";
-
-/** A formula on the wire. Its concepts are codes of earlier ones, and its property is in `name`. */
-interface Definition {
-  readonly formula: Formula;
-  readonly name?: ObjectProperty;
-}
+import type { Properties } from "./properties.ts";
 
 /** What one node asks of another. A code is twice a definition's place among all that it has sent, plus a sign. */
 export interface Registration {
@@ -37,6 +31,7 @@ export class Registry implements Vocabulary {
   private readonly isTestable: (concept: ConceptId) => boolean;
   private readonly peers: Peer[];
   private readonly locations = new Map<ConceptId, ConceptId>();
+  private readonly askers = new Map<ConceptId, ComponentIndex[]>();
 
   constructor(formulas: Formulas, properties: Properties, isTestable: (concept: ConceptId) => boolean) {
     this.formulas = formulas;
@@ -46,17 +41,33 @@ export class Registry implements Vocabulary {
   }
 
   outgoing(peer: ComponentIndex, concept: ConceptId): number {
-    return (this.peers[peer].codes.get(concept & ~1) ?? this.define(peer, concept & ~1)) | (concept & 1);
+    return (this.peers[peer].codes.get(concept & ~1) ?? this.register(peer, concept & ~1)) | (concept & 1);
   }
 
   incoming(peer: ComponentIndex, code: number): ConceptId {
     return this.peers[peer].received[code >> 1] ^ (code & 1);
   }
 
-  locate(nominal: ConceptId): ConceptId {
-    const concept = this.locations.get(nominal);
-    if (concept === undefined) throw new Error("an individual was used before its owner had numbered it");
-    return concept;
+  /** The code of a concept that has been registered already. */
+  findCode(peer: ComponentIndex, concept: ConceptId): number | undefined {
+    const code = this.peers[peer].codes.get(concept & ~1);
+    return code === undefined ? undefined : code | (concept & 1);
+  }
+
+  /** The owner's own concept for one of its individuals. */
+  locate(nominal: ConceptId): ConceptId | undefined {
+    return this.locations.get(nominal);
+  }
+
+  /** The other domains that have named one of our individuals. */
+  askersOf(nominal: ConceptId): readonly ComponentIndex[] {
+    return this.askers.get(nominal) ?? [];
+  }
+
+  /** Stands for a concept of our own domain. */
+  referenceTo(concept: ConceptId): Definition {
+    const testable = [this.isTestable(concept), this.isTestable(negate(concept))] as const;
+    return { formula: { kind: "reference", at: this.properties.self, concept, testable } };
   }
 
   requestAssertion(peer: ComponentIndex, concept: ConceptId): void {
@@ -84,10 +95,12 @@ export class Registry implements Vocabulary {
   accept(peer: ComponentIndex, { definitions, located }: Registration): void {
     const { received, sent } = this.peers[peer];
     for (const definition of definitions) {
-      const concept = this.rebuild(peer, definition);
+      const concept = rebuild(definition, this.formulas, this.properties, (code) => this.incoming(peer, code));
       const { kind, at } = definition.formula;
-      if (kind === "nominal" && at === this.properties.self)
+      if (kind === "nominal" && at === this.properties.self) {
         this.unsentTo(peer).located.push([2 * received.length, concept]);
+        this.askers.set(concept, [...this.askersOf(concept), peer]);
+      }
       received.push(concept);
     }
     for (const [code, concept] of located) this.locations.set(sent[code >> 1], concept);
@@ -99,7 +112,7 @@ export class Registry implements Vocabulary {
     return peer.unsent;
   }
 
-  private define(index: ComponentIndex, concept: ConceptId): number {
+  private register(index: ComponentIndex, concept: ConceptId): number {
     const definition = this.describe(index, concept);
     const peer = this.peers[index];
     const code = 2 * (peer.sent.push(concept) - 1);
@@ -110,61 +123,7 @@ export class Registry implements Vocabulary {
 
   private describe(peer: ComponentIndex, concept: ConceptId): Definition {
     const formula = this.formulas.of(concept);
-    const { at } = formula;
-    if (at === this.properties.self) {
-      const testable = [this.isTestable(concept), this.isTestable(negate(concept))] as const;
-      return { formula: { kind: "reference", at, concept, testable } };
-    }
-    const coded = mapConcepts(formula, (child) => this.outgoing(peer, child));
-    if (!("property" in coded)) return { formula: coded };
-    return { formula: { ...coded, property: 0 }, name: this.properties.nameOf(coded.property) };
+    if (formula.at === this.properties.self) return this.referenceTo(concept);
+    return define(formula, this.properties, (child) => this.outgoing(peer, child));
   }
-
-  private rebuild(peer: ComponentIndex, { formula: coded, name }: Definition): ConceptId {
-    const { formulas } = this;
-    const formula = mapConcepts(coded, (code) => this.incoming(peer, code));
-    const { at } = formula;
-    const propertyTo = (target: ComponentIndex): PropertyId => {
-      if (!name) throw new Error("a restriction was registered without its property");
-      return target === DATA ? this.properties.data(name.iri) : this.properties.object(name);
-    };
-    switch (formula.kind) {
-      case "top":
-        return EVERYTHING;
-      case "atom":
-        return formula.name === undefined ? formulas.marker(at) : formulas.atom(at, formula.name);
-      case "nominal":
-        return formulas.nominal(at, formula.name);
-      case "and":
-        return formulas.and(formula.operands);
-      case "some":
-        return formulas.some(at, propertyTo(formula.target), formula.target, formula.filler);
-      case "count":
-        return formulas.atLeast(at, propertyTo(formula.parts[0].target), formula.count, formula.parts);
-      case "self":
-        return formulas.self(at, propertyTo(at));
-      case "step":
-        return formulas.step(at, propertyTo(formula.target), formula.target, formula.filler);
-      case "path":
-        return formulas.path(at, formula.automaton, formula.state, formula);
-      case "values":
-        return formulas.values(formula.range);
-      case "constraint":
-        return formulas.constraint(at, formula);
-      case "announce":
-        return formulas.announce(at, formula.holder, formula.mark);
-      case "reference":
-        return at === this.properties.self
-          ? formula.concept
-          : formulas.reference(at, formula.concept, formula.testable);
-    }
-  }
-}
-
-function mapConcepts(formula: Formula, map: (concept: ConceptId) => ConceptId): Formula {
-  if (formula.kind === "and") return { ...formula, operands: formula.operands.map(map) };
-  if (formula.kind === "count") {
-    return { ...formula, parts: formula.parts.map(({ target, filler }): Part => ({ target, filler: map(filler) })) };
-  }
-  return "filler" in formula ? { ...formula, filler: map(formula.filler) } : formula;
 }

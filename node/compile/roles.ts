@@ -72,6 +72,10 @@ export class Roles {
     return this.properties.nameOf(this.table[role].property).iri;
   }
 
+  spell(role: RoleId): string {
+    return this.properties.spell(this.table[role].property);
+  }
+
   /** For roles that stay within the component. */
   inverse(role: RoleId): RoleId {
     if (this.inverses[role] < 0) {

@@ -1,5 +1,6 @@
 import { badInput } from "../../core/errors.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
+import { describePair } from "../../core/federation/pairs.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { type Automaton, FINAL, START } from "./automaton.ts";
 import type { Compiler } from "./compiler.ts";
@@ -14,8 +15,8 @@ export function isSimple(compiler: Compiler, property: PropertyId, target: Compo
 export function requireSimple(compiler: Compiler, property: PropertyId, target: ComponentIndex, use: string): void {
   const automata = compiler.paths.implyingAutomata(property, compiler.self, target);
   if (automata.length === 0) return;
-  const { components, standalone } = compiler.manifest;
-  const pair = standalone ? "" : ` on ${components[compiler.self].name} -> ${components[target].name}`;
+  const { manifest, self } = compiler;
+  const pair = manifest.standalone ? "" : ` on ${describePair(manifest, { from: self, to: target })}`;
   throw badInput(
     `${use} needs a simple property, but <${compiler.properties.nameOf(property).iri}> is not simple${pair}. ` +
       `Use a sub-property that no chain implies, or remove what implies it:${describeSources(automata)}`,

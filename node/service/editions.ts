@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { noAnswer } from "../../core/errors.ts";
 import type { Manifest } from "../../core/federation/model.ts";
-import type { Loaded, Reasoner } from "./loading.ts";
+import type { Loaded, Reasoner } from "./loaded.ts";
 
 /** How many superseded editions are kept for runs in progress. A run whose edition has gone starts again on the current one. */
 const MOST_OLD = 4;

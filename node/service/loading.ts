@@ -1,38 +1,15 @@
 // Turns files or stored parts into what a node serves: the reasoner of a component, or the motion oracle.
+
 import { badInput } from "../../core/errors.ts";
 import { completeComponent, readComponentFiles } from "../../core/federation/component.ts";
+import { isMember } from "../../core/federation/domains.ts";
+import { openMemberFiles } from "../../core/federation/member-files.ts";
 import { type Manifest, nodeNames, ORACLE } from "../../core/federation/model.ts";
 import type { Theory } from "../../core/formats/motion/theory.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
-import type { NodeServiceDescribeResponse } from "../../proto/generated/ontofed/v1/node.ts";
 import { ComponentNode } from "../component-node.ts";
 import type { NodeSettings } from "../settings.ts";
-import type { Export } from "../store/export.ts";
-
-export type Counts = Omit<
-  NodeServiceDescribeResponse,
-  "component" | "manifestDigest" | "version" | "history" | "release"
->;
-
-export interface Reasoner {
-  handle(request: Uint8Array): Uint8Array;
-}
-
-export interface Loaded {
-  readonly reasoner: Reasoner;
-  readonly counts: Counts;
-  export(format: string): Promise<Export>;
-}
-
-export const NO_COUNTS: Counts = {
-  privateAxioms: 0,
-  publicAxioms: 0,
-  classes: 0,
-  objectProperties: 0,
-  dataProperties: 0,
-  individuals: 0,
-  legs: 0,
-};
+import { countsOf, type Loaded, NO_COUNTS } from "./loaded.ts";
 
 export function requireNode(manifest: Manifest, name: string): number {
   const names = nodeNames(manifest);
@@ -45,6 +22,11 @@ export function isOracle(manifest: Manifest, name: string): boolean {
 }
 
 export async function loadFromFiles(manifest: Manifest, name: string, settings: NodeSettings): Promise<Loaded> {
+  if (!isOracle(manifest, name) && isMember(manifest, requireNode(manifest, name))) {
+    const index = requireNode(manifest, name);
+    const files = await openMemberFiles(manifest, index, { keepsAnnotations: true });
+    return (await import("./member-loading.ts")).ofMember(manifest, index, files, settings);
+  }
   if (!isOracle(manifest, name)) {
     const ontology = await readComponentFiles(manifest, requireNode(manifest, name), { keepsAnnotations: true });
     return ofOntology(manifest, name, ontology, settings);
@@ -64,20 +46,12 @@ export async function ofTheory(manifest: Manifest, theory: Theory, settings: Nod
 }
 
 export function ofOntology(manifest: Manifest, name: string, ontology: Ontology, settings: NodeSettings): Loaded {
-  const component = completeComponent(manifest, requireNode(manifest, name), ontology);
-  const { signature } = component.ontology;
-  const counts = {
-    privateAxioms: component.privateAxioms.length,
-    publicAxioms: component.publicAxioms.length,
-    classes: signature.class.size,
-    objectProperties: signature.objectProperty.size,
-    dataProperties: signature.dataProperty.size,
-    individuals: signature.individual.size,
-    legs: 0,
-  };
+  const index = requireNode(manifest, name);
+  if (isMember(manifest, index)) throw badInput(`${name} is a member of a shared domain, and cannot have a store`);
+  const component = completeComponent(manifest, index, ontology);
   return {
     reasoner: new ComponentNode(manifest, component, settings),
-    counts,
+    counts: countsOf(component),
     export: async (format) => (await import("../store/export.ts")).exportOntology(manifest, ontology, format),
   };
 }

@@ -2,8 +2,7 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { BinaryReader } from "@bufbuild/protobuf/wire";
 import { NodeReply, NodeRequest } from "../../proto/generated/ontofed/v1/round.ts";
-import { ComponentNode } from "../component-node.ts";
-import type { Reasoner } from "./loading.ts";
+import type { Reasoner } from "./loaded.ts";
 
 /** More than a reasoner keeps. */
 const REMEMBERED_SESSIONS = 64;
@@ -28,10 +27,10 @@ export class MemoryLimit {
     this.threshold = megabytes;
   }
 
-  handle(reasoner: Reasoner, request: Uint8Array, everyReasoner: () => readonly Reasoner[]): Uint8Array {
-    const reply = reasoner.handle(request);
+  async handle(reasoner: Reasoner, request: Uint8Array, everyReasoner: () => readonly Reasoner[]): Promise<Uint8Array> {
+    const reply = await reasoner.handle(request);
     // The oracle keeps nothing for a run.
-    if (!(reasoner instanceof ComponentNode)) return reply;
+    if ("summary" in reasoner) return reply;
     const session = this.remember(reasoner, request);
     if (used() <= this.threshold || this.fits()) return reply;
     for (const each of everyReasoner()) {
@@ -74,5 +73,5 @@ function used(): number {
 }
 
 function leave(reasoner: Reasoner, session: string): void {
-  reasoner.handle(NodeRequest.encode({ session, body: { $case: "leave", value: {} } }).finish());
+  reasoner.handle(NodeRequest.encode({ session, assembly: "", body: { $case: "leave", value: {} } }).finish());
 }

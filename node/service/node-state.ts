@@ -1,6 +1,6 @@
 // What passes between the two threads of a node: one reasons and stores, and the main one stays free to reply.
 import type { KeptVersion } from "../../proto/generated/ontofed/v1/node.ts";
-import type { Counts } from "./loading.ts";
+import type { Counts } from "./loaded.ts";
 
 export interface NodeConfig {
   readonly source: string;

@@ -23,7 +23,8 @@ import {
   type Version,
   versionOf,
 } from "../store/version.ts";
-import { isOracle, type Loaded, ofOntology, ofTheory, requireNode } from "./loading.ts";
+import type { Loaded } from "./loaded.ts";
+import { isOracle, ofOntology, ofTheory, requireNode } from "./loading.ts";
 import type { NodeConfig } from "./node-state.ts";
 import { type Entry, FORMAT, type ReplicationState, type State, Store } from "./store.ts";
 import { backUp } from "./store-copies.ts";

@@ -11,7 +11,8 @@ import type { Change, Content } from "../store/edit.ts";
 import type { Export } from "../store/export.ts";
 import type { Head, Version } from "../store/version.ts";
 import { type Edition, Editions } from "./editions.ts";
-import { type Loaded, loadFromFiles, NO_COUNTS, requireNode } from "./loading.ts";
+import { type Loaded, NO_COUNTS } from "./loaded.ts";
+import { loadFromFiles, requireNode } from "./loading.ts";
 import { MemoryLimit } from "./memory.ts";
 import type { NodeConfig, NodeState, Proposal } from "./node-state.ts";
 import type { StoredVersions } from "./stored-versions.ts";
@@ -86,12 +87,14 @@ export class VersionManager {
     return { ...this.state(this.offer), strayFiles, createdStore: isFirst ? storage?.created : undefined };
   }
 
-  handle(edition: string, request: Uint8Array): Uint8Array {
+  async handle(edition: string, request: Uint8Array): Promise<Uint8Array> {
     const { editions, memory, manifest } = this;
     if (edition === "") return new TextEncoder().encode(manifest?.terms?.join("\n") ?? manifest?.digest);
     const reasoner = editions.use(edition);
     // The reply may be a view, and posting a view would clone the whole buffer under it.
-    return new Uint8Array(memory?.handle(reasoner, request, () => editions.reasoners()) ?? reasoner.handle(request));
+    return new Uint8Array(
+      await (memory?.handle(reasoner, request, () => editions.reasoners()) ?? reasoner.handle(request)),
+    );
   }
 
   /** Makes the next version, checks it as far as a node can, and lets a coordinator try it. Nothing is stored. */

@@ -16,6 +16,7 @@ import {
   EDGES,
   type ElementId,
   FREE,
+  HOME,
   INDIRECTLY,
   KEY_SIZE,
   LABEL,
@@ -23,7 +24,6 @@ import {
   LABEL_SIZE,
   LIMITS,
   NONE,
-  OWNER,
   PARENT,
 } from "./layout.ts";
 import type { Run } from "./run.ts";
@@ -192,7 +192,7 @@ function tellRemoteChildren(run: Run, element: ElementId, blocked: boolean): voi
   const peers = new Set<number>();
   for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
     const other = graph.targetOf(edge);
-    if (graph.get(other, PARENT) === element && run.isStub(other)) peers.add(graph.get(other, OWNER));
+    if (graph.get(other, PARENT) === element && run.isStub(other)) peers.add(graph.get(other, HOME));
   }
   for (const peer of peers) run.outbox.send(peer, Message.Blocking, globalIdOf(run, element), blocked ? 1 : 0);
 }

@@ -51,6 +51,6 @@ export function learn(run: Run, lemmas: readonly Lemma[]): void {
 }
 
 function takenAt(run: Run, key: ChoiceKey): Alternative | undefined {
-  const choice = nodeOf(key) === run.self ? run.choices[indexOf(key)] : undefined;
+  const choice = nodeOf(key) === run.node ? run.choices[indexOf(key)] : undefined;
   return choice?.key === key ? choice.alternatives[choice.failures.length] : undefined;
 }

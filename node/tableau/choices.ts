@@ -8,7 +8,7 @@ import type { Alternative, Run } from "./run.ts";
 
 /** Takes the first of two or more alternatives. No deterministic rule may be pending. */
 export function choose(run: Run, alternatives: readonly Alternative[], deps: Deps): void {
-  const key = choiceKey(run.round, run.self, run.choices.length);
+  const key = choiceKey(run.round, run.node, run.choices.length);
   run.choices.push({ key, checkpoint: run.checkpoint(), alternatives, deps, failures: [] });
   take(run, alternatives[0], run.dependencies.with(key, deps));
 }

@@ -1,6 +1,6 @@
 import type { ConstraintSystem } from "../../core/logic/constraints.ts";
 import type { Relation } from "../compile/program.ts";
-import { ANCHORED, NO_ROLE, relationConcept } from "../compile/relations.ts";
+import { ANCHORED, NO_ROLE, chosenRelation } from "../compile/relations.ts";
 import { featuresOf } from "./anchors.ts";
 import { choose } from "./choices.ts";
 import { forEachRelation } from "./constraints.ts";
@@ -41,7 +41,7 @@ export function completeNext(run: Run): void {
     return;
   }
   const { element, pair } = open;
-  const concepts = pair.system.relations.map((_, bit) => relationConcept(program, { ...pair, relations: 1 << bit }));
+  const concepts = pair.system.relations.map((_, bit) => chosenRelation(program, { ...pair, relations: 1 << bit }));
   concepts.sort((first, second) => Number(graph.has(twin, second)) - Number(graph.has(twin, first)));
   // A pair that is not both defined has every relation, so the choice rests on nothing.
   choose(

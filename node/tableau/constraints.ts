@@ -1,9 +1,14 @@
+import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { ConstraintSystem } from "../../core/logic/constraints.ts";
+import { systemNamed } from "../../core/logic/constraints.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
+import type { Code, GlobalId } from "../../core/protocol/messages.ts";
+import { Message } from "../../core/protocol/messages.ts";
 import type { Relation } from "../compile/program.ts";
 import { ANCHORED, NO_ROLE } from "../compile/relations.ts";
 import { anchor } from "./anchors.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
+import { globalIdOf } from "./facts.ts";
 import { EDGES, type EdgeId, type ElementId, type FactId, NONE, RELATIONS } from "./layout.ts";
 import type { Run } from "./run.ts";
 import { isInTree } from "./tree.ts";
@@ -16,7 +21,7 @@ export function defineFeature(run: Run, fact: FactId, system: ConstraintSystem):
   const { graph } = run;
   const element = graph.elementOf(fact);
   const feature = graph.conceptOf(fact);
-  run.networks.addVariable(system, fact);
+  if (!run.isShared) run.networks.addVariable(system, fact);
   forEachRelation(run, element, (relationFact, relation) => {
     if (relation.feature === feature || (relation.role === NO_ROLE && relation.other === feature))
       applyRelation(run, relationFact);
@@ -61,6 +66,47 @@ export function relateAcross(run: Run, edge: EdgeId): void {
   });
 }
 
+/** A network can run through several members. Each checks its own part, and the lead the whole. */
+function constrainShared(
+  run: Run,
+  system: ConstraintSystem,
+  ends: readonly FactId[],
+  relations: number,
+  deps: Deps,
+): void {
+  const { graph, self: lead } = run;
+  const ids = ends.map((fact) => globalIdOf(run, graph.elementOf(fact)));
+  const features = ends.map((fact) => graph.conceptOf(fact));
+  const [first, second] = ids.map((id, end) => variableOf(run, system, id, features[end]));
+  run.networks.constrain(system, first, second, relations, deps);
+  if (run.node === lead || relations === system.all) return;
+  const text = JSON.stringify([system.name, relations, ...features.map((each) => run.translator.encode(lead, each))]);
+  run.outbox.send(lead, Message.Constrain, ids[0], ids[1], text, deps);
+}
+
+export function receiveConstraint(
+  run: Run,
+  peer: ComponentIndex,
+  near: GlobalId,
+  far: GlobalId,
+  text: string,
+  deps: Deps,
+): void {
+  const [name, relations, ...codes]: [string, number, Code, Code] = JSON.parse(text);
+  const system = systemNamed(name);
+  const [first, second] = [near, far].map((id, end) =>
+    variableOf(run, system, id, run.translator.decode(peer, codes[end])),
+  );
+  run.networks.constrain(system, first, second, relations, deps);
+}
+
+/** The same for an element and its mirrors. */
+function variableOf({ sent, networks }: Run, system: ConstraintSystem, id: GlobalId, feature: ConceptId): number {
+  const key = `variable ${id} ${feature}`;
+  if (sent.add(key, sent.size)) networks.addVariable(system, sent.get(key) as number);
+  return sent.get(key) as number;
+}
+
 export function forEachRelation(run: Run, element: ElementId, visit: (fact: FactId, relation: Relation) => void): void {
   for (let fact = run.graph.get(element, RELATIONS); fact !== NONE; fact = run.graph.nextInList(fact))
     visit(fact, relationOf(run, fact));
@@ -84,7 +130,8 @@ function relate(run: Run, fact: FactId, far: ElementId, edgeDeps: Deps): void {
   const second = role === ANCHORED ? other : definition(run, far, other);
   if (first === NONE || second === NONE) return;
   const deps = run.union(run.union(graph.depsOf(fact), edgeDeps), run.union(graph.depsOf(first), graph.depsOf(second)));
-  run.networks.constrain(system, first, second, relations, deps);
+  if (run.isShared) constrainShared(run, system, [first, second], relations, deps);
+  else run.networks.constrain(system, first, second, relations, deps);
   if (run.isNominal(far) && isInTree(run, near)) anchor(run, second);
   if (run.isNominal(near) && isInTree(run, far)) anchor(run, first);
 }

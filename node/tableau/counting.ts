@@ -1,14 +1,16 @@
 import { negate } from "../../core/logic/ids.ts";
+import { Message } from "../../core/protocol/messages.ts";
 import { Op, type Rule } from "../compile/program.ts";
 import { postpone, schedule } from "./agenda.ts";
 import { sortDisjuncts } from "./branching.ts";
 import { hasAmpleRoom, type Neighbour, reasonOf, takeCensus } from "./census.ts";
 import { choose } from "./choices.ts";
 import type { Deps } from "./dependencies.ts";
-import { differenceOf } from "./facts.ts";
-import { AWAITED, type ElementId, type FactId, NONE, PARENT, TAGS } from "./layout.ts";
+import { differenceOf, globalIdOf, sendEdgeToMember } from "./facts.ts";
+import { AWAITED, EDGES, type ElementId, type FactId, GATHERED, HOME, NONE, PARENT, TAGGED, TAGS } from "./layout.ts";
 import { decideIdentity, isNewNominal, newNominalAndRival, pairToMerge } from "./merge-choice.ts";
 import { identify, promote } from "./merging.ts";
+import { watch } from "./mirrors.ts";
 import { findTooManyDifferent } from "./pigeonholes.ts";
 import type { Run } from "./run.ts";
 
@@ -21,7 +23,58 @@ export function enforceLimit(run: Run, fact: FactId, mayChoose: boolean): void {
   const element = graph.elementOf(fact);
   if (!graph.isAlive(element)) return;
   const rule = run.program.rule(graph.conceptOf(fact));
-  if (hasAmpleRoom(run, element, rule)) return;
+  if (!run.isMirror(element) && hasAmpleRoom(run, element, rule)) return;
+  if (run.isShared && awaitsMarkers(run, element, rule)) postpone(run, fact);
+  else if (run.isMirror(element)) gatherCounted(run, fact, rule, mayChoose);
+  else count(run, fact, rule, mayChoose);
+}
+
+/** Asks the homes of the neighbours that are mirrors whether they count. Says whether a choice should wait to hear. */
+function awaitsMarkers(run: Run, element: ElementId, { parts }: Rule): boolean {
+  const { graph, roles } = run;
+  let waits = false;
+  for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
+    const other = graph.targetOf(edge);
+    if (!run.isMirror(other) || !graph.isAlive(other)) continue;
+    for (const { role, marker, choose } of parts)
+      if (roles.isBelow(graph.roleOf(edge), role) && watch(run, other, marker) && choose) waits = true;
+  }
+  return waits;
+}
+
+/**
+ * Only an element's home can count all its neighbours, so a mirror sends it the edges that may count. A blockable
+ * neighbour is a predecessor of a nominal, and first becomes a nominal, as it would in `count`.
+ */
+function gatherCounted(run: Run, fact: FactId, rule: Rule, mayChoose: boolean): void {
+  const { graph } = run;
+  const mirror = graph.elementOf(fact);
+  const { counted, unknown } = takeCensus(run, mirror, rule);
+  const isStray = ({ element }: Neighbour): boolean => isBlockablePredecessor(run, element, mirror);
+  if (!mayChoose && isNewNominal(run, mirror) && counted.some(isStray)) {
+    schedule(run, fact, Op.Limit);
+    return;
+  }
+  for (const stray of counted.filter(isStray)) promote(run, stray.element);
+  let awaitsMerge = false;
+  for (const { element, edge } of [...counted, ...unknown]) {
+    if (!run.isNominal(element) || !graph.addFlag(mirror, GATHERED, edge)) continue;
+    sendEdgeToMember(run, mirror, graph.roleOf(edge), element, graph.edgeDepsOf(edge));
+    // They spare the home from trying merges that this node would refute.
+    for (let note = graph.get(element, TAGS); note !== NONE; note = graph.nextInList(note)) {
+      if (graph.hasFlag(element, TAGGED, graph.noteOf(note)))
+        run.outbox.send(graph.get(mirror, HOME), Message.Distinct, globalIdOf(run, element), graph.noteOf(note));
+    }
+    awaitsMerge ||= isNewNominal(run, element);
+  }
+  const undecided = unknown.find(isStray);
+  if (awaitsMerge) postpone(run, fact);
+  else if (undecided) decideFiller(run, fact, undecided, mayChoose);
+}
+
+function count(run: Run, fact: FactId, rule: Rule, mayChoose: boolean): void {
+  const { graph } = run;
+  const element = graph.elementOf(fact);
   const { counted, unknown } = takeCensus(run, element, rule);
   const isStray = (neighbour: Neighbour): boolean => isBlockablePredecessor(run, neighbour.element, element);
   const hasRoom = counted.length + unknown.length <= rule.count;

@@ -1,5 +1,10 @@
+import type { ConceptId } from "../../core/logic/ids.ts";
+import { append, NOTHING } from "../compile/lists.ts";
 import { Op } from "../compile/program.ts";
+import { DATA } from "../compile/properties.ts";
+import { nameOfAtom } from "../compile/relations.ts";
 import { ALL_VALUES, bearsOnUnknowns, canAssign, intersect, isEmpty, type ValueSet } from "../datatypes/index.ts";
+import { complement, keysOf, single } from "../datatypes/value-set.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { type ElementId, LABEL, NONE, TAGS } from "./layout.ts";
 import type { Run } from "./run.ts";
@@ -14,13 +19,28 @@ export function possibleValues(run: Run, element: ElementId): Possible {
   const { graph } = run;
   let values = ALL_VALUES;
   let deps = CERTAIN;
+  let pins: string[] = NOTHING;
   for (let fact = graph.get(element, LABEL); fact !== NONE; fact = graph.nextInLabel(fact)) {
     const rule = run.program.rule(graph.conceptOf(fact));
-    if (rule.op !== Op.Values || !rule.values) continue;
-    values = values === ALL_VALUES ? rule.values : intersect(values, rule.values);
+    if (rule.op !== Op.Values) continue;
+    if (rule.values) values = values === ALL_VALUES ? rule.values : intersect(values, rule.values);
+    else pins = append(pins, nameOfAtom(run.program, graph.conceptOf(fact)));
     deps = run.union(deps, graph.depsOf(fact));
   }
+  for (let at = 0; at < pins.length; at++) values = narrowToKey(values, pins[at]);
   return { values, deps };
+}
+
+/** Says that a data value, which has few values left, is the one with this key. */
+export function pinConcept({ program }: Run, key: string): ConceptId {
+  const concept = program.formulas.atom(DATA, key);
+  program.edit(concept).op = Op.Values;
+  return concept;
+}
+
+/** The result has no point for facets to look at, so it can be counted and compared, but narrowed no further. */
+function narrowToKey(values: ValueSet, key: string): ValueSet {
+  return keysOf(values).includes(key) ? single({ space: "", key, point: undefined }) : complement(ALL_VALUES);
 }
 
 /** Checks that a data value, and all that must differ from it in turn, can be given values. */

@@ -1,19 +1,21 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import { isAnonymous } from "../../core/logic/terms.ts";
+import type { GlobalId } from "../../core/protocol/messages.ts";
 import { DATA } from "../compile/properties.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
-import { addConcept, addTag, assertEdge, newTag } from "./facts.ts";
+import { addConcept } from "./facts.ts";
 import {
   type ElementId,
   FATE,
   GLOBAL_ID,
-  type GlobalId,
+  HOME,
+  INTEREST,
+  Interest,
   MERGE_DEPS,
   NONE,
   OWNER,
   PARENT,
-  PARKED,
   RANK,
 } from "./layout.ts";
 import type { Run } from "./run.ts";
@@ -30,13 +32,15 @@ export function createElement(
   parent: ElementId,
   deps: Deps,
   id: GlobalId = NONE,
+  home: ComponentIndex = run.node,
 ): ElementId {
   const { graph } = run;
   const element = graph.addElement();
   graph.initialise(element, OWNER, owner);
+  graph.initialise(element, HOME, home);
   graph.initialise(element, PARENT, parent);
   graph.initialise(element, GLOBAL_ID, id);
-  if (id < 0) graph.initialise(element, RANK, ++run.serial);
+  if (id < 0 || run.isMirror(element)) graph.initialise(element, RANK, ++run.serial);
   if (id !== NONE) run.byGlobalId.set(id, element);
   addConcept(run, element, EVERYTHING, deps);
   return element;
@@ -54,51 +58,32 @@ export function follow(run: Run, start: ElementId): Located {
   return { element, deps };
 }
 
-/** The element or stub with this id, made if this is the first that we hear of it. Merges are not followed. */
+/** The element, mirror or stub with this id, made if this is the first that we hear of it. Merges are not followed. */
 export function elementWithId(run: Run, id: GlobalId, owner: ComponentIndex): ElementId {
-  const { componentCount } = run.program;
-  if (id > 0 && id % componentCount === run.self) return (id - run.self) / componentCount;
-  const known = run.byGlobalId.get(id);
+  const known = run.topology.madeHere(id) || run.byGlobalId.get(id);
   if (known !== undefined) return known;
   if (id < 0 && !run.holdsIndividuals) run.needsIndividuals = true;
-  const element = createElement(run, owner, NONE, CERTAIN, id);
-  if (id < 0 && !run.isStub(element)) nameElement(run, element, nominalWithId(run, id));
+  const home = run.topology.homeOf(id, owner);
+  const element = createElement(run, owner, NONE, CERTAIN, id, home);
+  if (id < 0 && home === run.node) nameElement(run, element, id);
   return element;
 }
 
 /** The element of an individual, or of an unknown data value. */
 export function elementNamed(run: Run, nominal: ConceptId): Located {
-  const { at } = run.program.formulas.of(nominal);
-  const isOwn = at === run.self || at === DATA;
-  const concept = isOwn ? nominal : run.vocabulary.locate(nominal);
-  return follow(run, elementWithId(run, ~(concept * run.program.componentCount + (isOwn ? run.self : at)), at));
+  return follow(run, elementWithId(run, run.individuals.idOf(nominal), run.program.formulas.of(nominal).at));
 }
 
-export function nominalWithId({ program }: Run, id: GlobalId): ConceptId {
-  return Math.floor(~id / program.componentCount);
-}
-
-function nameElement(run: Run, element: ElementId, nominal: ConceptId): void {
-  const { formulas, namedMarker } = run.program;
+function nameElement(run: Run, element: ElementId, id: GlobalId): void {
+  const { formulas, namedMarker, keys } = run.program;
+  const nominal = run.individuals.nominalWithId(id);
   const formula = formulas.of(nominal);
   addConcept(run, element, nominal, CERTAIN);
-  if (namedMarker === undefined || formula.kind !== "nominal" || formula.at === DATA) return;
-  if (!isAnonymous(formula.name)) addConcept(run, element, namedMarker, CERTAIN);
-}
-
-/** Starts a graph with every individual of this component and what is asserted of them. */
-export function addIndividuals(run: Run): void {
-  const { graph, program } = run;
-  for (const nominal of program.individuals) {
-    const { element } = elementNamed(run, nominal);
-    graph.initialise(element, PARKED, 1);
-    run.parked.push(element);
-  }
-  for (const { subject, role, object } of program.edges) {
-    assertEdge(run, elementNamed(run, subject).element, role, elementNamed(run, object).element, CERTAIN);
-  }
-  for (const group of program.different) {
-    const tag = newTag(run);
-    for (const nominal of group) addTag(run, elementNamed(run, nominal).element, tag, CERTAIN);
-  }
+  if (formula.kind !== "nominal" || formula.at === DATA) return;
+  if (keys.length > 0)
+    for (const fact of run.individuals.keyFactsOf(nominal, id)) addConcept(run, element, fact, CERTAIN);
+  if (isAnonymous(formula.name)) return;
+  if (namedMarker !== undefined) addConcept(run, element, namedMarker, CERTAIN);
+  // Its classes and values are read here, even if it merges into another member's.
+  run.graph.initialise(element, INTEREST, Interest.Values);
 }

@@ -1,6 +1,8 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
-import { CONTRADICTION, type ConceptId } from "../../core/logic/ids.ts";
+import { CONTRADICTION, type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
+import type { GlobalId } from "../../core/protocol/messages.ts";
 import { Message } from "../../core/protocol/messages.ts";
+import { MOST_COMPONENTS } from "../../core/protocol/rounds.ts";
 import { Op } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";
@@ -14,8 +16,10 @@ import {
   type ElementId,
   FEATURES,
   GLOBAL_ID,
-  type GlobalId,
   HOLDERS,
+  HOME,
+  INTEREST,
+  Interest,
   LIMITS,
   NONE,
   OWNER,
@@ -50,12 +54,21 @@ export function addConcept(run: Run, element: ElementId, concept: ConceptId, dep
 
 /** The same for an element that may be another node's. */
 export function assertConcept(run: Run, element: ElementId, concept: ConceptId, deps: Deps): void {
-  if (!addConcept(run, element, concept, deps) || !run.isStub(element)) return;
+  const home = run.graph.get(element, HOME);
+  if (!addConcept(run, element, concept, deps) || home === run.node) return;
   // A mark is the owner's news to us, and was never registered.
-  if (!run.program.rule(concept).asserted) return;
-  const owner = run.graph.get(element, OWNER);
+  if (run.isOwn(element) ? !run.translator.canSend(concept) : !run.program.rule(concept).asserted) return;
   const kind = run.program.formulas.of(concept).kind === "path" ? Message.Chain : Message.Concept;
-  run.outbox.send(owner, kind, globalIdOf(run, element), run.vocabulary.outgoing(owner, concept), 0, deps);
+  run.outbox.send(home, kind, globalIdOf(run, element), 0, run.translator.encode(home, concept), deps);
+}
+
+/** Makes sure that this node hears of an element's merges, and of so much of its label. */
+export function hold(run: Run, element: ElementId, interest: Interest): void {
+  const { graph } = run;
+  if (graph.get(element, INTEREST) >= interest) return;
+  graph.set(element, INTEREST, interest);
+  if (run.isMirror(element))
+    run.outbox.send(graph.get(element, HOME), Message.Hold, globalIdOf(run, element), interest);
 }
 
 export function markDirty(run: Run, element: ElementId): void {
@@ -75,18 +88,31 @@ export function addEdge(run: Run, from: ElementId, role: RoleId, to: ElementId, 
   graph.addEdge(to, back, from, deps);
   markDirty(run, from);
   markDirty(run, to);
+  if (run.isMirror(from)) hold(run, from, Interest.Edges);
+  if (run.isMirror(to)) hold(run, to, Interest.Edges);
   return true;
 }
 
-/** The same, and a link edge is sent to its other end. */
+/** The same, and a link edge is sent to its other end. One that belongs with a mirror's home goes there instead. */
 export function assertEdge(run: Run, from: ElementId, role: RoleId, to: ElementId, deps: Deps): void {
-  if (addEdge(run, from, role, to, deps) && run.isStub(to)) sendEdge(run, Message.Edge, from, role, to, deps);
+  const { graph } = run;
+  if (run.isMirror(from) && (run.isStub(to) || graph.get(to, HOME) === graph.get(from, HOME)))
+    sendEdgeToMember(run, from, role, to, deps);
+  else if (addEdge(run, from, role, to, deps) && run.isStub(to)) sendEdge(run, Message.Edge, from, role, to, deps);
+}
+
+export function sendEdgeToMember(run: Run, mirror: ElementId, role: RoleId, to: ElementId, deps: Deps): void {
+  const home = run.graph.get(mirror, HOME);
+  const { property, target } = run.roles.table[role];
+  // Members number their properties apart, so one travels inside a concept.
+  const code = run.translator.encode(home, run.program.formulas.step(run.self, property, target, EVERYTHING));
+  run.outbox.send(home, Message.Gather, globalIdOf(run, mirror), globalIdOf(run, to), code, deps);
 }
 
 export function sendEdge(run: Run, kind: Message, from: ElementId, role: RoleId, to: ElementId, deps: Deps): void {
-  const owner = run.graph.get(to, OWNER);
-  share(run, from, owner);
-  run.outbox.send(owner, kind, globalIdOf(run, from), globalIdOf(run, to), run.roles.table[role].property, deps);
+  const home = run.graph.get(to, HOME);
+  share(run, from, home);
+  run.outbox.send(home, kind, globalIdOf(run, from), globalIdOf(run, to), run.roles.table[role].property, deps);
 }
 
 function hasEdge({ graph }: Run, from: ElementId, role: RoleId, to: ElementId): boolean {
@@ -97,30 +123,38 @@ function hasEdge({ graph }: Run, from: ElementId, role: RoleId, to: ElementId): 
 }
 
 export function globalIdOf(run: Run, element: ElementId): GlobalId {
-  return run.graph.get(element, GLOBAL_ID) || element * run.program.componentCount + run.self;
+  return run.graph.get(element, GLOBAL_ID) || run.topology.idOf(element, run.graph.get(element, HOME));
 }
 
 /** Notes that a peer has a stub for an element, and tells it what the stub must show. */
 export function share(run: Run, element: ElementId, peer: ComponentIndex): void {
   const { graph, outbox } = run;
-  if (!graph.addNote(element, HOLDERS, peer, CERTAIN)) return;
+  if (run.isMirror(element) || !graph.addNote(element, HOLDERS, peer, CERTAIN)) return;
   const id = globalIdOf(run, element);
   if (id > 0 && run.isNominal(element)) outbox.send(peer, Message.Promoted, id);
   for (let fact = graph.get(element, ANNOUNCEMENTS); fact !== NONE; fact = graph.nextInList(fact)) {
     const rule = run.program.rule(graph.conceptOf(fact));
-    if (rule.count === peer) outbox.send(peer, Message.Mark, id, rule.filler, 0, graph.depsOf(fact));
+    if (rule.count === run.topology.domainOf(peer))
+      outbox.send(peer, Message.Mark, id, 0, rule.filler, graph.depsOf(fact));
   }
 }
 
+/** A node with a stub has no interest. One with a mirror has a note for each interest up to its own. */
+export function noteOfHolder(peer: ComponentIndex, interest: Interest): number {
+  return interest * MOST_COMPONENTS + peer;
+}
+
+/** The nodes that have a stub or a mirror of it. */
 export function holdersOf({ graph }: Run, element: ElementId): ComponentIndex[] {
   const holders: ComponentIndex[] = [];
-  for (let fact = graph.get(element, HOLDERS); fact !== NONE; fact = graph.nextInList(fact))
-    holders.push(graph.noteOf(fact));
+  for (let fact = graph.get(element, HOLDERS); fact !== NONE; fact = graph.nextInList(fact)) {
+    if (graph.noteOf(fact) < noteOfHolder(0, Interest.Classes)) holders.push(graph.noteOf(fact) % MOST_COMPONENTS);
+  }
   return holders;
 }
 
 export function newTag(run: Run): number {
-  return run.serial++ * run.program.componentCount + run.self;
+  return run.serial++ * run.topology.nodeCount + run.node;
 }
 
 /** One element that gets a tag twice is two that differ and have merged. */
@@ -134,6 +168,9 @@ export function addTag(run: Run, element: ElementId, tag: number, deps: Deps): v
     run.valueTags.push(element);
     if (!run.valuesByTag.get(tag)?.push(element)) run.valuesByTag.set(tag, [element]);
     run.valuesToCheck.add(element);
+  } else if (run.isMirror(element)) {
+    // The tag stays here, so this node is the one that sees the clash if two that have it merge.
+    hold(run, element, Interest.Edges);
   }
 }
 
@@ -143,7 +180,7 @@ export function assertDistinct(run: Run, elements: readonly ElementId[], deps: D
   for (const element of elements) {
     addTag(run, element, tag, deps);
     if (run.isStub(element)) {
-      run.outbox.send(run.graph.get(element, OWNER), Message.Distinct, globalIdOf(run, element), tag, 0, deps);
+      run.outbox.send(run.graph.get(element, HOME), Message.Distinct, globalIdOf(run, element), tag, 0, deps);
     }
   }
 }

@@ -1,10 +1,13 @@
+import type { DomainIndex } from "../../core/federation/domains.ts";
+import type { ComponentIndex } from "../../core/federation/model.ts";
 import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import { Message } from "../../core/protocol/messages.ts";
 import type { Rule } from "../compile/program.ts";
+import { DATA } from "../compile/properties.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { createElement, follow } from "./elements.ts";
 import { addEdge, assertConcept, assertDistinct, sendEdge } from "./facts.ts";
-import { EDGES, type ElementId, type FactId, LIMITS, MET, NONE, PARENT } from "./layout.ts";
+import { EDGES, type ElementId, type FactId, HOME, LIMITS, MET, NONE, OWNER, PARENT } from "./layout.ts";
 import type { Run } from "./run.ts";
 
 /** More successors than this for one restriction would not fit, so the run gives up. */
@@ -68,8 +71,16 @@ function hasWitness(run: Run, element: ElementId, { role, filler }: Rule): boole
   return false;
 }
 
+/** Across a link it goes to the lead, or to where the parent is: a limit may have to merge the two. */
+function homeOfSuccessor(run: Run, element: ElementId, domain: DomainIndex): ComponentIndex {
+  if (domain === run.self || domain === DATA) return run.node;
+  const parent = run.graph.get(element, PARENT);
+  return parent !== NONE && run.graph.get(parent, OWNER) === domain ? run.graph.get(parent, HOME) : domain;
+}
+
 function addSuccessor(run: Run, element: ElementId, { role, filler }: Rule, deps: Deps): ElementId {
-  const successor = createElement(run, run.roles.table[role].target, element, deps);
+  const { target } = run.roles.table[role];
+  const successor = createElement(run, target, element, deps, NONE, homeOfSuccessor(run, element, target));
   addEdge(run, element, role, successor, deps);
   if (run.isStub(successor)) sendEdge(run, Message.Successor, element, role, successor, deps);
   assertConcept(run, successor, filler, deps);

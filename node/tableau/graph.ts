@@ -2,7 +2,7 @@ import type { ConceptId } from "../../core/logic/ids.ts";
 import { enlarged, GROWTH, IntList } from "../compile/int-list.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { labelTerm } from "../saturation/label-cache.ts";
-import type { Deps } from "./dependencies.ts";
+import { CERTAIN, type Deps } from "./dependencies.ts";
 import {
   DEGREE,
   EDGES,
@@ -119,13 +119,24 @@ export class Graph {
   }
 
   findNote(element: ElementId, list: number, note: number): FactId {
-    return this.find(element, noteCode(list, note));
+    return this.find(element, noteCode(list - TAGS, note));
   }
 
   /** Whether it was new. */
   addNote(element: ElementId, list: number, note: number, deps: Deps): boolean {
     if (this.findNote(element, list, note) !== NONE) return false;
-    this.addFact(element, noteCode(list, note), deps, list);
+    this.addFact(element, noteCode(list - TAGS, note), deps, list);
+    return true;
+  }
+
+  hasFlag(element: ElementId, kind: number, value: number): boolean {
+    return this.find(element, noteCode(kind, value)) !== NONE;
+  }
+
+  /** Whether it was new. */
+  addFlag(element: ElementId, kind: number, value: number): boolean {
+    if (this.hasFlag(element, kind, value)) return false;
+    this.addFact(element, noteCode(kind, value), CERTAIN, NONE);
     return true;
   }
 
@@ -139,7 +150,7 @@ export class Graph {
   }
 
   noteOf(fact: FactId): number {
-    return ~this.conceptOf(fact) >> 2;
+    return ~this.conceptOf(fact) >> 3;
   }
 
   depsOf(fact: FactId): Deps {
@@ -253,6 +264,6 @@ export class Graph {
   }
 }
 
-function noteCode(list: number, note: number): number {
-  return ~((note << 2) | (list - TAGS));
+function noteCode(kind: number, note: number): number {
+  return ~((note << 3) | kind);
 }

@@ -1,4 +1,4 @@
-import type { ConceptId } from "../../core/logic/ids.ts";
+import { isNegative } from "../../core/logic/ids.ts";
 import type { CountedPart, Key } from "../compile/program.ts";
 import { onlyValue } from "../datatypes/index.ts";
 import { choose, take } from "./choices.ts";
@@ -6,16 +6,17 @@ import { possibleValues } from "./data-values.ts";
 import type { Deps } from "./dependencies.ts";
 import { areDifferent } from "./facts.ts";
 import { EDGES, type ElementId, LABEL, NONE } from "./layout.ts";
+import { watch } from "./mirrors.ts";
 import type { Alternative, Run } from "./run.ts";
 
-interface KeyValue {
+export interface KeyValue {
   readonly element: ElementId;
   /** Equal exactly for equal values. A data value that is not yet fixed has none. */
   readonly identity: string | ElementId | undefined;
   readonly deps: Deps;
 }
 
-interface KeyBearer {
+export interface KeyBearer {
   readonly element: ElementId;
   readonly deps: Deps;
   /** Its values, for each of the key's properties. */
@@ -62,20 +63,21 @@ function enforceKey(run: Run, key: Key): boolean {
   return applied;
 }
 
-function bearerOf(run: Run, key: Key, element: ElementId): KeyBearer | undefined {
+export function bearerOf(run: Run, key: Key, element: ElementId): KeyBearer | undefined {
   const membership = run.graph.find(element, key.marker);
-  if (membership === NONE || !run.graph.isAlive(element)) return undefined;
+  if (membership === NONE || !run.graph.isAlive(element) || run.isMirror(element)) return undefined;
   const values = key.properties.map((property) =>
-    "parts" in property ? valuesOf(run, element, property.parts) : markedValuesOf(run, element, property.markers),
+    "parts" in property ? valuesOf(run, element, property.parts) : markedValuesOf(run, element, property.markerPrefix),
   );
   return values.some((list) => list.length === 0) ? undefined : { element, deps: run.graph.depsOf(membership), values };
 }
 
-function markedValuesOf({ graph }: Run, subject: ElementId, markers: ReadonlySet<ConceptId>): KeyValue[] {
+function markedValuesOf({ graph, program }: Run, subject: ElementId, prefix: string): KeyValue[] {
   const values: KeyValue[] = [];
   for (let fact = graph.get(subject, LABEL); fact !== NONE; fact = graph.nextInLabel(fact)) {
-    if (markers.has(graph.conceptOf(fact)))
-      values.push({ element: subject, identity: `${graph.conceptOf(fact)}`, deps: graph.depsOf(fact) });
+    const formula = program.formulas.of(graph.conceptOf(fact));
+    if (formula.kind === "atom" && formula.name?.startsWith(prefix) && !isNegative(graph.conceptOf(fact)))
+      values.push({ element: subject, identity: formula.name, deps: graph.depsOf(fact) });
   }
   return values;
 }
@@ -86,7 +88,9 @@ function valuesOf(run: Run, subject: ElementId, parts: readonly CountedPart[]): 
   for (let edge = graph.get(subject, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
     const element = graph.targetOf(edge);
     const part = parts.find(({ role }) => run.roles.isBelow(graph.roleOf(edge), role));
-    const marker = part && graph.isAlive(element) ? graph.find(element, part.marker) : NONE;
+    if (!part || !graph.isAlive(element)) continue;
+    if (run.isMirror(element)) watch(run, element, part.marker);
+    const marker = graph.find(element, part.marker);
     if (marker === NONE) continue;
     const deps = run.union(graph.edgeDepsOf(edge), graph.depsOf(marker));
     const possible = run.isValue(element) ? possibleValues(run, element) : undefined;

@@ -1,17 +1,16 @@
 import type { Branded } from "../../core/logic/ids.ts";
 
-/** An element of this node, a data value, or a stub for another node's element. */
+/** An element of this node, a data value, a mirror of another member's element, or a stub for another domain's. */
 export type ElementId = Branded<"element">;
 export type FactId = Branded<"fact">;
 /** An edge as seen from one of its ends. */
 export type EdgeId = Branded<"edge">;
-/** An element's name on every node: from the node that first wrote it down, or negative for an individual. */
-export type GlobalId = Branded<"global">;
 
 /** No element, fact or edge. */
 export const NONE = 0;
 
 // An element's fields.
+/** Its domain. */
 export const OWNER = 0;
 export const GLOBAL_ID = 1;
 export const PARENT = 2;
@@ -33,6 +32,10 @@ export const DIRTY = 12;
 export const PARKED = 13;
 /** On a stub: the round in which its owner was last asked to merge it or to make it a nominal. */
 export const AWAITED = 14;
+/** The node that makes its choices and successors. */
+export const HOME = 26;
+/** How much of its label this node must be told, if it is a mirror or merges into one. */
+export const INTEREST = 27;
 // The heads of its lists of facts. Every concept is in LABEL, and may be in one of the next six.
 export const LABEL = 15;
 export const UNIVERSALS = 16;
@@ -44,13 +47,32 @@ export const RELATIONS = 21;
 // The lists of notes: facts that are not concepts.
 /** Two elements with a common tag are different. */
 export const TAGS = 22;
-/** The nodes that have a stub for it. */
+/** The nodes that have a stub for it, or a mirror. */
 export const HOLDERS = 23;
 /** The elements that it blocks or once blocked. */
 export const BLOCKED = 24;
 /** The demands for several successors that have been met. */
 export const MET = 25;
-export const ELEMENT_WIDTH = 26;
+export const ELEMENT_WIDTH = 28;
+
+// Flags: notes that are looked up, and never listed.
+/** An edge of a mirror that its home has been sent. */
+export const GATHERED = 4;
+/** A concept that a mirror has asked for. */
+export const WATCHED = 5;
+/** A tag that an assertion gave this very element, and no merge. */
+export const TAGGED = 6;
+
+export const Interest = {
+  None: 0,
+  /** What bears on its edges. */
+  Edges: 1,
+  /** Also its classes, to be read. */
+  Classes: 2,
+  /** Also its data values. */
+  Values: 3,
+} as const;
+export type Interest = (typeof Interest)[keyof typeof Interest];
 
 export const PRUNED = -1;
 export const FREE = 0;

@@ -1,39 +1,81 @@
 import { Message } from "../../core/protocol/messages.ts";
+import { DATA } from "../compile/properties.ts";
 import { recheckLimitsAround, reschedule, touch } from "./agenda.ts";
 import { anchorFeatures } from "./anchors.ts";
 import type { Deps } from "./dependencies.ts";
-import { addTag, assertConcept, assertEdge, globalIdOf, holdersOf, markDirty, share } from "./facts.ts";
+import {
+  addTag,
+  assertConcept,
+  assertEdge,
+  differenceOf,
+  globalIdOf,
+  hold,
+  holdersOf,
+  markDirty,
+  share,
+} from "./facts.ts";
+import { meetDemand } from "./generation.ts";
 import {
   AWAITED,
+  DEMANDS,
   EDGES,
   type ElementId,
   FATE,
+  GLOBAL_ID,
+  HOME,
+  INTEREST,
+  Interest,
   KEY_SIZE,
   LABEL,
   MERGE_DEPS,
   NONE,
-  OWNER,
   PARENT,
   PRUNED,
   RANK,
   TAGS,
 } from "./layout.ts";
+import { gatherForComparison } from "./mirrors.ts";
 import type { Run } from "./run.ts";
 import { isChild } from "./tree.ts";
 
-/** Makes two elements of one component the same. Their owner keeps the nominal, or else the older one. */
+/** Makes two elements of one domain the same. The home of the one that gives way does so, and tells its holders. */
 export function identify(run: Run, first: ElementId, second: ElementId, deps: Deps): void {
-  const { graph } = run;
   if (first === second) return;
-  if (run.isStub(first)) {
-    run.outbox.send(graph.get(first, OWNER), Message.Merge, globalIdOf(run, first), globalIdOf(run, second), 0, deps);
-    graph.set(first, AWAITED, run.round);
-    graph.set(second, AWAITED, run.round);
+  const [kept, merged] = outranks(run, first, second) ? [first, second] : [second, first];
+  if (run.graph.get(merged, HOME) !== run.node) {
+    requestMerge(run, merged, kept, deps);
     return;
   }
-  const [kept, merged] = seniorityOf(run, first) < seniorityOf(run, second) ? [first, second] : [second, first];
   for (const peer of holdersOf(run, merged)) reportMerge(run, merged, kept, peer, deps);
   mergeInto(run, merged, kept, deps);
+}
+
+/**
+ * A nominal stays, or else the older one. Members must agree without knowing each other's ranks, or merges could go
+ * round in a circle: so among them an individual stays, and then the element of the earlier member.
+ */
+function outranks(run: Run, first: ElementId, second: ElementId): boolean {
+  const { graph } = run;
+  if (run.isShared && run.isNominal(first) && run.isNominal(second)) {
+    const [one, other] = [first, second].map((each) => graph.get(each, GLOBAL_ID) < 0);
+    if (one !== other) return one;
+    if (graph.get(first, HOME) !== graph.get(second, HOME)) return graph.get(first, HOME) < graph.get(second, HOME);
+  }
+  return seniorityOf(run, first) < seniorityOf(run, second);
+}
+
+function requestMerge(run: Run, merged: ElementId, kept: ElementId, deps: Deps): void {
+  const { graph } = run;
+  if (run.isMirror(merged)) {
+    const difference = differenceOf(run, merged, kept);
+    if (difference !== undefined) {
+      run.fail(run.union(deps, difference));
+      return;
+    }
+  }
+  run.outbox.send(graph.get(merged, HOME), Message.Merge, globalIdOf(run, merged), globalIdOf(run, kept), 0, deps);
+  graph.set(merged, AWAITED, run.round);
+  graph.set(kept, AWAITED, run.round);
 }
 
 /** Lower is older, and every nominal is older than every blockable element. */
@@ -42,7 +84,7 @@ export function seniorityOf({ graph }: Run, element: ElementId): number {
 }
 
 export function reportMerge(run: Run, merged: ElementId, kept: ElementId, peer: number, deps: Deps): void {
-  share(run, kept, peer);
+  if (run.topology.domainOf(peer) !== run.self) share(run, kept, peer);
   run.outbox.send(peer, Message.Merged, globalIdOf(run, merged), globalIdOf(run, kept), 0, deps);
 }
 
@@ -57,6 +99,7 @@ export function mergeInto(run: Run, merged: ElementId, kept: ElementId, deps: De
   graph.set(merged, MERGE_DEPS, deps);
   markDirty(run, merged);
   touch(run, kept);
+  if (run.isShared) passInterest(run, merged, kept);
   for (let note = graph.get(merged, TAGS); note !== NONE; note = graph.nextInList(note)) {
     addTag(run, kept, graph.noteOf(note), run.union(deps, graph.depsOf(note)));
   }
@@ -73,7 +116,19 @@ export function mergeInto(run: Run, merged: ElementId, kept: ElementId, deps: De
     else assertEdge(run, other, graph.roleOf(edge), kept, edgeDeps);
   }
   // An edge that was there already brings no news, but a count has fallen and may have been waited for.
-  if (run.isStub(merged)) recheckLimitsAround(run, merged);
+  if (graph.get(merged, HOME) !== run.node) recheckLimitsAround(run, merged);
+}
+
+/** What would have been read off the merged element is now read off the kept one, wherever its home is. */
+function passInterest(run: Run, merged: ElementId, kept: ElementId): void {
+  const { graph, program } = run;
+  const interest = graph.get(merged, INTEREST) as Interest;
+  if (interest < Interest.Classes || interest <= graph.get(kept, INTEREST)) return;
+  hold(run, kept, interest);
+  if (interest < Interest.Values || !run.isMirror(kept)) return;
+  for (let fact = graph.get(kept, DEMANDS); fact !== NONE; fact = graph.nextInList(fact)) {
+    if (run.roles.table[program.rule(graph.conceptOf(fact)).role].target === DATA) meetDemand(run, fact);
+  }
 }
 
 /** Only its owner prunes an element, because only the owner knows that it has not become a nominal. */
@@ -108,13 +163,18 @@ export function promote(run: Run, element: ElementId): void {
   if (run.isNominal(element)) return;
   if (run.isStub(element)) {
     if (graph.get(element, AWAITED) !== run.round)
-      run.outbox.send(graph.get(element, OWNER), Message.Promote, globalIdOf(run, element));
+      run.outbox.send(graph.get(element, HOME), Message.Promote, globalIdOf(run, element));
     graph.set(element, AWAITED, run.round);
     return;
   }
   for (const peer of holdersOf(run, element)) run.outbox.send(peer, Message.Promoted, globalIdOf(run, element));
   becomeNominal(run, element);
   anchorFeatures(run, element);
+  for (let edge = graph.get(element, EDGES); run.isShared && edge !== NONE; edge = graph.nextEdge(edge)) {
+    const other = graph.targetOf(edge);
+    if (run.isMirror(other) && graph.isAlive(other))
+      gatherForComparison(run, other, run.roles.inverse(graph.roleOf(edge)), element, graph.edgeDepsOf(edge));
+  }
   // Its parent can no longer be its witness, and is now a predecessor that its own limits may count.
   reschedule(run, element);
 }

@@ -13,7 +13,7 @@ const NO_MARKS: NetworkMarks = { marks: [], constraintCount: 0 };
 export class Networks {
   private readonly systems: ConstraintSystem[] = [];
   private readonly networks: Network[] = [];
-  /** The variable of each fact that says that a feature is defined. */
+  /** The variable of each fact that says that a feature is defined, or in a shared domain of each such number. */
   private readonly variables = new Map<FactId, number>();
   private constraintCount = 0;
   private propagatedCount = 0;

@@ -1,11 +1,11 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { FACT_KINDS } from "../../core/logic/questions.ts";
-import { CELL_WIDTH, FACT_WIDTH, KIND_OF, type Message } from "../../core/protocol/messages.ts";
+import type { Code, GlobalId } from "../../core/protocol/messages.ts";
+import { CELL_WIDTH, forEachFact, HAS_TEXT, KIND_OF, type Message, packTexts } from "../../core/protocol/messages.ts";
 import { choiceKey, indexOf, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
 import { type Facts, NOTHING } from "../../core/protocol/steps.ts";
 import { IntList } from "../compile/int-list.ts";
 import { CERTAIN, type Dependencies, type Deps } from "./dependencies.ts";
-import type { GlobalId } from "./layout.ts";
 
 const RECORD_WIDTH = 6;
 
@@ -24,23 +24,37 @@ interface Draft {
   readonly cells: number[];
   readonly records: number[];
   readonly cellOf: Map<Deps, number>;
+  /** Each with its place in the parcel. */
+  readonly texts: Map<string, number>;
 }
 
 /** What this node has sent in every round that still stands, so that a rollback can send a round again. */
 export class Outbox {
   readonly log = new IntList();
 
-  send(peer: ComponentIndex, kind: Message, subject: GlobalId, first = 0, second = 0, deps: Deps = CERTAIN): void {
+  /** By the place of their records in the log. */
+  private readonly texts = new Map<number, string>();
+
+  send(
+    peer: ComponentIndex,
+    kind: Message,
+    subject: GlobalId,
+    first = 0,
+    second: Code = 0,
+    deps: Deps = CERTAIN,
+  ): void {
     const { log } = this;
+    const hasText = typeof second === "string";
+    if (hasText) this.texts.set(log.length, second);
     log.push(peer);
-    log.push(kind);
+    log.push(hasText ? kind + HAS_TEXT : kind);
     log.push(subject);
     log.push(first);
-    log.push(second);
+    log.push(hasText ? 0 : second);
     log.push(deps);
   }
 
-  /** One array for each peer: a count, the cells of the dependency lists, then the facts. */
+  /** One parcel for each peer. */
   parcelsFrom(start: number, dependencies: Dependencies): Sent {
     const { items, length } = this.log;
     if (start === length) return NOTHING_SENT;
@@ -51,15 +65,25 @@ export class Outbox {
       const peer = items[at];
       if (draft?.peer !== peer) draft = drafts.find((each) => each.peer === peer);
       if (!draft) {
-        draft = { peer, cells: [0], records: [], cellOf: new Map() };
+        draft = { peer, cells: [0], records: [], cellOf: new Map(), texts: new Map() };
         drafts.push(draft);
       }
       const deps = writeDependencies(draft, items[at + 5], dependencies);
-      draft.records.push(items[at + 1], items[at + 2], items[at + 3], items[at + 4], deps);
-      counts[PLACE_OF[items[at + 1]]]++;
+      const second = items[at + 1] < HAS_TEXT ? items[at + 4] : placeOfText(draft, this.texts.get(at) as string);
+      draft.records.push(items[at + 1], items[at + 2], items[at + 3], second, deps);
+      counts[PLACE_OF[items[at + 1] % HAS_TEXT]]++;
     }
-    return { parcels: drafts.map(({ peer, cells, records }) => ({ peer, payload: cells.concat(records) })), counts };
+    const parcels = drafts.map(({ peer, cells, records, texts }) => ({
+      peer,
+      payload: cells.concat(records, packTexts([...texts.keys()])),
+    }));
+    return { parcels, counts };
   }
+}
+
+function placeOfText({ texts }: Draft, text: string): number {
+  if (!texts.has(text)) texts.set(text, texts.size);
+  return texts.get(text) as number;
 }
 
 function writeDependencies({ cells, cellOf }: Draft, set: Deps, dependencies: Dependencies): number {
@@ -79,15 +103,12 @@ function writeDependencies({ cells, cellOf }: Draft, set: Deps, dependencies: De
   return written;
 }
 
-export type Receiver = (kind: Message, subject: GlobalId, first: number, second: number, deps: Deps) => void;
+export type Receiver = (kind: Message, subject: GlobalId, first: number, second: Code, deps: Deps) => void;
 
 export function readParcel(items: ArrayLike<number>, dependencies: Dependencies, receive: Receiver): void {
   const sets: Deps[] = [CERTAIN];
-  let at = 1;
-  for (; sets.length <= items[0]; at += CELL_WIDTH) {
+  for (let at = 1; sets.length <= items[0]; at += CELL_WIDTH) {
     sets.push(dependencies.with(choiceKey(items[at], items[at + 1], items[at + 2]), sets[items[at + 3]]));
   }
-  for (; at < items.length; at += FACT_WIDTH) {
-    receive(items[at] as Message, items[at + 1], items[at + 2], items[at + 3], sets[items[at + 4]]);
-  }
+  forEachFact(items, (kind, subject, first, second, cell) => receive(kind, subject, first, second, sets[cell]));
 }

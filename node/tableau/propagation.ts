@@ -10,7 +10,16 @@ import { applyRelation, defineFeature, relateAcross } from "./constraints.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { narrowDisjunction } from "./disjunction.ts";
 import { elementNamed } from "./elements.ts";
-import { addConcept, areDifferent, assertConcept, assertDistinct, assertEdge, globalIdOf } from "./facts.ts";
+import {
+  addConcept,
+  areDifferent,
+  assertConcept,
+  assertDistinct,
+  assertEdge,
+  globalIdOf,
+  hold,
+  holdersOf,
+} from "./facts.ts";
 import { meetDemand } from "./generation.ts";
 import {
   EDGES,
@@ -18,6 +27,7 @@ import {
   type ElementId,
   type FactId,
   HOLDERS,
+  Interest,
   LABEL,
   LABEL_SIZE,
   LIMITS,
@@ -27,6 +37,7 @@ import {
   UNIVERSALS,
 } from "./layout.ts";
 import { identify } from "./merging.ts";
+import { appliesAtMirror, gatherForComparison, publish } from "./mirrors.ts";
 import type { Run } from "./run.ts";
 
 /** Applies the deterministic rules of a concept that has entered a label. */
@@ -39,7 +50,10 @@ export function processFact(run: Run, fact: FactId): void {
   let deps = graph.depsOf(fact);
   if (rule.op === Op.Cite) deps = run.union(deps, run.dependencies.with(rule.count, CERTAIN));
   if (rule.counted) recheckLimitsAround(run, element);
-  if (run.isOwn(element)) {
+  if (run.isMirror(element)) {
+    if (!appliesAtMirror(run, element, rule)) return;
+  } else if (run.isOwn(element)) {
+    if (run.isShared && graph.get(element, HOLDERS) !== NONE) publish(run, fact, rule);
     if (graph.get(element, PARKED) !== 0) touch(run, element);
     const { implied, narrows } = rule;
     for (let at = 0; at < implied.length; at++) addConcept(run, element, implied[at], deps);
@@ -77,7 +91,7 @@ function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: D
       propagateUniversal(run, element, rule, deps);
       return;
     case Op.Limit:
-      if (!hasAmpleRoom(run, element, rule)) run.limitsToCheck.add(fact);
+      if (run.isMirror(element) || !hasAmpleRoom(run, element, rule)) run.limitsToCheck.add(fact);
       return;
     case Op.Nominal: {
       const named = elementNamed(run, graph.conceptOf(fact));
@@ -96,7 +110,8 @@ function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: D
       return;
     }
     case Op.Exclude:
-      elementNamed(run, negate(graph.conceptOf(fact)));
+      // Holding a mirror makes its home create the element.
+      hold(run, elementNamed(run, negate(graph.conceptOf(fact))).element, Interest.Edges);
       return;
     case Op.Feature:
       defineFeature(run, fact, rule.system as ConstraintSystem);
@@ -105,8 +120,11 @@ function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: D
       applyRelation(run, fact);
       return;
     case Op.Announce:
-      if (graph.findNote(element, HOLDERS, rule.count) === NONE) return;
-      run.outbox.send(rule.count, Message.Mark, globalIdOf(run, element), rule.filler, 0, deps);
+      if (graph.get(element, HOLDERS) === NONE) return;
+      for (const peer of holdersOf(run, element)) {
+        if (run.topology.domainOf(peer) === rule.count)
+          run.outbox.send(peer, Message.Mark, globalIdOf(run, element), 0, rule.filler, deps);
+      }
       return;
   }
 }
@@ -170,6 +188,7 @@ export function processEdge(run: Run, edge: EdgeId): void {
   }
   if (graph.get(source, RELATIONS) !== NONE) relateAcross(run, edge);
   if (disjoint.length > 0) keepRolesApart(run, edge, disjoint);
+  if (run.isMirror(source)) gatherForComparison(run, source, role, target, deps);
   if (source !== target) return;
   for (const above of roles.table[role].supers) {
     addConcept(run, source, program.formulas.self(run.self, roles.table[above].property), deps);

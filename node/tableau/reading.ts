@@ -4,7 +4,7 @@ import type { Literal } from "../../core/logic/terms.ts";
 import { type ChoiceKey, type DataValueRow, indexOf } from "../../core/protocol/rounds.ts";
 import { onlyValue } from "../datatypes/index.ts";
 import { CERTAIN } from "./dependencies.ts";
-import { elementNamed, type Located, nominalWithId } from "./elements.ts";
+import { elementNamed, type Located } from "./elements.ts";
 import { EDGES, GLOBAL_ID, LABEL, NONE, PARENT } from "./layout.ts";
 import type { Run } from "./run.ts";
 
@@ -21,7 +21,7 @@ export function readClasses(run: Run, { element, deps }: Located, reading: numbe
 
 export function readIndividuals(run: Run): number[] {
   const reading: number[] = [];
-  for (const nominal of run.program.namedIndividuals) readClasses(run, elementNamed(run, nominal), reading);
+  for (const nominal of run.individuals.named) readClasses(run, elementNamed(run, nominal), reading);
   return reading;
 }
 
@@ -29,7 +29,7 @@ export function readDataValues(run: Run): DataValueRow[] {
   const { graph, program, roles } = run;
   const rows: DataValueRow[] = [];
   const asked = program.formulas.findAtom(run.self, ASKED_FOR);
-  program.namedIndividuals.forEach((nominal, index) => {
+  run.individuals.named.forEach((nominal, index) => {
     const { element, deps } = elementNamed(run, nominal);
     for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
       const value = graph.targetOf(edge);
@@ -69,6 +69,6 @@ export function readChoosers(run: Run, keys: readonly ChoiceKey[]): ConceptId[] 
     let element = alternative.kind === "concept" ? alternative.element : alternative.first;
     while (graph.get(element, PARENT) !== NONE) element = graph.get(element, PARENT);
     const id = graph.get(element, GLOBAL_ID);
-    return id < 0 && run.isOwn(element) ? [nominalWithId(run, id)] : [];
+    return id < 0 && run.isOwn(element) && !run.isMirror(element) ? [run.individuals.nominalWithId(id)] : [];
   });
 }

@@ -1,17 +1,23 @@
+import type { DomainIndex } from "../../core/federation/domains.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
+import type { GlobalId } from "../../core/protocol/messages.ts";
 import { isPremise, type PremiseId } from "../../core/protocol/premises.ts";
 import type { ChoiceKey } from "../../core/protocol/rounds.ts";
 import { Mode } from "../../core/protocol/steps.ts";
+import type { Individuals } from "../compile/individuals.ts";
 import { IntList } from "../compile/int-list.ts";
-import type { Program, Vocabulary } from "../compile/program.ts";
+import type { Participant } from "../compile/participant.ts";
+import type { Program } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
 import type { Roles } from "../compile/roles.ts";
+import type { Topology } from "../compile/topology.ts";
+import type { Translator } from "../compile/translator.ts";
 import type { LabelCache } from "../saturation/label-cache.ts";
-
 import { CERTAIN, Dependencies, type Deps } from "./dependencies.ts";
 import { Graph, type GraphSize } from "./graph.ts";
-import { type ElementId, type FactId, GLOBAL_ID, type GlobalId, NONE, OWNER, RANK } from "./layout.ts";
+import { Journal } from "./journal.ts";
+import { type ElementId, type FactId, GLOBAL_ID, HOME, NONE, OWNER, RANK } from "./layout.ts";
 import { type NetworkMarks, Networks } from "./networks.ts";
 import { Nogoods } from "./nogoods.ts";
 import { Outbox } from "./outbox.ts";
@@ -24,6 +30,8 @@ export interface Checkpoint {
   readonly dependencies: number;
   readonly networks: NetworkMarks;
   readonly serial: number;
+  readonly sent: number;
+  readonly keyBearers: number;
   /** The length and the head of each queue. */
   readonly queues: readonly number[];
 }
@@ -32,8 +40,15 @@ export interface Checkpoint {
 export class Run {
   readonly program: Program;
   readonly roles: Roles;
-  readonly self: ComponentIndex;
-  readonly vocabulary: Vocabulary;
+  /** Its domain. */
+  readonly self: DomainIndex;
+  readonly node: ComponentIndex;
+  /** Other members of its domain hold elements too. */
+  readonly isShared: boolean;
+  readonly topology: Topology;
+  readonly individuals: Individuals;
+  readonly translator: Translator;
+  readonly salt: string;
   readonly cache: LabelCache;
   readonly graph = new Graph();
   readonly dependencies = new Dependencies();
@@ -102,13 +117,23 @@ export class Run {
   readonly blockers = new Map<number, ElementId>();
   readonly valuesByTag = new Map<number, ElementId[]>();
 
+  /** In a shared domain: what other members have been sent, and the variables of the networks, by id and feature. */
+  readonly sent = new Journal<number>();
+  /** The first individual for each digest of a key that this member looks after. */
+  readonly keyBearers = new Journal<{ readonly id: GlobalId; readonly deps: Deps }>();
+
   private readonly queues: readonly IntList[];
 
-  constructor(program: Program, vocabulary: Vocabulary, cache: LabelCache) {
+  constructor({ program, topology, individuals, translator, salt }: Participant, cache: LabelCache) {
     this.program = program;
     this.roles = program.roles;
     this.self = program.self;
-    this.vocabulary = vocabulary;
+    this.node = topology.node;
+    this.isShared = topology.members.length > 1;
+    this.topology = topology;
+    this.individuals = individuals;
+    this.translator = translator;
+    this.salt = salt;
     this.cache = cache;
     this.queues = [
       this.valueTags,
@@ -126,8 +151,13 @@ export class Run {
     ];
   }
 
+  /** It is in this node's domain, as a mirror is too. */
   isOwn(element: ElementId): boolean {
     return this.graph.get(element, OWNER) === this.self;
+  }
+
+  isMirror(element: ElementId): boolean {
+    return this.isShared && this.graph.get(element, HOME) !== this.node && this.isOwn(element);
   }
 
   isValue(element: ElementId): boolean {
@@ -179,6 +209,8 @@ export class Run {
       dependencies: this.dependencies.size,
       networks: this.networks.mark(),
       serial: this.serial,
+      sent: this.sent.size,
+      keyBearers: this.keyBearers.size,
       queues,
     };
   }
@@ -204,6 +236,8 @@ export class Run {
       this.queues[index].head = checkpoint.queues[2 * index + 1];
     }
     this.serial = checkpoint.serial;
+    this.sent.truncate(checkpoint.sent);
+    this.keyBearers.truncate(checkpoint.keyBearers);
     this.nextFact = graph.factCount;
     this.nextEdge = graph.edgeCount;
     if (this.limitsToCheck.size > 0) this.limitsToCheck.clear();

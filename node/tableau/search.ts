@@ -16,12 +16,14 @@ import { isNewNominal } from "./merge-choice.ts";
 import { checkOpaqueValues } from "./opaque-values.ts";
 import { processEdge, processFact } from "./propagation.ts";
 import { NO_CLASH, type Run } from "./run.ts";
+import { shareKeys } from "./shared-keys.ts";
 
 /** Past these a graph is given up as too large, well before an id can overflow. */
 const MOST_FACTS = 40_000_000;
 const MOST_OPEN_CHOICES = 4_000_000;
 const MOST_DEPENDENCIES = 100_000_000;
-const MOST_IDS = 2 ** 28;
+const MOST_IDS = 2 ** 30;
+const MOST_TAGS = 2 ** 28 - 2 ** 22;
 
 /** What a graph gets at the least, however many others have used up the request's slice. */
 const LEAST_MILLISECONDS = 2;
@@ -75,7 +77,7 @@ function explore(run: Run): boolean {
   else if (isOpen && run.demands.hasNext) generate(run, run.demands.next());
   else if (isWhole && run.parked.hasNext) wake(run, run.parked.next());
   else if (isOpen && run.networks.needsSolving) solveLate(run);
-  else return isWhole && (enforceKeys(run) || checkOpaqueValues(run));
+  else return isWhole && (enforceKeys(run) || shareKeys(run) || checkOpaqueValues(run));
   return true;
 }
 
@@ -132,18 +134,18 @@ function generate(run: Run, fact: number): void {
 }
 
 /** Nothing that rests on a choice of this node, made in this round, has been sent yet. */
-function isOursToRepair({ clash, dependencies, self, round }: Run): boolean {
+function isOursToRepair({ clash, dependencies, node, round }: Run): boolean {
   return (
-    clash !== CERTAIN && nodeOf(dependencies.latest(clash)) === self && roundOf(dependencies.latest(clash)) === round
+    clash !== CERTAIN && nodeOf(dependencies.latest(clash)) === node && roundOf(dependencies.latest(clash)) === round
   );
 }
 
-function isTooLarge({ graph, choices, dependencies, serial, program }: Run): boolean {
-  const largestId = Math.max(graph.elementCount, serial) * program.componentCount;
+function isTooLarge({ graph, choices, dependencies, serial, topology }: Run): boolean {
   return (
     graph.factCount > MOST_FACTS ||
     choices.length > MOST_OPEN_CHOICES ||
     dependencies.size > MOST_DEPENDENCIES ||
-    largestId > MOST_IDS
+    graph.elementCount * topology.idsPerElement > MOST_IDS ||
+    serial * topology.nodeCount > MOST_TAGS
   );
 }

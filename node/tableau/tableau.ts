@@ -11,17 +11,18 @@ import {
   type Step,
   type StepResult,
 } from "../../core/protocol/steps.ts";
-import type { Program, Vocabulary } from "../compile/program.ts";
+import type { Participant } from "../compile/participant.ts";
 import type { LabelCache } from "../saturation/label-cache.ts";
 import { touch } from "./agenda.ts";
+import { addIndividuals } from "./assertions.ts";
 import { rememberLabels } from "./blocking.ts";
 import { learn, noteSuspects } from "./branching.ts";
 import { backjump } from "./choices.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
-import { addIndividuals, createElement, elementNamed, follow } from "./elements.ts";
-import { addConcept } from "./facts.ts";
+import { createElement, elementNamed, follow } from "./elements.ts";
+import { addConcept, assertConcept } from "./facts.ts";
 import { receive } from "./inbox.ts";
-import { type ElementId, NONE } from "./layout.ts";
+import { type ElementId, INTEREST, Interest, NONE } from "./layout.ts";
 import { readChoosers, readClasses, readDataValues, readIndividuals } from "./reading.ts";
 import { type Checkpoint, Run } from "./run.ts";
 import { search } from "./search.ts";
@@ -54,8 +55,8 @@ export class Tableau {
   private readonly marks: RoundMark[] = [];
   private root: ElementId = NONE;
 
-  constructor(program: Program, vocabulary: Vocabulary, cache: LabelCache) {
-    this.run = new Run(program, vocabulary, cache);
+  constructor(participant: Participant, cache: LabelCache) {
+    this.run = new Run(participant, cache);
   }
 
   /** Small graphs are worth keeping for the next run. */
@@ -126,13 +127,16 @@ export class Tableau {
   private assume(subject: number, concept: number, premise: Deps, isFirst: boolean): void {
     const { run } = this;
     if (subject === ROOT) {
-      if (isFirst) this.root = createElement(run, run.self, NONE, CERTAIN);
+      if (isFirst) {
+        this.root = createElement(run, run.self, NONE, CERTAIN);
+        run.graph.initialise(this.root, INTEREST, Interest.Classes);
+      }
       addConcept(run, this.root, concept, premise);
       return;
     }
-    for (const nominal of subject === EVERY_INDIVIDUAL ? run.program.namedIndividuals : [subject]) {
+    for (const nominal of subject === EVERY_INDIVIDUAL ? run.individuals.named : [subject]) {
       const { element, deps } = elementNamed(run, nominal);
-      addConcept(run, element, concept, run.union(deps, premise));
+      assertConcept(run, element, concept, run.union(deps, premise));
       if (concept === EVERYTHING) touch(run, element);
     }
   }
@@ -144,8 +148,8 @@ export class Tableau {
     learn(run, lemmas);
     this.undoFrom(run.round + 1);
     const chooser = nodeOf(clash[0]);
-    if (chooser === run.self) backjump(run, clash);
-    if (chooser >= run.self) return;
+    if (chooser === run.node) backjump(run, clash);
+    if (chooser >= run.node) return;
     const mark = this.marks.at(-1);
     const assumptions = mark?.round === run.round ? mark.assumptions : NOTHING;
     this.undoFrom(run.round);

@@ -1,3 +1,4 @@
+import { isAssertion } from "../../../core/logic/axioms.ts";
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { badInput } from "../../../core/errors.ts";
@@ -93,10 +94,6 @@ export async function groupFiles(inputs: readonly Input[], whole: Ontology): Pro
     imports: members.filter((other) => own.some((profile) => imports(profile, other))).map(({ file }) => file),
   }));
   return { groups, shared: shared.map(({ file }) => file) };
-}
-
-function isAssertion({ kind }: Axiom): boolean {
-  return /Assertion$|Individuals?$/.test(kind);
 }
 
 function imports(importer: Profile, imported: Profile): boolean {

@@ -39,7 +39,11 @@ export const Topic = {
   TOPIC_INDIVIDUAL_NAMES: 2,
   TOPIC_OBJECT_PROPERTY_NAMES: 3,
   TOPIC_DATA_PROPERTY_NAMES: 4,
+  /** TOPIC_STATED - Stated axioms between classes or properties, types of individuals, and values of their properties. */
   TOPIC_STATED: 5,
+  TOPIC_STATED_TYPES: 11,
+  TOPIC_STATED_VALUES: 12,
+  TOPIC_INDIVIDUAL_IDS: 13,
   TOPIC_CLASS_CONCEPTS: 6,
   TOPIC_INDIVIDUAL_CONCEPTS: 7,
   TOPIC_SUBSUMERS: 8,
@@ -59,6 +63,9 @@ export namespace Topic {
   export type TOPIC_OBJECT_PROPERTY_NAMES = typeof Topic.TOPIC_OBJECT_PROPERTY_NAMES;
   export type TOPIC_DATA_PROPERTY_NAMES = typeof Topic.TOPIC_DATA_PROPERTY_NAMES;
   export type TOPIC_STATED = typeof Topic.TOPIC_STATED;
+  export type TOPIC_STATED_TYPES = typeof Topic.TOPIC_STATED_TYPES;
+  export type TOPIC_STATED_VALUES = typeof Topic.TOPIC_STATED_VALUES;
+  export type TOPIC_INDIVIDUAL_IDS = typeof Topic.TOPIC_INDIVIDUAL_IDS;
   export type TOPIC_CLASS_CONCEPTS = typeof Topic.TOPIC_CLASS_CONCEPTS;
   export type TOPIC_INDIVIDUAL_CONCEPTS = typeof Topic.TOPIC_INDIVIDUAL_CONCEPTS;
   export type TOPIC_SUBSUMERS = typeof Topic.TOPIC_SUBSUMERS;
@@ -84,7 +91,10 @@ export interface NodeRequest {
     | { $case: "leave"; value: Leave }
     | { $case: "quote"; value: Quote }
     | { $case: "labels"; value: Labels }
+    | { $case: "assemble"; value: Assemble }
     | undefined;
+  /** For a member of a shared domain: which reading of the members' files the session rests on. */
+  assembly: string;
 }
 
 export interface NodeReply {
@@ -96,6 +106,7 @@ export interface NodeReply {
     | { $case: "exchanged"; value: Exchanged }
     | { $case: "found"; value: Found }
     | { $case: "numbers"; value: Numbers }
+    | { $case: "assembled"; value: Assembled }
     | undefined;
 }
 
@@ -125,6 +136,34 @@ export interface Introduction {
   /** The motion relations and regions that its axioms use. */
   motionIris: string[];
   privateAxioms: number;
+  /**
+   * A member that is asked with no assembly gives only these, the first three fields and the ontology IRIs.
+   * The stamp differs for every version that a node loads.
+   */
+  stamp: string;
+  assemblies: string[];
+}
+
+/**
+ * Takes a member of a shared domain through the steps of core/protocol/assembly.ts. After the last step comes a request
+ * for what it shares, and then one with what the others share.
+ */
+export interface Assemble {
+  assembly: string;
+  isFirst: boolean;
+  stepJson: string;
+  vocabularies: Parcel[];
+  schemas: Parcel[];
+  /** Pairs of a place among its digests and an id, for the individuals whose home is another member. */
+  homes: Uint8Array;
+}
+
+export interface Assembled {
+  newsJson: string;
+  vocabulary: Uint8Array;
+  schema: Uint8Array;
+  digests: Uint8Array;
+  hasData: boolean;
 }
 
 /** Asks for the name behind one of the digests, and where it is mentioned. */
@@ -144,8 +183,11 @@ export interface Compile {
   disabled: string[];
   /** For each motion relation, the numbers of neighbours that the objects of this node have. */
   degreesJson: string;
-  /** For explanations: what to compile, in place of the whole component. */
-  excerpt: Excerpt | undefined;
+  /**
+   * For explanations: what to compile, in place of the whole component.
+   * There is one for each member of the node's domain.
+   */
+  excerpts: Excerpt[];
 }
 
 export interface Compile_OwnersEntry {
@@ -229,6 +271,8 @@ export interface Prepare_OwnersEntry {
 /** Asks for part of an answer. */
 export interface Listing {
   topic: Topic;
+  /** For the names of individuals: the places of those that are wanted, or none for all. */
+  places: number[];
 }
 
 export interface Texts {
@@ -243,7 +287,7 @@ export interface Leave {
 }
 
 function createBaseNodeRequest(): NodeRequest {
-  return { session: "", body: undefined };
+  return { session: "", body: undefined, assembly: "" };
 }
 
 export const NodeRequest: MessageFns<NodeRequest> = {
@@ -285,6 +329,12 @@ export const NodeRequest: MessageFns<NodeRequest> = {
       case "labels":
         Labels.encode(message.body.value, writer.uint32(98).fork()).join();
         break;
+      case "assemble":
+        Assemble.encode(message.body.value, writer.uint32(106).fork()).join();
+        break;
+    }
+    if (message.assembly !== "") {
+      writer.uint32(122).string(message.assembly);
     }
     return writer;
   },
@@ -398,6 +448,22 @@ export const NodeRequest: MessageFns<NodeRequest> = {
             message.body = { $case: "labels", value: Labels.decode(reader, reader.uint32()) };
             continue;
           }
+          case 13: {
+            if (tag !== 106) {
+              break;
+            }
+
+            message.body = { $case: "assemble", value: Assemble.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 15: {
+            if (tag !== 122) {
+              break;
+            }
+
+            message.assembly = reader.string();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -438,6 +504,9 @@ export const NodeReply: MessageFns<NodeReply> = {
         break;
       case "numbers":
         Numbers.encode(message.body.value, writer.uint32(66).fork()).join();
+        break;
+      case "assembled":
+        Assembled.encode(message.body.value, writer.uint32(74).fork()).join();
         break;
     }
     return writer;
@@ -510,6 +579,14 @@ export const NodeReply: MessageFns<NodeReply> = {
             }
 
             message.body = { $case: "numbers", value: Numbers.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.body = { $case: "assembled", value: Assembled.decode(reader, reader.uint32()) };
             continue;
           }
         }
@@ -631,6 +708,8 @@ function createBaseIntroduction(): Introduction {
     warnings: [],
     motionIris: [],
     privateAxioms: 0,
+    stamp: "",
+    assemblies: [],
   };
 }
 
@@ -671,6 +750,12 @@ export const Introduction: MessageFns<Introduction> = {
     }
     if (message.privateAxioms !== 0) {
       writer.uint32(96).uint32(message.privateAxioms);
+    }
+    if (message.stamp !== "") {
+      writer.uint32(106).string(message.stamp);
+    }
+    for (const v of message.assemblies) {
+      writer.uint32(114).string(v!);
     }
     return writer;
   },
@@ -784,6 +869,219 @@ export const Introduction: MessageFns<Introduction> = {
             message.privateAxioms = reader.uint32();
             continue;
           }
+          case 13: {
+            if (tag !== 106) {
+              break;
+            }
+
+            message.stamp = reader.string();
+            continue;
+          }
+          case 14: {
+            if (tag !== 114) {
+              break;
+            }
+
+            message.assemblies.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAssemble(): Assemble {
+  return { assembly: "", isFirst: false, stepJson: "", vocabularies: [], schemas: [], homes: new Uint8Array(0) };
+}
+
+export const Assemble: MessageFns<Assemble> = {
+  encode(message: Assemble, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.assembly !== "") {
+      writer.uint32(10).string(message.assembly);
+    }
+    if (message.isFirst !== false) {
+      writer.uint32(16).bool(message.isFirst);
+    }
+    if (message.stepJson !== "") {
+      writer.uint32(26).string(message.stepJson);
+    }
+    for (const v of message.vocabularies) {
+      Parcel.encode(v!, writer.uint32(34).fork()).join();
+    }
+    for (const v of message.schemas) {
+      Parcel.encode(v!, writer.uint32(42).fork()).join();
+    }
+    if (message.homes.length !== 0) {
+      writer.uint32(50).bytes(message.homes);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Assemble {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAssemble();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.assembly = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.isFirst = reader.bool();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.stepJson = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.vocabularies.push(Parcel.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.schemas.push(Parcel.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.homes = reader.bytes();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseAssembled(): Assembled {
+  return {
+    newsJson: "",
+    vocabulary: new Uint8Array(0),
+    schema: new Uint8Array(0),
+    digests: new Uint8Array(0),
+    hasData: false,
+  };
+}
+
+export const Assembled: MessageFns<Assembled> = {
+  encode(message: Assembled, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.newsJson !== "") {
+      writer.uint32(10).string(message.newsJson);
+    }
+    if (message.vocabulary.length !== 0) {
+      writer.uint32(18).bytes(message.vocabulary);
+    }
+    if (message.schema.length !== 0) {
+      writer.uint32(26).bytes(message.schema);
+    }
+    if (message.digests.length !== 0) {
+      writer.uint32(34).bytes(message.digests);
+    }
+    if (message.hasData !== false) {
+      writer.uint32(40).bool(message.hasData);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Assembled {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseAssembled();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.newsJson = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.vocabulary = reader.bytes();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.schema = reader.bytes();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.digests = reader.bytes();
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.hasData = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -851,7 +1149,7 @@ function createBaseCompile(): Compile {
     reported: [],
     disabled: [],
     degreesJson: "",
-    excerpt: undefined,
+    excerpts: [],
   };
 }
 
@@ -875,8 +1173,8 @@ export const Compile: MessageFns<Compile> = {
     if (message.degreesJson !== "") {
       writer.uint32(50).string(message.degreesJson);
     }
-    if (message.excerpt !== undefined) {
-      Excerpt.encode(message.excerpt, writer.uint32(58).fork()).join();
+    for (const v of message.excerpts) {
+      Excerpt.encode(v!, writer.uint32(58).fork()).join();
     }
     return writer;
   },
@@ -950,7 +1248,7 @@ export const Compile: MessageFns<Compile> = {
               break;
             }
 
-            message.excerpt = Excerpt.decode(reader, reader.uint32());
+            message.excerpts.push(Excerpt.decode(reader, reader.uint32()));
             continue;
           }
         }
@@ -1765,13 +2063,20 @@ export const Prepare_OwnersEntry: MessageFns<Prepare_OwnersEntry> = {
 };
 
 function createBaseListing(): Listing {
-  return { topic: 0 };
+  return { topic: 0, places: [] };
 }
 
 export const Listing: MessageFns<Listing> = {
   encode(message: Listing, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     if (message.topic !== 0) {
       writer.uint32(8).int32(message.topic);
+    }
+    if (message.places.length !== 0) {
+      writer.uint32(18).fork();
+      for (const v of message.places) {
+        writer.uint32(v);
+      }
+      writer.join();
     }
     return writer;
   },
@@ -1796,6 +2101,24 @@ export const Listing: MessageFns<Listing> = {
 
             message.topic = reader.int32() as any;
             continue;
+          }
+          case 2: {
+            if (tag === 16) {
+              message.places.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 18) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.places.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
           }
         }
         if ((tag & 7) === 4 || tag === 0) {

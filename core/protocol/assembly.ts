@@ -1,0 +1,30 @@
+// The members of a domain must read their files as if all were read together. So they read in steps, and between the
+// steps the coordinator passes on what each has found out about classes, properties and datatypes.
+import type { Evidence } from "../formats/source.ts";
+import type { Entity, Iri } from "../logic/terms.ts";
+
+/** A name that is not only an individual's, with the bits of what it is known to be. */
+export type Kinds = readonly (readonly [Iri, number])[];
+
+export type ReadingStep =
+  /** `references` are the ontologies of the other members. */
+  | { readonly kind: "declare"; readonly references: readonly Iri[] }
+  | { readonly kind: "learn" | "axioms" | "mappings"; readonly kinds: Kinds }
+  | { readonly kind: "infer"; readonly kinds: Kinds; readonly evidence: Evidence }
+  /** Asks what the tokens of another member's `fed:` annotations name here. */
+  | { readonly kind: "find"; readonly tokens: readonly string[] }
+  | { readonly kind: "annotations"; readonly found: readonly (readonly [string, readonly Entity[]])[] };
+
+export interface ReadingNews {
+  readonly kinds?: Kinds;
+  /** It has files whose meaning depends on the kinds of names, so it must hear of them. */
+  readonly needsKinds?: boolean;
+  readonly hasUndeclared?: boolean;
+  /** Present if it has `fed:` annotations. */
+  readonly tokens?: readonly string[];
+  /** For each token. */
+  readonly found?: readonly (readonly Entity[])[];
+}
+
+/** Each individual's entry in a list of digests: the salted digest, and last a byte that says how much is said of it. */
+export const DIGEST_BYTES = 16;

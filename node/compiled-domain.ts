@@ -1,0 +1,52 @@
+import { membersOf } from "../core/federation/domains.ts";
+import type { Component, Manifest } from "../core/federation/model.ts";
+import { pack, UNSETTLED } from "../core/protocol/rounds.ts";
+import { type Exchanged, type Parcel, Phase } from "../proto/generated/ontofed/v1/round.ts";
+import { Compilation, type CompileOptions } from "./compile/compilation.ts";
+import { FederatedSaturation } from "./saturation/federated-saturation.ts";
+import { LabelCache } from "./saturation/label-cache.ts";
+
+/** A domain's axioms, compiled and saturated for one session. */
+export class CompiledDomain {
+  readonly compilation: Compilation;
+  readonly cache = new LabelCache();
+  readonly warnings: string[] = [];
+  subsumers: Uint8Array = new Uint8Array();
+  private readonly manifest: Manifest;
+  private saturation: FederatedSaturation | undefined;
+
+  constructor(manifest: Manifest, component: Component, options: Omit<CompileOptions, "warn">) {
+    this.manifest = manifest;
+    this.compilation = new Compilation(manifest, component, { ...options, warn: (message) => this.warnings.push(message) });
+  }
+
+  /** The members of a domain all hear the same, in the same order, and so go on numbering their concepts alike. */
+  register(inbox: readonly Parcel[]): void {
+    for (const { peer, payload } of inbox.toSorted((one, other) => one.peer - other.peer))
+      this.compilation.register(peer, JSON.parse(new TextDecoder().decode(payload)));
+  }
+
+  takeRegistrations(): Parcel[] {
+    return [...this.compilation.registry.takeUnsent()].flatMap(([domain, registration]) => {
+      const payload = new TextEncoder().encode(JSON.stringify(registration));
+      return membersOf(this.manifest, domain).map((peer) => ({ peer, payload }));
+    });
+  }
+
+  saturate(phase: Phase, inbox: readonly Parcel[]): Partial<Exchanged> {
+    const { compilation } = this;
+    compilation.seal();
+    this.saturation ??= new FederatedSaturation(compilation.program, compilation.registry);
+    if (phase === Phase.PHASE_ASSESS) this.saturation.assess(inbox);
+    const unfinished = phase === Phase.PHASE_SATURATE && !this.saturation.saturate(inbox);
+    return { ...this.saturation.takeOutbox(), unfinished };
+  }
+
+  finish(): void {
+    const { compilation } = this;
+    compilation.seal();
+    const unsettled = (): number[] => [...compilation.program.reportedClasses, 0].flatMap(() => [UNSETTLED, 0]);
+    this.subsumers = this.saturation?.finish(this.cache) ?? pack(unsettled());
+    this.saturation = undefined;
+  }
+}

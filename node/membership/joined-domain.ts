@@ -1,0 +1,107 @@
+import { membersOf } from "../../core/federation/domains.ts";
+import type { Component, ComponentIndex, Manifest } from "../../core/federation/model.ts";
+import type { Axiom, Statement } from "../../core/logic/axioms.ts";
+import { some } from "../../core/logic/build.ts";
+import { THING } from "../../core/logic/expressions.ts";
+import type { Ontology } from "../../core/logic/ontology.ts";
+import type { EntityKind, Individual, Iri } from "../../core/logic/terms.ts";
+import { type GlobalId, idOfSlot } from "../../core/protocol/messages.ts";
+import type { Excerpt } from "../../proto/generated/ontofed/v1/round.ts";
+import type { Mentions } from "../compile/individuals.ts";
+import { UNIVERSAL_PROPERTY } from "../compile/property-box.ts";
+import type { CompiledDomain } from "../compiled-domain.ts";
+import { individualsIn, selectAxioms } from "../excerpt.ts";
+import type { SharedDomain } from "../shared-domain.ts";
+import type { Share, Vocabulary } from "./share.ts";
+
+/** What the members of one domain have in common if all run in one process: they need no copies, and compile once. */
+export class Commons {
+  readonly shares = new Map<ComponentIndex, Share>();
+  /** By session, until the lead leaves it. */
+  readonly programs = new Map<string, CompiledDomain>();
+}
+
+export interface Fellows {
+  /** In the order of the members, this one among them. */
+  readonly vocabularies: readonly Vocabulary[];
+  /** The same. A member that takes no part in reasoning is sent none. */
+  readonly schemas: readonly (readonly Axiom[])[];
+  /** Pairs of a slot and the individual's id, where another member is its home. */
+  readonly homes: Int32Array;
+}
+
+/** A domain as one member knows it, once all have read their files. */
+export class JoinedDomain implements SharedDomain {
+  readonly salt: string;
+  readonly members: readonly ComponentIndex[];
+  readonly mentions: Mentions;
+  readonly programs: Map<string, CompiledDomain> | undefined;
+  private readonly share: Share;
+  private readonly fellows: Fellows;
+  /** Those that every member's program has a nominal for. */
+  private readonly common: ReadonlySet<Individual>;
+  private merged: Ontology | undefined;
+
+  constructor(manifest: Manifest, share: Share, fellows: Fellows, salt: string, commons?: Commons) {
+    const { index } = share.component;
+    this.share = share;
+    this.fellows = fellows;
+    this.salt = salt;
+    this.programs = commons?.programs;
+    this.members = membersOf(manifest, index).filter((_, at) => at === 0 || fellows.vocabularies[at].hasData);
+    this.common = new Set(fellows.vocabularies.flatMap(({ individuals }) => individuals));
+
+    const ids = Int32Array.from(share.individuals, (_, slot) => idOfSlot(slot, index, manifest.components.length));
+    for (let at = 0; at < fellows.homes.length; at += 2) ids[fellows.homes[at]] = fellows.homes[at + 1];
+    const idOf = (name: Individual): GlobalId | undefined => {
+      const slot = share.slots.get(name);
+      return slot === undefined || this.common.has(name) ? undefined : ids[slot];
+    };
+    this.mentions = { names: share.individuals, idOf };
+  }
+
+  get ontology(): Ontology {
+    this.merged ??= this.mergeVocabularies();
+    return this.merged;
+  }
+
+  get suppositions(): Statement[] {
+    const isUsed = this.fellows.vocabularies.some(({ usesUniversalProperty }) => usesUniversalProperty);
+    return isUsed ? [{ kind: "subClassOf", sub: some(UNIVERSAL_PROPERTY, THING), super: THING }] : [];
+  }
+
+  schema(excerpts: readonly Excerpt[]): Component {
+    const { component } = this.share;
+    const origin = { file: "", line: 0 };
+    const individual = new Map([...this.common].map((name) => [name, origin]));
+    return {
+      ...component,
+      privateAxioms: this.fellows.schemas.flatMap((axioms, at) =>
+        excerpts[at] ? selectAxioms(axioms, excerpts[at]) : axioms,
+      ),
+      ontology: { ...component.ontology, signature: { ...component.ontology.signature, individual } },
+    };
+  }
+
+  data(excerpt: Excerpt | undefined): { assertions: readonly Axiom[]; names: Iterable<Individual> } {
+    const { schema, assertions, individuals } = this.share;
+    if (!excerpt) return { assertions, names: individuals };
+    const kept = selectAxioms(assertions, excerpt, schema.length);
+    return { assertions: kept, names: individualsIn(kept).keys() };
+  }
+
+  /** Classes come in the same order on every member, since readings of models number them. */
+  private mergeVocabularies(): Ontology {
+    const own = this.share.component.ontology;
+    const elsewhere = { file: "", line: 0 };
+    const signature = { ...own.signature };
+    for (const kind of Object.keys(this.share.vocabulary.names) as EntityKind[]) {
+      const names = this.fellows.vocabularies.flatMap((vocabulary) => vocabulary.names[kind] ?? []);
+      signature[kind] = new Map(names.map((iri) => [iri, own.signature[kind].get(iri) ?? elsewhere]));
+    }
+    const prefixes = new Map<string, readonly Iri[]>();
+    for (const [prefix, namespaces] of this.fellows.vocabularies.flatMap((vocabulary) => vocabulary.prefixes))
+      prefixes.set(prefix, [...new Set([...(prefixes.get(prefix) ?? []), ...namespaces])]);
+    return { ...own, signature, prefixes };
+  }
+}

@@ -1,0 +1,196 @@
+import { randomUUID } from "node:crypto";
+import { membersOf } from "../../core/federation/domains.ts";
+import { type MemberFiles, namedIris } from "../../core/federation/member-files.ts";
+import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
+import type { Ontology } from "../../core/logic/ontology.ts";
+import type { ReadingNews } from "../../core/protocol/assembly.ts";
+import { PROTOCOL, unpack } from "../../core/protocol/rounds.ts";
+import {
+  type Assemble,
+  Assembled,
+  Introduction,
+  NodeRequest,
+  type Parcel,
+} from "../../proto/generated/ontofed/v1/round.ts";
+import { ComponentNode } from "../component-node.ts";
+import { encodeReply, failureOf, type Reply, sessionLost } from "../replies.ts";
+import type { NodeSettings } from "../settings.ts";
+import { type Commons, JoinedDomain } from "./joined-domain.ts";
+import { Reading } from "./reading.ts";
+import { digestsOf, type Share, shareOf } from "./share.ts";
+
+/** The current versions of the other members, an update that is being tried, and a version that runs are leaving. */
+const MOST_ASSEMBLIES = 4;
+const MOST_READINGS = 4;
+const NO_FIELDS = new Uint8Array();
+
+/** The steps of a reading, with what it replied to each. */
+interface Transcript {
+  readonly steps: string[];
+  readonly replies: string[];
+  share?: Share;
+}
+
+interface Progress extends Transcript {
+  /** While the steps are the same as in this one, so are the replies, and no file is read again. */
+  readonly earlier: Transcript | undefined;
+  reading?: Reading;
+}
+
+/**
+ * The node of a member of a shared domain. What its files mean depends on the other members, so it has a
+ * `ComponentNode` for each *assembly*: one version of every member, read together.
+ */
+export class MemberNode {
+  private readonly manifest: Manifest;
+  private readonly index: ComponentIndex;
+  private readonly files: MemberFiles;
+  private readonly settings: NodeSettings | undefined;
+  private readonly commons: Commons | undefined;
+  private readonly stamp = randomUUID();
+  /** In the order of their last use. */
+  private readonly assemblies = new Map<string, ComponentNode>();
+  /** By session. */
+  private readonly readings = new Map<string, Progress>();
+  private latest: Transcript | undefined;
+  private joined: JoinedDomain | undefined;
+
+  constructor(
+    manifest: Manifest,
+    index: ComponentIndex,
+    files: MemberFiles,
+    settings?: NodeSettings,
+    commons?: Commons,
+  ) {
+    this.manifest = manifest;
+    this.index = index;
+    this.files = files;
+    this.settings = settings;
+    this.commons = commons;
+  }
+
+  /** Its axioms as they were last read, with the names of the whole domain. Nothing before its first assembly. */
+  get ontology(): Ontology | undefined {
+    return this.joined?.ontology;
+  }
+
+  get share(): Share | undefined {
+    return this.latest?.share;
+  }
+
+  handle(bytes: Uint8Array): Uint8Array | Promise<Uint8Array> {
+    const start = process.uptime();
+    const encode = (reply: Reply): Uint8Array => encodeReply(start, reply);
+    const fail = (error: unknown): Uint8Array => encode(failureOf(this.name, error));
+    try {
+      const request = NodeRequest.decode(bytes);
+      if (request.body?.$case !== "assemble") return encode(this.answer(request));
+      return this.assemble(request.session, request.body.value).then(encode, fail);
+    } catch (error) {
+      return fail(error);
+    }
+  }
+
+  private get name(): string {
+    return this.manifest.components[this.index].name;
+  }
+
+  private answer(request: NodeRequest): Reply {
+    const { assemblies, manifest, index, stamp } = this;
+    const { session, assembly, body } = request;
+    if (body?.$case === "leave") {
+      this.readings.delete(session);
+      for (const node of assemblies.values()) node.answer(request);
+      return undefined;
+    }
+    if (body?.$case === "introduce" && assembly === "") {
+      const known = { stamp, assemblies: [...assemblies.keys()], ontologyIris: namedIris(this.files) };
+      const value = {
+        ...Introduction.decode(NO_FIELDS),
+        protocol: PROTOCOL,
+        manifestDigest: manifest.digest,
+        component: index,
+        ...known,
+      };
+      return { $case: "introduction", value };
+    }
+    const node = assemblies.get(assembly);
+    if (!node) return sessionLost(this.name);
+    if (assemblies.size > 1 && assemblies.delete(assembly)) assemblies.set(assembly, node);
+    return node.answer(request);
+  }
+
+  private async assemble(session: string, request: Assemble): Promise<Reply> {
+    const { readings } = this;
+    if (request.isFirst) keep(readings, session, { steps: [], replies: [], earlier: this.latest }, MOST_READINGS);
+    const progress = readings.get(session);
+    if (!progress) return sessionLost(this.name);
+    let value: Partial<Assembled> = {};
+    if (request.stepJson !== "") value = { newsJson: await this.takeStep(progress, request.stepJson) };
+    else if (!progress.share) value = await this.publish(progress, request.assembly);
+    else {
+      this.join(progress.share, request);
+      readings.delete(session);
+    }
+    return { $case: "assembled", value: { ...Assembled.decode(NO_FIELDS), ...value } };
+  }
+
+  private async takeStep(progress: Progress, step: string): Promise<string> {
+    const { earlier, steps, replies } = progress;
+    const isRepeat = !progress.reading && earlier?.steps[steps.length] === step;
+    const news: ReadingNews | undefined = isRepeat
+      ? undefined
+      : await (await this.catchUp(progress)).take(JSON.parse(step));
+    const reply = news ? JSON.stringify(news) : (earlier as Transcript).replies[steps.length];
+    steps.push(step);
+    replies.push(reply);
+    return reply;
+  }
+
+  private async catchUp(progress: Progress): Promise<Reading> {
+    if (progress.reading) return progress.reading;
+    progress.reading = new Reading(this.files);
+    for (const step of progress.steps) await progress.reading.take(JSON.parse(step));
+    return progress.reading;
+  }
+
+  private async publish(progress: Progress, salt: string): Promise<Partial<Assembled>> {
+    const { earlier, steps, replies } = progress;
+    const isRepeat = !progress.reading && earlier?.steps.length === steps.length;
+    const share =
+      (isRepeat && earlier.share) || shareOf(this.manifest, this.index, (await this.catchUp(progress)).finish());
+    progress.share = share;
+    progress.reading = undefined;
+    this.latest = { steps, replies, share };
+    const { vocabulary, schema } = share;
+    const published = { digests: digestsOf(share, salt), hasData: vocabulary.hasData };
+    if (this.commons?.shares.set(this.index, share)) return published;
+    const [packedVocabulary, packedSchema] = [vocabulary, schema].map((each) => Buffer.from(JSON.stringify(each)));
+    return { ...published, vocabulary: packedVocabulary, schema: packedSchema };
+  }
+
+  private join(share: Share, { assembly, vocabularies, schemas, homes }: Assemble): void {
+    const { manifest, index, commons } = this;
+    const read = <Part extends "vocabulary" | "schema">(part: Part, parcels: readonly Parcel[]): Share[Part][] =>
+      membersOf(manifest, index).map((member) => {
+        const here = member === index ? share : commons?.shares.get(member);
+        const payload = parcels.find(({ peer }) => peer === member)?.payload;
+        return here ? here[part] : payload ? JSON.parse(new TextDecoder().decode(payload)) : [];
+      });
+    const fellows = {
+      vocabularies: read("vocabulary", vocabularies),
+      schemas: read("schema", schemas),
+      homes: unpack(homes),
+    };
+    this.joined = new JoinedDomain(manifest, share, fellows, assembly, commons);
+    // Another coordinator may have got here first, and its sessions are in the node that it made.
+    const node =
+      this.assemblies.get(assembly) ?? new ComponentNode(manifest, share.component, this.settings, this.joined);
+    keep(this.assemblies, assembly, node, MOST_ASSEMBLIES);
+  }
+}
+
+function keep<Value>(recent: Map<string, Value>, key: string, value: Value, most: number): void {
+  recent.set(key, value);
+  if (recent.size > most) recent.delete(recent.keys().next().value as string);
+}

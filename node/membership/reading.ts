@@ -1,0 +1,92 @@
+import { filesInUse, type MemberFiles, type ParsedFiles } from "../../core/federation/member-files.ts";
+import { KIND_BITS, type Name } from "../../core/formats/name-table.ts";
+import { NameIndex } from "../../core/formats/names.ts";
+import { createBuilder, inferKinds, type LoadedFile, runStep } from "../../core/formats/read.ts";
+import type { Ontology } from "../../core/logic/ontology.ts";
+import type { Iri } from "../../core/logic/terms.ts";
+import type { Kinds, ReadingNews, ReadingStep } from "../../core/protocol/assembly.ts";
+
+/** One reading of a member's files, step by step beside the other members of its domain. */
+export class Reading {
+  private readonly files: MemberFiles;
+  private state: ParsedFiles | undefined;
+  private iris: readonly Iri[] = [];
+  /** The kinds that every member knows already. */
+  private readonly told = new Map<Name, number>();
+
+  constructor(files: MemberFiles) {
+    this.files = files;
+  }
+
+  async take(step: ReadingStep): Promise<ReadingNews> {
+    if (step.kind === "declare") return this.declare(step.references);
+    const { builder, parsed } = this.state as ParsedFiles;
+    const { options } = this.files;
+    if ("kinds" in step) this.hear(step.kinds);
+    const hasUndeclared = (): boolean => parsed.some(({ deferred }) => deferred?.hasUndeclared?.());
+    switch (step.kind) {
+      case "learn":
+        return { hasUndeclared: hasUndeclared() };
+      case "infer":
+        inferKinds(parsed, step.evidence);
+        return { kinds: this.news(), hasUndeclared: hasUndeclared() };
+      case "axioms":
+        runStep(parsed, builder, "addAxioms");
+        return { kinds: this.news() };
+      case "mappings":
+        runStep(parsed, builder, "addMappings");
+        if (builder.extensions.length === 0) return {};
+        return { tokens: await (await import("../../core/formats/annotations.ts")).prepareAnnotations(builder, options) };
+      case "find": {
+        const index = new NameIndex(builder.build([]));
+        return { found: step.tokens.map((token) => index.lookup(token)) };
+      }
+      case "annotations": {
+        const { addAnnotatedAxioms } = await import("../../core/formats/annotations.ts");
+        await addAnnotatedAxioms(builder, { ...options, elsewhere: new Map(step.found) });
+        return {};
+      }
+    }
+  }
+
+  finish(): Ontology {
+    const ontology = (this.state as ParsedFiles).builder.build(this.iris);
+    return this.files.amend?.(ontology) ?? ontology;
+  }
+
+  private async declare(references: readonly Iri[]): Promise<ReadingNews> {
+    const used = filesInUse(this.files, references);
+    const earlier = this.files.takeParsed?.();
+    if (earlier && used.length === this.files.files.length) this.state = earlier;
+    else {
+      const builder = createBuilder(this.files.options);
+      const parsed: LoadedFile[] = [];
+      for (const each of used) parsed.push({ ...(await each.parse(builder)), file: each.file });
+      this.state = { builder, parsed };
+    }
+    const { builder, parsed } = this.state;
+    for (const { missingImports } of used) builder.missingImports.push(...missingImports);
+    this.iris = used.flatMap(({ isImported, iris }) => (isImported ? [] : iris));
+    return { kinds: this.news(), needsKinds: parsed.some(({ deferred }) => deferred) };
+  }
+
+  private hear(kinds: Kinds): void {
+    const { names } = (this.state as ParsedFiles).builder;
+    for (const [iri, bits] of kinds) {
+      const name = names.get(iri);
+      name.kinds |= bits;
+      this.told.set(name, (this.told.get(name) ?? 0) | bits);
+    }
+  }
+
+  /** What is only an individual's name is nobody else's business. */
+  private news(): Kinds {
+    const kinds: [Iri, number][] = [];
+    for (const name of (this.state as ParsedFiles).builder.names.all()) {
+      if ((name.kinds & ~KIND_BITS.individual) === 0 || this.told.get(name) === name.kinds) continue;
+      this.told.set(name, name.kinds);
+      kinds.push([name.iri, name.kinds]);
+    }
+    return kinds;
+  }
+}
