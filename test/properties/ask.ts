@@ -1,10 +1,15 @@
 import { Coordinator } from "../../coordinator/coordinator.ts";
 import { OntofedError } from "../../core/errors.ts";
+import { componentOf } from "../../core/federation/component.ts";
+import { domainOf, isMember } from "../../core/federation/domains.ts";
+import { OntologyBuilder } from "../../core/formats/builder.ts";
 import { writeFunctional } from "../../core/formats/write-functional.ts";
 import type { Optimisation } from "../../core/logic/optimisations.ts";
 import { emptyStatistics, type HierarchyEntry, type QuestionContext } from "../../core/logic/questions.ts";
 import { InProcessBus } from "../../core/transport/in-process-bus.ts";
 import { ComponentNode } from "../../node/component-node.ts";
+import { Commons } from "../../node/membership/joined-domain.ts";
+import { MemberNode } from "../../node/membership/member-node.ts";
 import { writeManchester } from "./manchester.ts";
 import type { Random } from "./random.ts";
 import type { Question } from "./sample.ts";
@@ -52,8 +57,21 @@ export function ask(loaded, questions: readonly Question[], manner: Manner) {
   });
 }
 
-export async function withCoordinator({ manifest, components }, manner: Manner, task) {
-  const nodes = components.map((component) => new ComponentNode(manifest, component));
+function startNodes({ manifest, components, members, inOneProcess }) {
+  if (!members) return components.map((component) => new ComponentNode(manifest, component));
+  const commons = manifest.components.map(() => (inOneProcess ? new Commons() : undefined));
+  return members.map((files, index) => {
+    if (isMember(manifest, index))
+      return new MemberNode(manifest, index, files, undefined, commons[domainOf(manifest, index)]);
+    const builder = new OntologyBuilder();
+    void files.files[0].parse(builder);
+    return new ComponentNode(manifest, componentOf(manifest, index, builder.build([])));
+  });
+}
+
+export async function withCoordinator(loaded, manner: Manner, task) {
+  const { manifest } = loaded;
+  const nodes = startNodes(loaded);
   const handlers = manifest.components.map(({ name }, index) => [name, (request) => nodes[index].handle(request)]);
   const direct = new InProcessBus(new Map(handlers));
   const bus = manner.shuffleMessages ? shufflingBus(direct, manner.shuffleMessages) : direct;

@@ -16,6 +16,8 @@ const PROPERTIES = [
   { check: "optimisations", each: 3, title: "switching optimisations off changes no answer" },
   { check: "questionOrder", each: 1, title: "asking in another order, or all at once, changes no answer" },
   { check: "explanations", each: 2, title: "an explanation entails its conclusion, and needs every premise" },
+  { check: "members", each: 12, title: "dealing the components out to members changes no answer" },
+  { check: "explanationsOfMembers", each: 1, title: "so it is where the premises lie on several members" },
 ];
 
 test.for(PROPERTIES.map((property) => [property.title, property]))("%s", async ([, property]) => {

@@ -8,6 +8,7 @@ import {
   checkRenaming,
   checkReordering,
 } from "./invariance.ts";
+import { checkExplanationsOfMembers, checkMembers } from "./members.ts";
 
 /** Each throws a Failure if its property does not hold of a sample. */
 export const CHECKS = {
@@ -20,4 +21,6 @@ export const CHECKS = {
   optimisations: checkOptimisations,
   questionOrder: checkQuestionOrder,
   explanations: checkExplanations,
+  members: checkMembers,
+  explanationsOfMembers: checkExplanationsOfMembers,
 };

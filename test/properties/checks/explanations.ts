@@ -9,11 +9,11 @@ import type { Trial } from "../trial.ts";
 const MOST = 3;
 
 /** Each explanation, loaded as a federation of its own, entails its conclusion. With any premise left out it does not. */
-export async function checkExplanations(sample: Sample, trial: Trial) {
+export async function checkExplanations(sample: Sample, trial: Trial, loaded = load(sample)) {
   const { deadlineMs } = trial.settings;
   const answers = await trial.answers(sample);
   const explain = (axiom) =>
-    withCoordinator(load(sample), { deadlineMs }, (coordinator) =>
+    withCoordinator(loaded, { deadlineMs }, (coordinator) =>
       inTime("explain", deadlineMs, (context) => coordinator.explain(axiom && documentOf(axiom), MOST, context)),
     );
   for (const finding of await explain(undefined)) {
@@ -44,7 +44,7 @@ async function checkFinding(sample: Sample, trial: Trial, axiom, { conclusion, e
 /** The sample with just these premises, found by their lines. Every name stays declared where it was. */
 function excerpt(sample: Sample, premises) {
   const has = (name: string, at: number) =>
-    premises.some(({ component, line }) => component === name && line === at + 1);
+    premises.some(({ component, line }) => component.replace(/_\d$/, "") === name && line === at + 1);
   const manifest = manifestOf({
     ...sample,
     transitive: sample.transitive.filter((_, at) => has("", at)),

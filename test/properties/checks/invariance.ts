@@ -54,7 +54,7 @@ export async function checkQuestionOrder(sample: Sample, trial: Trial) {
   }
 }
 
-async function compare(what: string, sample: Sample, trial: Trial, askAgain) {
+export async function compare(what: string, sample: Sample, trial: Trial, askAgain) {
   const expected = await trial.answers(sample);
   const actual = await askAgain().catch((error) => {
     throw new Failure(
