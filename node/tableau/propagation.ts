@@ -10,16 +10,7 @@ import { applyRelation, defineFeature, relateAcross } from "./constraints.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { narrowDisjunction } from "./disjunction.ts";
 import { elementNamed } from "./elements.ts";
-import {
-  addConcept,
-  areDifferent,
-  assertConcept,
-  assertDistinct,
-  assertEdge,
-  globalIdOf,
-  hold,
-  holdersOf,
-} from "./facts.ts";
+import { addConcept, areDifferent, assertConcept, assertDistinct, assertEdge, globalIdOf, holdersOf } from "./facts.ts";
 import { meetDemand } from "./generation.ts";
 import {
   EDGES,
@@ -27,7 +18,6 @@ import {
   type ElementId,
   type FactId,
   HOLDERS,
-  Interest,
   LABEL,
   LABEL_SIZE,
   LIMITS,
@@ -109,10 +99,12 @@ function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: D
       assertDistinct(run, [element, named.element], run.union(deps, named.deps));
       return;
     }
-    case Op.Exclude:
-      // Holding a mirror makes its home create the element.
-      hold(run, elementNamed(run, negate(graph.conceptOf(fact))).element, Interest.Edges);
+    case Op.Exclude: {
+      const named = elementNamed(run, negate(graph.conceptOf(fact)));
+      // A member may know another's individual under two nominals, by name and by id, so labels alone may not clash.
+      if (run.isShared) assertDistinct(run, [element, named.element], run.union(deps, named.deps));
       return;
+    }
     case Op.Feature:
       defineFeature(run, fact, rule.system as ConstraintSystem);
       return;
