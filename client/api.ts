@@ -28,6 +28,10 @@ export interface OpenOptions extends AskOptions {
   readonly credentials?: string;
   /** Refuse rules and triples that reasoning cannot use, rather than warn of them. */
   readonly strict?: boolean;
+  /** Leave out what cannot be used, such as a missing import. Each answer's warnings then list it. */
+  readonly lenient?: boolean;
+  /** The path of an XML catalog in which to look for imports first. */
+  readonly catalog?: string;
 }
 
 export interface ListOptions extends AskOptions {

@@ -1,8 +1,9 @@
 import { badInput } from "../core/errors.ts";
+import type { ReadingOptions } from "../core/logic/ontology.ts";
 import type { QuestionContext } from "../core/logic/questions.ts";
 import { type Connection, isRemote } from "./connection.ts";
 
-export interface ConnectOptions {
+export interface ConnectOptions extends ReadingOptions {
   readonly distributed?: boolean;
   /** The path of a client's credentials, for a running coordinator. */
   readonly credentials?: string;
@@ -13,8 +14,10 @@ export async function connect(source: string, how: ConnectOptions, context: Ques
   const { distributed, credentials } = how;
   if (isRemote(source)) {
     if (distributed) throw badInput(`${source} is already running; --distributed is for local sources`);
+    if (how.lenient || how.catalog !== undefined)
+      throw badInput(`${source} has read its files already; give --lenient or --catalog to \`up\` or \`node\``);
     return (await import("./remote.ts")).connectRemote(source, credentials, context);
   }
-  if (distributed) return (await import("./distributed.ts")).connectDistributed(source, context);
-  return (await import("./embedded.ts")).connectEmbedded(source, context);
+  if (distributed) return (await import("./distributed.ts")).connectDistributed(source, context, how);
+  return (await import("./embedded.ts")).connectEmbedded(source, context, how);
 }

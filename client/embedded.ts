@@ -3,6 +3,7 @@ import { loadComponent } from "../core/federation/component.ts";
 import { hasSharedDomain } from "../core/federation/domains.ts";
 import { loadManifest } from "../core/federation/manifest.ts";
 import { ORACLE } from "../core/federation/model.ts";
+import type { ReadingOptions } from "../core/logic/ontology.ts";
 import type { QuestionContext } from "../core/logic/questions.ts";
 import type { NodeHandler } from "../core/transport/bus.ts";
 import { abortReason } from "../core/transport/failures.ts";
@@ -11,8 +12,12 @@ import { ComponentNode } from "../node/component-node.ts";
 import { type Connection, outlineOf } from "./connection.ts";
 
 /** Runs the nodes and the coordinator in this process. */
-export async function connectEmbedded(source: string, context: QuestionContext): Promise<Connection> {
-  const manifest = await loadManifest(source);
+export async function connectEmbedded(
+  source: string,
+  context: QuestionContext,
+  reading?: ReadingOptions,
+): Promise<Connection> {
+  const manifest = await loadManifest(source, reading);
   const handlers = hasSharedDomain(manifest)
     ? await (await import("./embedded-members.ts")).startMembers(manifest)
     : new Map<string, NodeHandler>();

@@ -12,6 +12,7 @@ import { describeUnused } from "../core/logic/unused.ts";
 import { PROTOCOL, statedKey } from "../core/protocol/rounds.ts";
 import type { Found, Introduction, Lookup } from "../proto/generated/ontofed/v1/round.ts";
 import type { SharedDomain } from "./shared-domain.ts";
+import { screen } from "./screening.ts";
 
 /** What a node can say of its component without reasoning. */
 export class Catalogue {
@@ -24,7 +25,7 @@ export class Catalogue {
   constructor(manifest: Manifest, component: Component, shared?: SharedDomain) {
     this.shared = shared;
     this.manifest = manifest;
-    this.component = component;
+    this.component = screen(manifest, component);
     this.name = manifest.components[component.index].name;
   }
 

@@ -1,3 +1,4 @@
+import { EnvHttpProxyAgent, fetch } from "undici";
 import { badInput, noAnswer, OntofedError } from "../../core/errors.ts";
 import { OntologyBuilder } from "../../core/formats/builder.ts";
 import { decodeText } from "../../core/formats/decode.ts";
@@ -8,7 +9,7 @@ import { abortReason, firstLineOf } from "../../core/transport/failures.ts";
 
 const ACCEPT =
   "application/rdf+xml, text/turtle;q=0.9, application/owl+xml;q=0.8, text/owl-functional;q=0.8, " +
-  "text/owl-manchester;q=0.7, application/n-triples;q=0.7, application/ld+json;q=0.5, */*;q=0.1";
+  "text/owl-manchester;q=0.7, application/n-triples;q=0.7, application/ld+json;q=0.5, text/obo;q=0.4, */*;q=0.1";
 
 /** A base that no real name starts with. */
 const NOWHERE = "nowhere://fetched/";
@@ -23,8 +24,11 @@ export async function downloadOntology(iri: Iri, signal: AbortSignal): Promise<B
 }
 
 async function download(iri: Iri, signal: AbortSignal): Promise<{ bytes: Buffer; url: string }> {
+  let dispatcher: EnvHttpProxyAgent | undefined;
   try {
-    const { ok, status, body, url } = await fetch(iri, { headers: { accept: ACCEPT }, signal });
+    // Node's own `fetch` passes over HTTP_PROXY, HTTPS_PROXY and NO_PROXY.
+    dispatcher = new EnvHttpProxyAgent();
+    const { ok, status, body, url } = await fetch(iri, { headers: { accept: ACCEPT }, signal, dispatcher });
     if (!ok) {
       await body?.cancel();
       throw (status < 500 ? badInput : noAnswer)(`<${iri}> answered with HTTP status ${status}`);
@@ -41,12 +45,14 @@ async function download(iri: Iri, signal: AbortSignal): Promise<{ bytes: Buffer;
     if (signal.aborted) throw abortReason(signal);
     if (error instanceof OntofedError) throw error;
     throw noAnswer(`<${iri}> cannot be downloaded: ${firstLineOf((error as Error).cause ?? error)}`);
+  } finally {
+    void dispatcher?.destroy();
   }
 }
 
 /** It throws if the bytes are no ontology. */
 async function hasRelativeNames(bytes: Buffer, file: Iri): Promise<boolean> {
-  const builder = new OntologyBuilder();
+  const builder = new OntologyBuilder({ reading: { lenient: true } });
   await parseSource({ file, text: decodeText(bytes, file), base: NOWHERE }, builder);
   return [...builder.names.all()].some(({ iri }) => iri.startsWith(NOWHERE));
 }

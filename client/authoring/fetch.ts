@@ -1,13 +1,13 @@
 // The only code that reads an ontology from the network. What it saves is then found as any local import is.
 import { createHash } from "node:crypto";
 import { dirname, join, posix } from "node:path";
-import { badInput, describeOrigin } from "../../core/errors.ts";
+import { badInput, describeOrigin, OntofedError } from "../../core/errors.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { isRegularFile, readBytes } from "../../core/formats/files.ts";
-import { CATALOG } from "../../core/formats/imports/resolver.ts";
+import { CATALOG } from "../../core/formats/imports/catalogs.ts";
 import { catalogEntries, writeCatalog } from "../../core/formats/imports/write-catalog.ts";
-import { followImports } from "../../core/formats/read.ts";
-import type { MissingImport } from "../../core/logic/ontology.ts";
+import { type Closure, createBuilder, followImports } from "../../core/formats/read.ts";
+import type { MissingImport, ReadingOptions } from "../../core/logic/ontology.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { downloadOntology } from "./download.ts";
 import { saveFiles } from "./saving.ts";
@@ -20,40 +20,59 @@ export interface Fetched {
   readonly path: string;
 }
 
-/** Downloads the missing imports of some sources, and theirs in turn. An import of one source by another is not missing. */
-export async function* fetchImports(sources: readonly string[], signal: AbortSignal): AsyncGenerator<Fetched> {
+/**
+ * Downloads the missing imports of some sources, and theirs in turn. An import of one source by another is not missing.
+ * One that cannot be had gives its error, and the others are still tried.
+ */
+export async function* fetchImports(
+  sources: readonly string[],
+  reading: ReadingOptions,
+  signal: AbortSignal,
+): AsyncGenerator<Fetched | OntofedError> {
   const components: (readonly string[])[] = [];
-  for (const source of sources) components.push(...(await loadManifest(source)).components.map(({ files }) => files));
+  for (const source of sources)
+    components.push(...(await loadManifest(source, reading)).components.map(({ files }) => files));
   const everyFile = components.flat();
-  const references = new Set((await followImports(everyFile, [])).iris);
+  const follow = (files: readonly string[], foreign: readonly string[]): Promise<Closure> =>
+    followImports(files, foreign, createBuilder({ reading }));
+  const settled = new Set((await follow(everyFile, [])).iris);
   let downloads = 0;
   for (const files of components) {
     const fetched = new Set<Iri>();
     for (;;) {
-      const missing = (await followImports(files, everyFile)).missing.filter(({ iri }) => !references.has(iri));
-      if (missing.length === 0) break;
+      const { missing } = await follow(files, everyFile);
+      const wanted = new Map(missing.filter(({ iri }) => !settled.has(iri)).map((entry) => [entry.iri, entry]));
+      if (wanted.size === 0) break;
       const folder = dirname(files[0]);
-      for (const { iri } of missing) {
+      for (const [iri, entry] of wanted) {
         if (fetched.has(iri)) throw badInput(`${join(folder, CATALOG)} does not lead to the download of <${iri}>`);
-      }
-      const addresses = new Set(missing.filter(({ iri }) => /^https?:\/\//i.test(iri)).map(({ iri }) => iri));
-      if (addresses.size === 0) throw badInput(missing.map(describeUnfetchable).join("\n"));
-      for (const iri of addresses) {
         if (++downloads > MOST_DOWNLOADS)
           throw badInput(`more than the limit of ${MOST_DOWNLOADS} imports are missing`);
-        yield save(iri, await downloadOntology(iri, signal), folder);
-        fetched.add(iri);
+        const outcome = await download(entry, signal);
+        (outcome instanceof OntofedError ? settled : fetched).add(iri);
+        yield outcome instanceof OntofedError ? outcome : save(iri, outcome, folder);
       }
     }
   }
 }
 
-function describeUnfetchable(missing: MissingImport): string {
-  return `${describeOrigin(missing)}: the import <${missing.iri}> is missing, and is no HTTP address`;
+/** Tries the address that a catalog gives, and then the IRI itself. */
+async function download(missing: MissingImport, signal: AbortSignal): Promise<Buffer | OntofedError> {
+  const addresses = [missing.address ?? "", missing.iri].filter((address) => /^https?:\/\//i.test(address));
+  let failure: OntofedError | undefined;
+  for (const address of addresses) {
+    try {
+      return await downloadOntology(address, signal);
+    } catch (error) {
+      if (signal.aborted || !(error instanceof OntofedError)) throw error;
+      failure ??= new OntofedError(error.code, `${describeOrigin(missing)}: ${error.message}`);
+    }
+  }
+  return failure ?? badInput(`the import <${missing.iri}> is missing, and is no HTTP address`, missing);
 }
 
 function save(iri: Iri, bytes: Buffer, folder: string): Fetched {
-  const name = posix.basename(new URL(iri).pathname).replace(/[^\w.-]/g, "_");
+  const name = posix.basename(iri.replace(/[?#].*/s, "")).replace(/[^\w.-]/g, "_");
   const digest = createHash("sha256").update(iri).digest("hex").slice(0, 8);
   const path = join(folder, "imports", `${digest}-${name.slice(-100) || "ontology"}`);
   saveFiles([

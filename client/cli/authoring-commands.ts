@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { addCommand, type Finish, formatOption, timeoutOption } from "./options.ts";
+import { addCommand, type Finish, formatOption, timeoutOption, withReadingOptions } from "./options.ts";
 
 const FILES = `
 Each file becomes a component, except that a file of assertions joins the file that defines its classes.
@@ -7,7 +7,9 @@ Write NAME=FILE to name a component, and give several files the same NAME to put
 
 export function addAuthoringCommands(program: Command, finish: Finish): void {
   const repeated = (value: string, earlier: readonly string[] = []): string[] => [...earlier, value];
-  addCommand(program, "init <file...>", "write a manifest for ontology files", "init people.owl pets.owl")
+  withReadingOptions(
+    addCommand(program, "init <file...>", "write a manifest for ontology files", "init people.owl pets.owl"),
+  )
     .option("--out <file>", "where to write the manifest", "federation.yaml")
     .option("--force", "replace files that exist")
     .option("--owns <name=pattern>", "give a component some classes or individuals; may be repeated", repeated)
@@ -15,13 +17,17 @@ export function addAuthoringCommands(program: Command, finish: Finish): void {
     .addOption(timeoutOption())
     .addHelpText("after", FILES)
     .action(async (files, flags) => finish(await (await import("./authoring.ts")).runInit(files, flags)));
-  addCommand(program, "partition <file>", "split an ontology into a federation", "partition campus.owl --out campus")
+  withReadingOptions(
+    addCommand(program, "partition <file>", "split an ontology into a federation", "partition campus.owl --out campus"),
+  )
     .requiredOption("--out <folder>", "where to write the manifest and the components")
     .option("--force", "replace files that exist")
     .addOption(formatOption(["text", "json"]))
     .addOption(timeoutOption())
     .action(async (file, flags) => finish(await (await import("./authoring.ts")).runPartition(file, flags)));
-  addCommand(program, "fetch <source...>", "download the imports that are missing", "fetch campus.owl")
+  withReadingOptions(
+    addCommand(program, "fetch <source...>", "download the imports that are missing", "fetch campus.owl"),
+  )
     .addOption(timeoutOption())
     .action(async (sources, flags) => finish(await (await import("./authoring.ts")).runFetch(sources, flags)));
 }

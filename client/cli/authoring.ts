@@ -1,8 +1,10 @@
 import { existsSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { badInput } from "../../core/errors.ts";
+import { badInput, OntofedError } from "../../core/errors.ts";
+import type { ReadingOptions } from "../../core/logic/ontology.ts";
 import { emptyStatistics, type QuestionContext } from "../../core/logic/questions.ts";
 import { deadlinePassed } from "../../core/transport/failures.ts";
+import { readingFlags } from "../../deploy/local/reading-flags.ts";
 import type { NewFile } from "../authoring/draft/draft.ts";
 import { countOf } from "../authoring/draft/names.ts";
 import { refuseOverwriting, saveFiles } from "../authoring/saving.ts";
@@ -23,6 +25,7 @@ export async function runInit(args: readonly string[], flags: InitFlags): Promis
       manifest,
       { owns, common },
       context,
+      flags,
     );
     return { ...result, sources: result.draft.components.flatMap(({ files }) => files) };
   });
@@ -30,7 +33,7 @@ export async function runInit(args: readonly string[], flags: InitFlags): Promis
   print([
     `Wrote ${manifest}: ${countOf(components.length, "component")} and ${countOf(links.size, "link")}.\n`,
     ...components.map(({ name, files }) => `  ${name}: ${files.join(", ")}\n`),
-    `Next: ontofed classify ${manifest}\n`,
+    `Next: ontofed classify ${[manifest, ...readingFlags(flags)].join(" ")}\n`,
   ]);
   return EXIT.yes;
 }
@@ -39,7 +42,12 @@ export async function runPartition(file: string, flags: PartitionFlags): Promise
   if (existsSync(flags.out) && !isFolder(flags.out)) throw badInput(`--out ${flags.out} is a file. Name a folder.`);
   const manifest = join(flags.out, MANIFEST);
   const { report, speller, warnings } = await author(manifest, flags, async (context) => {
-    const result = await (await import("../authoring/partition/write-partition.ts")).partition(file, manifest, context);
+    const result = await (await import("../authoring/partition/write-partition.ts")).partition(
+      file,
+      manifest,
+      context,
+      flags,
+    );
     context.warn(
       `the components have every logical axiom, and the annotations of names. Keep ${basename(file)} for any rules and other annotations`,
     );
@@ -52,10 +60,22 @@ export async function runPartition(file: string, flags: PartitionFlags): Promise
   return EXIT.yes;
 }
 
-export async function runFetch(sources: readonly string[], { timeout }: { timeout?: number }): Promise<number> {
+export async function runFetch(
+  sources: readonly string[],
+  flags: ReadingOptions & { timeout?: number },
+): Promise<number> {
   const { fetchImports } = await import("../authoring/fetch.ts");
-  for await (const { iri, path } of fetchImports(sources, deadlineSignal(timeout))) print([`${iri} -> ${path}\n`]);
-  print(["No import is missing.\n"]);
+  // The HTTP client would announce that its support for proxies is experimental.
+  process.removeAllListeners("warning");
+  const failures: OntofedError[] = [];
+  for await (const outcome of fetchImports(sources, flags, deadlineSignal(flags.timeout))) {
+    if (outcome instanceof OntofedError) failures.push(outcome);
+    else print([`${outcome.iri} -> ${outcome.path}\n`]);
+  }
+  const message = failures.map((failure) => failure.message).join("\n");
+  if (failures.length === 0) print(["No import is missing.\n"]);
+  else if (flags.lenient) printWarning(message);
+  else throw new OntofedError(failures.some(({ code }) => code === "no-answer") ? "no-answer" : "bad-input", message);
   return EXIT.yes;
 }
 
@@ -104,7 +124,7 @@ async function author<Result extends Work>(
   return { ...result, warnings };
 }
 
-export interface AuthoringFlags {
+export interface AuthoringFlags extends ReadingOptions {
   readonly out: string;
   readonly force?: boolean;
   readonly timeout?: number;

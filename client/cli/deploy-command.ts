@@ -1,13 +1,14 @@
 import type { Command } from "commander";
-import { addCommand, collect, type Finish } from "./options.ts";
+import { addCommand, collect, type Finish, withReadingOptions } from "./options.ts";
 
 export function addDeployCommand(program: Command, finish: Finish): void {
-  addCommand(
+  const command = addCommand(
     program,
     "deploy <manifest>",
     "write a Dockerfile, a Compose file and Kubernetes manifests for a federation",
     "deploy examples/people-and-pets --out deployment --host coordinator=ask.example.org",
-  )
+  );
+  withReadingOptions(command)
     .requiredOption("--out <folder>", "where to write them: a new folder, or an earlier one, whose secrets are kept")
     .option("--image <name>", "what to call the image, such as registry.example.org/ontofed:1")
     .option("--host <[server=]name>", "a name or IP address by which clients reach a server; may be repeated", collect)

@@ -4,7 +4,15 @@ import { ANY_LOOPBACK_PORT, parseAddress, parseNatsServers, requireLoopback } fr
 import { isRemote } from "../connection.ts";
 import { amount, leastCheckOption, type NodeFlags } from "./hosting/flags.ts";
 import { addOwnerCommands, addStoreCommands } from "./hosting/owner-commands.ts";
-import { addCommand, collect, credentialsOption, type Finish, formatOption, timeoutOption } from "./options.ts";
+import {
+  addCommand,
+  collect,
+  credentialsOption,
+  type Finish,
+  formatOption,
+  timeoutOption,
+  withReadingOptions,
+} from "./options.ts";
 
 const EXAMPLE = "examples/people-and-pets";
 const NATS = "--nats nats://127.0.0.1:4222";
@@ -28,7 +36,7 @@ export function addHostingCommands(program: Command, finish: Finish): void {
       .option("--max-queue <count>", "let this many more wait, and refuse the rest", amount(0, 1e6), 256)
       .option("--max-seconds <seconds>", "end a question that takes longer", amount(1, 2e6), 3600);
   const reasoning = (command: Command): Command =>
-    command
+    withReadingOptions(command)
       .option("--max-memory <megabytes>", "end a run that takes a node past this", amount(32, 1e7), 2048)
       .option("--existing-store", "refuse to make a store, so that a lost or mistyped one is noticed")
       .option("--keep-versions <count>", "keep this many versions in the store; by default 10", amount(1, 100))

@@ -26,6 +26,13 @@ export function credentialsOption(): Option {
   return new Option("--credentials <file>", "your credentials for a running server; by default $ONTOFED_CREDENTIALS");
 }
 
+/** For every command that reads ontology files. */
+export function withReadingOptions(command: Command): Command {
+  return command
+    .option("--lenient", "leave out and list what cannot be used, such as a missing import, rather than refuse it")
+    .option("--catalog <file>", "an XML catalog in which to look for imports first");
+}
+
 /** For an option that may be repeated. */
 export function collect(value: string, earlier: readonly string[] = []): string[] {
   return [...earlier, value];

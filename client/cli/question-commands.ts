@@ -3,7 +3,15 @@ import { type Command, Option } from "commander";
 import { badInput } from "../../core/errors.ts";
 import { STRATEGIES } from "../../core/logic/questions.ts";
 import { isRemote } from "../connection.ts";
-import { addCommand, collect, credentialsOption, type Finish, formatOption, timeoutOption } from "./options.ts";
+import {
+  addCommand,
+  collect,
+  credentialsOption,
+  type Finish,
+  formatOption,
+  timeoutOption,
+  withReadingOptions,
+} from "./options.ts";
 import type { Format, Question, QuestionFlags, Request } from "./request.ts";
 import { print } from "./terminal.ts";
 
@@ -17,7 +25,7 @@ export function addQuestionCommands(program: Command, finish: Finish): void {
     finish(await runRequest({ ...flags, ...question, source }));
 
   const question = (usage: string, description: string, example: string, formats = PLAIN_FORMATS): Command =>
-    addCommand(program, usage, description, example)
+    withReadingOptions(addCommand(program, usage, description, example))
       .addOption(formatOption(formats))
       .addOption(timeoutOption())
       .option("--distributed", "run on a process per component, over a real NATS server")
@@ -100,7 +108,9 @@ export function addQuestionCommands(program: Command, finish: Finish): void {
     "list the Allen or RCC8 relations that are still possible between two individuals' features",
     "relate examples/nature-reserve ford crag",
   ).action((source, first, second, flags) => run(source, { command: "relate", first, second }, flags));
-  addCommand(program, "flatten <source>", "write a federation as one ontology", `flatten ${EXAMPLE} > flat.ofn`)
+  withReadingOptions(
+    addCommand(program, "flatten <source>", "write a federation as one ontology", `flatten ${EXAMPLE} > flat.ofn`),
+  )
     .addOption(formatOption(OWL_FORMATS))
     .addOption(timeoutOption())
     .action((source, flags) => run(source, { command: "flatten" }, flags));

@@ -1,3 +1,4 @@
+import type { ReadingOptions } from "../../core/logic/ontology.ts";
 import type { Strategy } from "../../core/logic/questions.ts";
 import { deadlinePassed } from "../../core/transport/failures.ts";
 
@@ -15,7 +16,7 @@ export type Question =
 
 export type GivenConclusion = { readonly axiom: string } | { readonly file: string };
 
-export interface QuestionFlags {
+export interface QuestionFlags extends ReadingOptions {
   readonly format: Format;
   /** Seconds since the process started. */
   readonly timeout?: number;

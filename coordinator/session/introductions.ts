@@ -3,7 +3,8 @@ import type { DomainIndex } from "../../core/federation/domains.ts";
 import { allDomains, domainOf, isMember, membersOf } from "../../core/federation/domains.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import type { Axiom } from "../../core/logic/axioms.ts";
-import { describeMissingImport, type MissingImport } from "../../core/logic/ontology.ts";
+import { judgeMissingImports } from "../../core/logic/missing-imports.ts";
+import type { MissingImport } from "../../core/logic/ontology.ts";
 import type { Statistics } from "../../core/logic/questions.ts";
 import type { Individual, Iri } from "../../core/logic/terms.ts";
 import { PROTOCOL } from "../../core/protocol/rounds.ts";
@@ -60,14 +61,14 @@ export async function gatherPublicFacts(
       .filter((domain) => isMember(manifest, domain))
       .map(assemble),
   );
-  checkImports(introductions);
+  const leftOut = checkImports(introductions);
   await checkUnownedIndividuals(manifest, nodes, introductions, statistics);
   const publicAxioms = introductions.map((each): Axiom[] => JSON.parse(each.publicAxiomsJson));
   return {
     publicAxioms: publicAxioms.flat(),
     counts: introductions.map((each, node) => ({ public: publicAxioms[node].length, private: each.privateAxioms })),
     owners: Object.fromEntries(introductions.flatMap(({ adopted }, index) => adopted.map((iri) => [iri, index]))),
-    unused: introductions.map((each) => each.unused).filter(Boolean),
+    unused: [...leftOut, ...introductions.map((each) => each.unused).filter(Boolean)],
     warnings: introductions.flatMap((each) => each.warnings),
     assemblies: nodes.map(({ assembly }) => assembly),
     motionIris: introductions.flatMap((each) => each.motionIris),
@@ -75,12 +76,12 @@ export async function gatherPublicFacts(
 }
 
 /** An import of another component's ontology is a reference, and needs no file. */
-function checkImports(introductions: readonly Introduction[]): void {
+function checkImports(introductions: readonly Introduction[]): string[] {
   const known = new Set(introductions.flatMap((each) => each.ontologyIris));
   const missing = introductions
     .flatMap((each): MissingImport[] => JSON.parse(each.missingImportsJson))
     .filter(({ iri }) => !known.has(iri));
-  if (missing.length > 0) throw badInput(missing.map(describeMissingImport).join("\n"));
+  return judgeMissingImports(missing);
 }
 
 async function checkUnownedIndividuals(

@@ -23,7 +23,8 @@ export function readComponentFiles(manifest: Manifest, index: ComponentIndex, re
 export function readOptionsOf(manifest: Manifest, index: ComponentIndex, reading?: Reading): ReadOptions {
   const { files } = manifest.components[index];
   const foreignFiles = manifest.components.flatMap((entry) => entry.files).filter((file) => !files.includes(file));
-  return { ...reading, foreignFiles, prefixes: manifest.prefixes, entities: entitiesOf(manifest) };
+  const { prefixes, mappings } = manifest;
+  return { ...reading, foreignFiles, prefixes, mappings, reading: manifest.reading, entities: entitiesOf(manifest) };
 }
 
 /** The names that every component may use without a mention in its own files. */

@@ -2,12 +2,18 @@ import { type Stats, statSync } from "node:fs";
 import { join } from "node:path";
 import { badInput } from "../errors.ts";
 import { isGoTheory } from "../formats/motion/recognise.ts";
+import type { ReadingOptions } from "../logic/ontology.ts";
 import type { ComponentIndex, Manifest } from "./model.ts";
 
 const MANIFEST_NAMES = ["federation.yaml", "federation.yml"];
 
 /** Loads a manifest, the manifest in a folder, or the one that a lone ontology or go-theory implies. Opens no ontology. */
-export async function loadManifest(source: string): Promise<Manifest> {
+export async function loadManifest(source: string, { lenient, catalog }: ReadingOptions = {}): Promise<Manifest> {
+  if (catalog !== undefined && !statusOf(catalog)?.isFile()) throw badInput(`${catalog}: no such catalog file.`);
+  return { ...(await manifestAt(source)), reading: { lenient, catalog } };
+}
+
+async function manifestAt(source: string): Promise<Manifest> {
   const status = statusOf(source);
   if (!status) throw badInput(`${source}: no such file or folder.`);
   if (!status.isDirectory() && !/\.ya?ml$/i.test(source)) {

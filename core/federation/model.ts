@@ -1,7 +1,7 @@
 import type { Origin } from "../errors.ts";
 import type { TrackEntry } from "../formats/motion/track-entry.ts";
 import type { Axiom } from "../logic/axioms.ts";
-import type { Ontology } from "../logic/ontology.ts";
+import type { MappingPolicy, Ontology, ReadingOptions } from "../logic/ontology.ts";
 import type { Iri } from "../logic/terms.ts";
 
 /** A component's position in the manifest. In pairs and as an owner, it stands for a domain: see domains.ts. */
@@ -66,6 +66,8 @@ export interface Manifest {
   readonly subProperties: readonly SubPropertyEntry[];
   readonly motion: MotionEntry | undefined;
   readonly constraints: readonly ConstraintVocabulary[];
+  readonly mappings?: MappingPolicy;
+  readonly reading?: ReadingOptions;
   /** The domain whose `owns` patterns claim a class or individual. A tie is `bad-input`. */
   ownerOf(iri: Iri): ComponentIndex | undefined;
 }

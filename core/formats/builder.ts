@@ -3,7 +3,15 @@ import type { Axiom, Statement } from "../logic/axioms.ts";
 import { type Facet, THING } from "../logic/expressions.ts";
 import { isMotionIri } from "../logic/motion.ts";
 import { forEachName } from "../logic/names.ts";
-import type { Annotation, MappingPolicy, MissingImport, Ontology, Signature, Unused } from "../logic/ontology.ts";
+import type {
+  Annotation,
+  MappingPolicy,
+  MissingImport,
+  Ontology,
+  ReadingOptions,
+  Signature,
+  Unused,
+} from "../logic/ontology.ts";
 import { rangesIn, restrictionsIn } from "../logic/ranges.ts";
 import { type EntityKind, FED, type Individual, type Iri, isAnonymous } from "../logic/terms.ts";
 import { LENIENT_HINT } from "../logic/unused.ts";
@@ -25,6 +33,13 @@ export interface Extension extends Origin {
   readonly prefixes: ReadonlyMap<string, Iri>;
 }
 
+export interface BuilderOptions {
+  readonly keepsAnnotations?: boolean;
+  readonly anonymousStem?: string;
+  readonly reading?: ReadingOptions;
+  readonly mappings?: MappingPolicy;
+}
+
 /** Gathers what the readers find in all the files of one reading. */
 export class OntologyBuilder {
   readonly guard = new MemoryGuard();
@@ -32,8 +47,8 @@ export class OntologyBuilder {
   readonly missingImports: MissingImport[] = [];
   readonly warnings: string[] = [];
   readonly extensions: Extension[] = [];
-  mappings: MappingPolicy = {};
-  isLenient = false;
+  readonly mappings: MappingPolicy;
+  readonly reading: ReadingOptions;
   private readonly repeatable = new Warnings();
   private readonly axioms: Axiom[] = [];
   private readonly annotations: Annotation[] = [];
@@ -60,7 +75,9 @@ export class OntologyBuilder {
   private sawDatatype = false;
 
   /** Readings that meet later, such as a source and its conclusions, take different stems. */
-  constructor({ anonymousStem = "_:b", keepsAnnotations = false } = {}) {
+  constructor({ anonymousStem = "_:b", keepsAnnotations = false, reading = {}, mappings = {} }: BuilderOptions = {}) {
+    this.reading = reading;
+    this.mappings = mappings;
     this.anonymousStem = anonymousStem;
     this.keepsAnnotations = keepsAnnotations;
   }
@@ -119,7 +136,7 @@ export class OntologyBuilder {
 
   /** Refuses something that cannot be used, unless the reading is lenient. */
   omit(cause: string, text: string, line: number): void {
-    if (!this.isLenient) throw badInput(`${cause}: ${text}. ${LENIENT_HINT}`, { file: this.file, line });
+    if (!this.reading.lenient) throw badInput(`${cause}: ${text}. ${LENIENT_HINT}`, { file: this.file, line });
     this.addUnused("omitted", text, line, cause);
   }
 

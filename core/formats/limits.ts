@@ -22,6 +22,10 @@ export const LIMITS = {
   /** Entities and shared blank nodes may add this much to a file, plus `expansionFactor` times its own size. */
   expansionAllowance: 2_000_000,
   expansionFactor: 10,
+  /** The search for an import below a folder: its depth, the files and folders that it lists, and the bytes that it parses on chance. */
+  searchDepth: 6,
+  searchEntries: 10_000,
+  searchBytes: 64 * 1024 * 1024,
   cardinality: 2 ** 31 - 1,
 } as const;
 

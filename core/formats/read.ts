@@ -2,7 +2,7 @@ import type { MissingImport, Ontology } from "../logic/ontology.ts";
 import type { Document } from "../logic/questions.ts";
 import type { Entity, Iri } from "../logic/terms.ts";
 import type { Surroundings } from "./annotations.ts";
-import { OntologyBuilder } from "./builder.ts";
+import { type BuilderOptions, OntologyBuilder } from "./builder.ts";
 import { decodeText } from "./decode.ts";
 import { identify, readSource } from "./files.ts";
 import type { ImportResolver } from "./imports/resolver.ts";
@@ -12,11 +12,9 @@ import { EVIDENCE, type ParsedFile } from "./source.ts";
 import { parseSource } from "./syntax.ts";
 import { isBuiltInOntology, isReserved } from "./vocabulary.ts";
 
-export interface ReadOptions extends Pick<Surroundings, "prefixes" | "entities"> {
+export interface ReadOptions extends BuilderOptions, Pick<Surroundings, "prefixes" | "entities"> {
   /** Other components' files. They are never opened, and an import that resolves to one is only a reference. */
   readonly foreignFiles?: readonly string[];
-  readonly keepsAnnotations?: boolean;
-  readonly anonymousStem?: string;
 }
 
 /** What a member of a shared domain needs to hear while its imports are followed. */
@@ -41,8 +39,8 @@ export interface Closure {
   readonly missing: readonly MissingImport[];
 }
 
-export function createBuilder({ keepsAnnotations, anonymousStem }: ReadOptions): OntologyBuilder {
-  return new OntologyBuilder({ keepsAnnotations, anonymousStem });
+export function createBuilder(options: ReadOptions): OntologyBuilder {
+  return new OntologyBuilder(options);
 }
 
 /** Reads files and their imports as one ontology. Imports that cannot be found are listed, not refused. */
@@ -70,11 +68,15 @@ export async function followImports(
     paths.push(file);
     const identity = identify(file);
     if (loaded.has(identity)) return;
-    const source = readSource(file);
+    const source = readSource(file, builder.reading.catalog);
     hooks.onSource?.(source);
     const parsed = await parseSource(source, builder);
     loaded.set(identity, { ...parsed, file });
     for (const iri of parsed.iris) knownIris.add(iri);
+    for (const [url, path] of parsed.contexts ?? []) {
+      paths.push(path);
+      if (!url.startsWith("file:")) targets.set(url, path);
+    }
   }
 
   for (const file of files) await load(file);
@@ -86,10 +88,22 @@ export async function followImports(
   for (const { file, imports } of loaded.values()) {
     for (const { iri, line } of imports) {
       if (isBuiltInOntology(iri) || knownIris.has(iri)) continue;
-      resolver ??= new (await import("./imports/resolver.ts")).ImportResolver(files, foreignFiles);
-      const { found, searched } = await resolver.resolve(iri, file);
-      if (found === undefined) missing.push({ iri, searched, file, line });
+      resolver ??= new (await import("./imports/resolver.ts")).ImportResolver(
+        files,
+        foreignFiles,
+        builder.reading.catalog,
+      );
+      const { found, rivals = [], searched, address } = await resolver.resolve(iri, file);
+      if (found === undefined) missing.push({ iri, searched, address, file, line });
       else {
+        builder.enter(file);
+        if (rivals.length > 0) {
+          builder.warn(
+            "several files claim an imported IRI, and the first is read",
+            `<${iri}> in ${[found, ...rivals].join(", ")}`,
+            line,
+          );
+        }
         if (!resolver.isForeign(found)) await load(found);
         knownIris.add(iri);
         targets.set(iri, found);

@@ -1,4 +1,4 @@
-import { describeOrigin, type Origin } from "../errors.ts";
+import type { Origin } from "../errors.ts";
 import type { Axiom } from "./axioms.ts";
 import type { EntityKind, Iri, Literal } from "./terms.ts";
 
@@ -26,18 +26,22 @@ export interface MappingPolicy {
   readonly leastConfidence?: number;
 }
 
+/** How one process reads files. It is the user's choice for a run, and no part of the manifest. */
+export interface ReadingOptions {
+  /** Leave out what cannot be used, and list it, rather than refuse it. */
+  readonly lenient?: boolean;
+  /** The path of an XML catalog in which to look for imports first. */
+  readonly catalog?: string;
+}
+
 export interface MissingImport extends Origin {
   readonly iri: Iri;
   /** The places that were tried, in words. */
   readonly searched: readonly string[];
-}
-
-export function describeMissingImport(missing: MissingImport): string {
-  const places = missing.searched.length > 0 ? ` It was looked for in: ${missing.searched.join("; ")}.` : "";
-  return (
-    `${describeOrigin(missing)}: the import <${missing.iri}> was not found.${places} ` +
-    "Put its file beside this one, name it in catalog-v001.xml, or download it with `ontofed fetch`."
-  );
+  /** Where a catalog says that it is on the network. */
+  readonly address?: string;
+  /** Its owner reads leniently, and can do without it. */
+  readonly isOptional?: boolean;
 }
 
 /** Some files and their imports, read together. */

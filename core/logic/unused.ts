@@ -5,7 +5,7 @@ import type { Unused } from "./ontology.ts";
 const EXAMPLES = 3;
 const LONGEST_EXAMPLE = 200;
 
-export const LENIENT_HINT = "With --lenient it is left out.";
+export const LENIENT_HINT = "In a file, --lenient leaves it out.";
 
 /** The gravest first. */
 const NOUNS: Readonly<Record<Unused["kind"], readonly [string, string]>> = {

@@ -90,6 +90,7 @@ export function planOf(manifest: Manifest, shares: Shares, { secrets, image, dis
     Array.from({ length: 1 + (manifest.replicas?.get(component) ?? 0) }, (_, replica): Server => {
       const args = ["node", source, component, `--store=${PATHS.store}`];
       if (replica > 0) args.push(`--replica=${replica}`);
+      if (manifest.reading?.lenient) args.push("--lenient");
       if (disclose) args.push("--disclose");
       return {
         name: nodeHost(component, replica),

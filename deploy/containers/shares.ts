@@ -1,12 +1,12 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { badInput } from "../../core/errors.ts";
 import { loadComponent } from "../../core/federation/component.ts";
 import { type Manifest, ORACLE } from "../../core/federation/model.ts";
 import { readBytes } from "../../core/formats/files.ts";
-import { CATALOG } from "../../core/formats/imports/resolver.ts";
+import { CATALOG } from "../../core/formats/imports/catalogs.ts";
 import { writeCatalog } from "../../core/formats/imports/write-catalog.ts";
-import { followImports } from "../../core/formats/read.ts";
-import { describeMissingImport, type MissingImport } from "../../core/logic/ontology.ts";
+import { createBuilder, followImports } from "../../core/formats/read.ts";
+import { judgeMissingImports } from "../../core/logic/missing-imports.ts";
+import type { MissingImport } from "../../core/logic/ontology.ts";
 import type { Folder } from "./folder.ts";
 import { portableManifest } from "./portable-manifest.ts";
 
@@ -31,7 +31,7 @@ export async function shareOut(manifest: Manifest, warn: (message: string) => vo
   const own = new Map<string, [string, Buffer][]>();
   for (const { name, files: roots } of manifest.components) {
     const foreign = manifest.components.flatMap((each) => each.files).filter((file) => !roots.includes(file));
-    const { paths, targets } = await followImports(roots, foreign);
+    const { paths, targets } = await followImports(roots, foreign, createBuilder({ reading: manifest.reading }));
     const files = [...new Set(paths.map((path) => resolve(path)))];
     const home = dirname(files[0]);
     // It stands in for the user's catalogs, which may name other components' files, and paths of this machine.
@@ -68,7 +68,7 @@ async function checkFiles(manifest: Manifest, warn: (message: string) => void): 
     if (local) warn(`${name} has the name <${local}>. If that is relative to its file it will change: set a base IRI.`);
   }
   const lacking = missing.filter(({ iri }) => !provided.has(iri));
-  if (lacking.length > 0) throw badInput(lacking.map(describeMissingImport).join("\n"));
+  for (const warning of judgeMissingImports(lacking, manifest.reading?.lenient)) warn(warning);
   if (manifest.motion) (await import("../../core/federation/read-theory.ts")).readTheory(manifest);
 }
 

@@ -107,7 +107,10 @@ export class Projection {
   }
 
   dataProperty(iri: Iri): PropertyId {
-    if (iri === TOP_DATA_PROPERTY) throw badInput("OWL 2 DL allows owl:topDataProperty only as a super-property");
+    if (iri === TOP_DATA_PROPERTY)
+      throw badInput(
+        "OWL 2 DL allows owl:topDataProperty only as a super-property. In a file, --lenient leaves it out.",
+      );
     return this.properties.data(iri);
   }
 

@@ -30,7 +30,7 @@ export function buildPropertyBox(
   const builtIn = { file: "OWL 2", line: 0, describe: (): string => "owl:topObjectProperty is transitive" };
   privateChains.push({ word: [universal, universal], super: universal, source: builtIn });
 
-  const paths = new PropertyPaths(properties);
+  const paths = new PropertyPaths(properties, [publicAxioms, privateAxioms]);
   const entries = manifest.transitive.map((entry) => ({
     entry,
     text: describeEntry(manifest, entry, (iri) => `<${iri}>`),

@@ -1,5 +1,8 @@
-import { badInput, describeOrigin, type OntofedError } from "../../core/errors.ts";
+import { describeOrigin, OntofedError } from "../../core/errors.ts";
 import type { ComponentIndex, Pair } from "../../core/federation/model.ts";
+import { describeAxiom } from "../../core/formats/write-functional.ts";
+import type { Axiom } from "../../core/logic/axioms.ts";
+import { PropertyHierarchy } from "../../core/logic/property-hierarchy.ts";
 import { Automaton, FINAL, type Source, START } from "./automaton.ts";
 import { DATA, inverseOf, type Properties, type PropertyId } from "./properties.ts";
 
@@ -20,11 +23,13 @@ export interface Ways {
 export class PropertyPaths {
   readonly automata: Automaton[] = [];
   private readonly properties: Properties;
+  private readonly axioms: readonly (readonly Axiom[])[];
   private readonly privateAutomata = new Set<Automaton>();
   private readonly implying = new Map<number, Map<PropertyId, Automaton[]>>();
   private readonly ways = new Map<number, Ways>();
 
-  constructor(properties: Properties) {
+  constructor(properties: Properties, axioms: readonly (readonly Axiom[])[]) {
+    this.axioms = axioms;
     this.properties = properties;
   }
 
@@ -85,6 +90,20 @@ export class PropertyPaths {
     return byProperty.get(property) ?? [];
   }
 
+  /** Lists the axioms that make these automata, and the inclusions that lead from each up to the property. */
+  describeImplying(automata: readonly Automaton[], property: PropertyId): string {
+    const hierarchy = new PropertyHierarchy(this.axioms.flat());
+    const iriOf = (id: PropertyId): string => this.properties.nameOf(id).iri;
+    const sources = automata.flatMap((automaton) => {
+      const way = hierarchy.waysUp([[iriOf(automaton.property), undefined]])(iriOf(property)) ?? [];
+      return [
+        ...automaton.sources,
+        ...way.map((axiom) => ({ ...axiom, describe: (): string => describeAxiom(axiom) })),
+      ];
+    });
+    return describeSources(sources);
+  }
+
   /** `within` is the automaton whose base step this edge is. */
   waysOf(property: PropertyId, from: ComponentIndex, to: ComponentIndex, within?: Automaton): Ways {
     const { componentCount } = this.properties;
@@ -118,7 +137,7 @@ export class PropertyPaths {
           path.pop();
         } else if (!finished.has(next)) {
           const start = path.findIndex((entry) => entry.automaton === next);
-          if (start >= 0) throw irregular(path.slice(start).map((entry) => entry.automaton));
+          if (start >= 0) throw new IrregularChains(path.slice(start).map((entry) => entry.automaton));
           path.push({ automaton: next, needs: this.needsOf(next) });
         }
       }
@@ -173,15 +192,21 @@ function mirror(chain: Chain): Chain {
   return { word: chain.word.map(inverseOf).reverse(), super: inverseOf(chain.super), source: chain.source };
 }
 
-export function describeSources(automata: readonly Automaton[]): string {
-  const sources = new Set(automata.flatMap((automaton) => automaton.sources));
-  return [...sources].map((source) => `\n  ${describeOrigin(source)}: ${source.describe()}`).join("");
+function describeSources(sources: readonly Source[]): string {
+  return [...new Set(sources.map((source) => `\n  ${describeOrigin(source)}: ${source.describe()}`))].join("");
 }
 
-function irregular(cycle: readonly Automaton[]): OntofedError {
-  return badInput(
-    "these property chains or transitive entries feed each other in a cycle, so they are not regular and no " +
-      `reasoner can decide them. Remove one, or join the entries into one:${describeSources(cycle)}`,
-    cycle[0].sources[0],
-  );
+export class IrregularChains extends OntofedError {
+  readonly sources: readonly Source[];
+
+  constructor(cycle: readonly Automaton[]) {
+    const sources = cycle.flatMap((automaton) => automaton.sources);
+    super(
+      "bad-input",
+      `${describeOrigin(sources[0])}: these property chains or transitive entries feed each other in a cycle, so they are ` +
+        "not regular and no reasoner can decide them. Remove one, or join the entries into one. In a component's own " +
+        `chains, --lenient leaves one out:${describeSources(sources)}`,
+    );
+    this.sources = sources;
+  }
 }

@@ -6,7 +6,6 @@ import { type Automaton, FINAL, START } from "./automaton.ts";
 import type { Compiler } from "./compiler.ts";
 import type { Part } from "./formulas.ts";
 import type { PropertyId } from "./properties.ts";
-import { describeSources } from "./property-paths.ts";
 
 export function isSimple(compiler: Compiler, property: PropertyId, target: ComponentIndex): boolean {
   return compiler.paths.implyingAutomata(property, compiler.self, target).length === 0;
@@ -19,7 +18,8 @@ export function requireSimple(compiler: Compiler, property: PropertyId, target: 
   const pair = manifest.standalone ? "" : ` on ${describePair(manifest, { from: self, to: target })}`;
   throw badInput(
     `${use} needs a simple property, but <${compiler.properties.nameOf(property).iri}> is not simple${pair}. ` +
-      `Use a sub-property that no chain implies, or remove what implies it:${describeSources(automata)}`,
+      "Use a sub-property that no chain implies, leave the axiom out with --lenient, or remove what implies it:" +
+      compiler.paths.describeImplying(automata, property),
   );
 }
 

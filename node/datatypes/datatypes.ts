@@ -1,10 +1,11 @@
-import { badInput, type Origin } from "../../core/errors.ts";
+import type { Origin } from "../../core/errors.ts";
 import type { DataRange, Facet } from "../../core/logic/expressions.ts";
 import { type Iri, type Literal, RDFS_LITERAL } from "../../core/logic/terms.ts";
 import { builtIn } from "./datatype-map.ts";
 import { regionOfFacet } from "./facets.ts";
 import { ofRegion } from "./known-set.ts";
 import { describeName, parseLiteral } from "./literals.ts";
+import { Unusable } from "./unusable.ts";
 import { ALL_VALUES, complement, intersect, opaque, single, unionOf, type ValueSet } from "./value-set.ts";
 
 /** Gives data ranges and literals their values, under the datatype definitions of one ontology. */
@@ -25,7 +26,10 @@ export class Datatypes {
   /** Checks one of the definitions. */
   define(iri: Iri): void {
     if (iri === RDFS_LITERAL || builtIn(iri)) {
-      throw badInput(`${describeName(iri)} is built in and cannot be defined. Give the definition another name.`);
+      throw new Unusable(
+        "a built-in datatype is defined",
+        `${describeName(iri)} is built in and cannot be defined. Give the definition another name.`,
+      );
     }
     this.valuesOfName(iri);
   }
@@ -86,7 +90,10 @@ export class Datatypes {
     }
     if (this.expanding.includes(iri)) {
       const cycle = [...this.expanding.slice(this.expanding.indexOf(iri)), iri].map(describeName).join(" uses ");
-      throw badInput(`the datatype definitions are cyclic: ${cycle}. Define one of them without the others.`);
+      throw new Unusable(
+        "datatype definitions are cyclic",
+        `the datatype definitions are cyclic: ${cycle}. Define one of them without the others.`,
+      );
     }
     this.expanding.push(iri);
     try {
@@ -100,7 +107,8 @@ export class Datatypes {
     const datatype = builtIn(iri);
     if (datatype) return ofRegion(regionOfFacet(iri, datatype.facets, facet, this.origin));
     if (iri === RDFS_LITERAL || this.definitions.has(iri)) {
-      throw badInput(
+      throw new Unusable(
+        "a datatype does not take a facet",
         `${describeName(iri)} does not take the facet ${describeName(facet.facet)}, or any other. ` +
           "Intersect it with a restriction of a built-in datatype.",
       );

@@ -1,4 +1,4 @@
-import { badInput, type Origin } from "../../core/errors.ts";
+import type { Origin } from "../../core/errors.ts";
 import type { Facet } from "../../core/logic/expressions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import type { Facets } from "./datatype.ts";
@@ -7,6 +7,7 @@ import { describeLiteral, describeName, parseLiteral } from "./literals.ts";
 import type { Region, Value } from "./region.ts";
 import { asInteger } from "./spaces/numbers.ts";
 import { asText } from "./spaces/strings.ts";
+import { Unusable } from "./unusable.ts";
 
 interface Rule {
   readonly needs: keyof Facets;
@@ -64,14 +65,16 @@ export function regionOfFacet(
   const rule = RULES.get(name);
   if (!rule || !facets[rule.needs]) {
     const allowed = [...RULES].filter(([, { needs }]) => facets[needs]).map(([allowedName]) => allowedName);
-    throw badInput(
+    throw new Unusable(
+      "a datatype does not take a facet",
       `${describeName(datatype)} does not take the facet ${name}. It takes ${allowed.join(", ") || "no facet"}.`,
     );
   }
   const value = parseLiteral(literal);
   const region = value && rule.apply(facets, value, origin);
   if (region) return region;
-  throw badInput(
+  throw new Unusable(
+    "a facet has a value of the wrong kind",
     `the facet ${name} of ${describeName(datatype)} takes ${rule.takes}, not ${describeLiteral(literal)}.`,
   );
 }

@@ -1,6 +1,7 @@
 export { canAssign } from "./assignment.ts";
 export { Datatypes } from "./datatypes.ts";
 export { bearsOnUnknowns, canAssignTogether } from "./opaque-assignment.ts";
+export { Unusable } from "./unusable.ts";
 export {
   ALL_VALUES,
   complement,

@@ -1,8 +1,8 @@
-import { badInput } from "../../core/errors.ts";
 import { type Iri, type Literal, OWL, RDF, RDFS, XSD } from "../../core/logic/terms.ts";
 import { builtIn } from "./datatype-map.ts";
 import type { Value } from "./region.ts";
 import { taggedValue } from "./spaces/strings.ts";
+import { Unusable } from "./unusable.ts";
 
 const LONGEST_QUOTATION = 80;
 
@@ -13,7 +13,8 @@ export function parseLiteral(literal: Literal): Value | undefined {
   if (!datatype) return undefined;
   const value = language ? taggedValue(text, language) : datatype.parse(text);
   if (value && datatype.region.has(value)) return value;
-  throw badInput(
+  throw new Unusable(
+    "a literal is ill-typed",
     `the literal ${describeLiteral(literal)} is malformed: its text spells no value of ` +
       `${describeName(literal.datatype)}. Correct the text or the datatype.`,
   );

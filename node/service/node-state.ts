@@ -1,4 +1,5 @@
 // What passes between the two threads of a node: one reasons and stores, and the main one stays free to reply.
+import type { ReadingOptions } from "../../core/logic/ontology.ts";
 import type { KeptVersion } from "../../proto/generated/ontofed/v1/node.ts";
 import type { Counts } from "./loaded.ts";
 
@@ -14,6 +15,7 @@ export interface NodeConfig {
   /** Which of the component's replicas it is, from 1. Without this it is the primary. */
   readonly replica?: number;
   readonly disclose?: boolean;
+  readonly reading?: ReadingOptions;
   /** Megabytes. */
   readonly maxMemory?: number;
 }

@@ -60,7 +60,7 @@ export class VersionManager {
   /** Reads the manifest, at the start or again, and with it the files unless there is a store. */
   async load(): Promise<NodeState> {
     const { source, component, store, replica = 0 } = this.config;
-    const manifest = await loadManifest(source);
+    const manifest = await loadManifest(source, this.config.reading);
     requireNode(manifest, component);
     if (this.manifest && scopeOf(this.manifest) !== scopeOf(manifest))
       throw badInput("a running federation cannot be given another name");

@@ -22,7 +22,8 @@ export function ontologyEditor(manifest: Manifest): Editor<Axiom, OntologyPart> 
     const { base, imports } = replaced ?? emptyPart(name);
     const entities = [...entitiesIn(assembleOntology(others).signature), ...entitiesOf(manifest)];
     const isFound = ({ iri }: { iri: Iri }): boolean => imports.includes(iri);
-    return readPart({ file: name, text, base }, { stem, entities, prefixes: manifest.prefixes, isFound });
+    const { prefixes, reading, mappings } = manifest;
+    return readPart({ file: name, text, base }, { stem, entities, prefixes, reading, mappings, isFound });
   };
   return {
     readText,

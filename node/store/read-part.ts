@@ -1,6 +1,6 @@
 // Reads one file alone. Nothing here opens a path: an import is noted, and never followed.
 import { addAnnotatedAxioms } from "../../core/formats/annotations.ts";
-import { OntologyBuilder } from "../../core/formats/builder.ts";
+import { type BuilderOptions, OntologyBuilder } from "../../core/formats/builder.ts";
 import { KIND_BITS } from "../../core/formats/name-table.ts";
 import { EVIDENCE, type Import, type Source } from "../../core/formats/source.ts";
 import { parseSource } from "../../core/formats/syntax.ts";
@@ -9,7 +9,7 @@ import type { Signature } from "../../core/logic/ontology.ts";
 import type { Entity, EntityKind, Iri } from "../../core/logic/terms.ts";
 import type { OntologyPart } from "./ontology-part.ts";
 
-export interface Context {
+export interface Context extends Pick<BuilderOptions, "reading" | "mappings"> {
   readonly stem: string;
   /** What the rest of the component, and the manifest, make of each name. */
   readonly entities: readonly Entity[];
@@ -29,9 +29,12 @@ class DeclarationRecorder extends OntologyBuilder {
   }
 }
 
-export async function readPart(source: Source, { stem, entities, prefixes, isFound }: Context): Promise<OntologyPart> {
+export async function readPart(
+  source: Source,
+  { stem, entities, prefixes, isFound, ...options }: Context,
+): Promise<OntologyPart> {
   const { file, base } = source;
-  const builder = new DeclarationRecorder({ anonymousStem: stem, keepsAnnotations: true });
+  const builder = new DeclarationRecorder({ ...options, anonymousStem: stem, keepsAnnotations: true });
   const { iris, imports, deferred } = await parseSource(source, builder);
   for (const { kind, iri } of entities) builder.names.get(iri).kinds |= KIND_BITS[kind];
   for (const evidence of EVIDENCE) while (deferred?.inferKinds?.(evidence));

@@ -24,6 +24,8 @@ export async function seedOntology(manifest: Manifest, index: ComponentIndex): P
   const files = new Set([...manifest.components[index].files, ...origins.map(({ file }) => file)]);
   const context = {
     stem: "_:unused",
+    reading: manifest.reading,
+    mappings: manifest.mappings,
     entities: entitiesIn(whole.signature),
     isFound: ({ iri }: { iri: string }) => !whole.missingImports.some((missing) => missing.iri === iri),
   };
@@ -32,7 +34,7 @@ export async function seedOntology(manifest: Manifest, index: ComponentIndex): P
     const file = storedNameOf(manifest, path);
     const own = <Item extends Origin>(items: readonly Item[]): Item[] =>
       items.filter((item) => item.file === path).map((item) => ({ ...item, file }));
-    const source = readSource(path);
+    const source = readSource(path, manifest.reading?.catalog);
     const alone = await readPart(source, context);
     const earlier = parts.get(file);
     parts.set(file, {

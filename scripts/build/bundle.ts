@@ -18,6 +18,7 @@ const EXTERNAL = [
   "libsql",
   "@peculiar/x509",
   "reflect-metadata",
+  "undici",
 ];
 
 const EXPORT_LIST = /^export \{\n((?: {2}[\w$]+(?: as [\w$]+)?,?\n)+)\};$/m;

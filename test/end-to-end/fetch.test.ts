@@ -1,8 +1,10 @@
 import { once } from "node:events";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { createServer } from "node:http";
+import { connect } from "node:net";
 import { join } from "node:path";
-import { expect, onTestFinished, test } from "vitest";
+import { pipeline } from "node:stream";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { ontofed } from "../support/command.ts";
 import { folderOf } from "../support/sources.ts";
 
@@ -90,4 +92,43 @@ test.each([
   const result = await ontofed("fetch", join(folder, "main.ofn"), "--timeout", path === "/silent" ? "1" : "60");
   expect(result).toMatchObject({ status, stderr: expect.stringContaining(message) });
   expect(readdirSync(folder)).toEqual(["main.ofn"]);
+});
+
+test("it follows a catalog to another address, and goes on past a dead import", async () => {
+  const { origin } = await site(() => ({ "/moved": "Ontology(SubClassOf(<urn:a#A> <urn:a#B>))" }));
+  const folder = folderOf({
+    "main.ofn": `Ontology(Import(<${origin}/dead>) Import(<urn:upper>))`,
+    "catalog-v001.xml": `<catalog><uri name="urn:upper" uri="${origin}/moved"/></catalog>`,
+  });
+  const file = join(folder, "main.ofn");
+  expect(await ontofed("fetch", file)).toMatchObject({
+    status: 2,
+    stdout: expect.stringContaining("urn:upper ->"),
+    stderr: expect.stringMatching(/main.ofn:1: .*dead> answered with HTTP status 404/),
+  });
+  expect((await ontofed("entails", file, "--axiom", "A SubClassOf B", "--lenient")).status).toBe(0);
+});
+
+test.each([
+  ["", 1],
+  ["127.0.0.1", 0],
+])("it honours HTTP_PROXY, with NO_PROXY=%s", async (exceptions, expected) => {
+  const { origin, asked } = await site(() => ({ "/upper": "Ontology()" }));
+  let tunnels = 0;
+  const proxy = createServer().listen(0, "127.0.0.1");
+  proxy.on("connect", (_, client) => {
+    tunnels++;
+    const server = connect(Number(new URL(origin).port), "127.0.0.1", () => client.write("HTTP/1.1 200 OK\r\n\r\n"));
+    pipeline(client, server, client, () => undefined);
+  });
+  await once(proxy, "listening");
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    proxy.close();
+  });
+  vi.stubEnv("http_proxy", `http://127.0.0.1:${proxy.address().port}`);
+  vi.stubEnv("no_proxy", exceptions);
+  const file = join(folderOf({ "main.ofn": `Ontology(Import(<${origin}/upper>))` }), "main.ofn");
+  expect(await ontofed("fetch", file)).toMatchObject({ status: 0, stderr: "" });
+  expect([asked, tunnels]).toEqual([["/upper"], expected]);
 });

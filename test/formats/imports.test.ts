@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { readOntology } from "../../core/formats/read.ts";
+import { judgeMissingImports } from "../../core/logic/missing-imports.ts";
 import { folder, functional, lines, turtle } from "./support.ts";
 
 const main = functional("Import(<urn:base>) SubClassOf(:A :B)", "<urn:main>");
@@ -52,4 +53,74 @@ it("shares declarations between files, but not anonymous individuals", async () 
 
 it("names a file that is missing", async () => {
   await expect(readOntology([folder({})("absent")])).rejects.toThrow(/absent: no such file/);
+});
+
+it.each([
+  ["in a subfolder", { "src/main": main, "src/lib/deep/other.ofn": base }],
+  [
+    "through a catalog in a parent folder",
+    { "src/main": main, "lib/x": base, "catalog-v001.xml": catalog('<uri name="urn:base" uri="lib/x"/>') },
+  ],
+  [
+    "through an entry that gives another address",
+    {
+      "src/main": main,
+      "lib/x": base,
+      "src/catalog-v001.xml": catalog('<uri name="urn:base" uri="urn:moved"/><uri name="urn:moved" uri="../lib/x"/>'),
+    },
+  ],
+  [
+    "by the second of two headers",
+    {
+      "src/main": main,
+      "src/x": turtle(
+        '<urn:first> a owl:Ontology ; rdfs:seeAlso <urn:base> . <urn:base> a owl:Ontology ; rdfs:label "b" . :B rdfs:subClassOf :C .',
+      ),
+    },
+  ],
+])("finds an import %s", async (_, files) => {
+  expect(lines(await readOntology([folder(files)("src/main")]))).toEqual(BOTH);
+});
+
+it("looks in a given catalog first", async () => {
+  const decoy = functional("SubClassOf(:X :Y)", "<urn:base>");
+  const path = folder({
+    "a/main": main,
+    "a/decoy": decoy,
+    "b/x": base,
+    "b/c.xml": catalog('<uri name="urn:base" uri="x"/>'),
+  });
+  expect(lines(await readOntology([path("a/main")], { reading: { catalog: path("b/c.xml") } }))).toEqual(BOTH);
+});
+
+it("warns when several files claim the IRI, and reads the one that is named after it", async () => {
+  const path = folder({ main, "a.ofn": functional("SubClassOf(:X :Y)", "<urn:base>"), "base.ofn": base });
+  const ontology = await readOntology([path("main")]);
+  expect(lines(ontology)).toEqual(BOTH);
+  expect(ontology.warnings).toEqual([expect.stringMatching(/main:2: several files .*base\.ofn, .*a\.ofn$/)]);
+});
+
+it("bounds the search below, and passes over other federations and copies of another component", async () => {
+  const files = {
+    main,
+    "1/2/3/4/5/6/7/base.ofn": base,
+    "old/federation.yaml": "",
+    "old/base.ofn": base,
+    "copy/b.ofn": base,
+  };
+  const path = folder(files);
+  const { missingImports } = await readOntology([path("main")], { foreignFiles: [path("b.ofn")] });
+  expect(missingImports[0].searched.at(-1)).toMatch(/limits of the search/);
+});
+
+it("gives one line to an import that many files miss", () => {
+  const missing = Array.from({ length: 600 }, (_, n) => ({
+    iri: `urn:${n % 2}`,
+    file: `f${n}`,
+    line: 1,
+    searched: ["x"],
+  }));
+  expect(() => judgeMissingImports(missing)).toThrow(
+    /^f0:1: the import <urn:0> was not found \(also imported at f2:1 and 298 more\).\nf1:1: .*\n.*\n.*--lenient.*$/,
+  );
 });

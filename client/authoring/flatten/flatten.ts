@@ -10,10 +10,12 @@ import {
 } from "../../../core/federation/link-checks.ts";
 import type { Component, Manifest } from "../../../core/federation/model.ts";
 import type { Axiom, Statement } from "../../../core/logic/axioms.ts";
+import { judgeMissingImports } from "../../../core/logic/missing-imports.ts";
 import { isMotionIri } from "../../../core/logic/motion.ts";
 import { forEachName } from "../../../core/logic/names.ts";
-import { describeMissingImport } from "../../../core/logic/ontology.ts";
 import { type Entity, type EntityKind, FED, type Iri, TOP } from "../../../core/logic/terms.ts";
+import { describeUnused } from "../../../core/logic/unused.ts";
+import { screen } from "../../../node/screening.ts";
 import { withoutOrigin } from "./building.ts";
 import { mergeMembers } from "./merge-members.ts";
 import { translateFederation } from "./translate.ts";
@@ -30,7 +32,7 @@ export interface FlatOntology {
 export async function flatten(federation: Manifest): Promise<FlatOntology> {
   const manifest = mergeMembers(federation);
   const components: Component[] = [];
-  for (const index of allDomains(manifest)) components.push(await loadComponent(manifest, index));
+  for (const index of allDomains(manifest)) components.push(screen(manifest, await loadComponent(manifest, index)));
   return flattenComponents(manifest, components);
 }
 
@@ -39,7 +41,7 @@ export function flattenComponents(manifest: Manifest, components: readonly Compo
   refuseMotion(manifest, stated);
   // Components may use one feature in different systems, but one ontology may not.
   checkConstraints(manifest, stated);
-  checkImports(components);
+  const leftOut = checkImports(components);
   checkUnownedIndividuals(manifest, components);
   checkPairs(manifest, components);
   const axioms = manifest.standalone
@@ -50,7 +52,7 @@ export function flattenComponents(manifest: Manifest, components: readonly Compo
     prefixes: mergePrefixes(manifest, components),
     declarations: declare(manifest, components, axioms),
     axioms,
-    warnings: components.flatMap(warningsOf),
+    warnings: [...leftOut, ...components.flatMap(warningsOf)],
   };
 }
 
@@ -64,13 +66,12 @@ function refuseMotion(manifest: Manifest, axioms: readonly Axiom[]): void {
   }
 }
 
-function checkImports(components: readonly Component[]): void {
+function checkImports(components: readonly Component[]): string[] {
   const references = new Set(components.flatMap(({ ontology }) => ontology.iris));
-  const messages = components
+  const missing = components
     .flatMap(({ ontology }) => ontology.missingImports)
-    .filter(({ iri }) => !references.has(iri))
-    .map(describeMissingImport);
-  if (messages.length > 0) throw badInput(messages.join("\n"));
+    .filter(({ iri }) => !references.has(iri));
+  return judgeMissingImports(missing);
 }
 
 function checkUnownedIndividuals(manifest: Manifest, components: readonly Component[]): void {
@@ -134,13 +135,5 @@ function declare(manifest: Manifest, components: readonly Component[], axioms: r
 }
 
 function warningsOf({ ontology: { warnings, unused } }: Component): string[] {
-  return [
-    ...warnings,
-    ...(["rule", "triple"] as const).flatMap((kind) => {
-      const found = unused.filter((item) => item.kind === kind);
-      if (found.length === 0) return [];
-      const what = kind === "rule" ? "SWRL rules" : "triples that map to no axiom";
-      return [`${describeOrigin(found[0])}: ${what} are left out (${found.length} in all), such as ${found[0].text}`];
-    }),
-  ];
+  return [...warnings, ...(unused.length > 0 ? [describeUnused(unused)] : [])];
 }

@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { badInput } from "../../../core/errors.ts";
 import { STANDARD_PREFIXES } from "../../../core/federation/curies.ts";
 import { readOntology } from "../../../core/formats/read.ts";
-import type { Ontology } from "../../../core/logic/ontology.ts";
+import type { Ontology, ReadingOptions } from "../../../core/logic/ontology.ts";
 import type { Entity, Iri } from "../../../core/logic/terms.ts";
 import { Bounds } from "../draft/bounds.ts";
 import { chooseClaims } from "../draft/claims.ts";
@@ -29,6 +29,7 @@ import { type Hints, readHints } from "./told.ts";
 export interface InitOptions extends Hints {
   /** Where the manifest is to be. */
   readonly out: string;
+  readonly reading?: ReadingOptions;
   warn(message: string): void;
 }
 
@@ -44,16 +45,20 @@ const MOST_COMMON_SHOWN = 12;
 /** Works out a manifest for files, each given as `FILE` or `NAME=FILE`, or throws what is in the way. Writes nothing. */
 export async function proposeManifest(args: readonly string[], options: InitOptions): Promise<Proposal> {
   const { ontologies: inputs, theories } = readInputs(args);
-  const whole = await readOntology(inputs.map(({ file }) => file));
-  const { groups, shared } = await groupFiles(inputs, whole);
-  const survey = await surveyFiles(groups, whole);
+  const { reading } = options;
+  const whole = await readOntology(
+    inputs.map(({ file }) => file),
+    { reading },
+  );
+  const { groups, shared } = await groupFiles(inputs, whole, reading);
+  const survey = await surveyFiles(groups, whole, reading);
   const ownership = decideOwners(survey, readHints(options, survey, options.warn));
 
   const names = groups.map(({ name }) => name);
   const owns = chooseClaims(names, ownership);
   const entries = groups.map(({ name, files }, index) => ({ name, files, owns: owns[index] }));
   const motion = theories.length > 0 ? { files: theories, tracks: [] } : undefined;
-  const unlinked = { ...startDraft(options.out, survey.speller.prefixes, entries), motion };
+  const unlinked = { ...startDraft(options.out, survey.speller.prefixes, entries), motion, reading };
 
   // A class in nobody's namespace is meant to be shared. One in a component's namespace is not, unless nothing is lost.
   const losses = findLosses(survey, unlinked, ownership);
@@ -78,13 +83,13 @@ export async function proposeManifest(args: readonly string[], options: InitOpti
   return { draft: linking.draft, remarks: remarksOn(survey, ownership, linking, shared) };
 }
 
-async function surveyFiles(groups: readonly Group[], whole: Ontology): Promise<Survey> {
+async function surveyFiles(groups: readonly Group[], whole: Ontology, reading?: ReadingOptions): Promise<Survey> {
   const prefixes = choosePrefixes(whole);
   const entities = [...whole.signature.objectProperty.keys()].map((iri): Entity => ({ kind: "objectProperty", iri }));
   const ontologies: Ontology[] = [];
   for (const group of groups) {
     const foreignFiles = groups.flatMap((other) => (other === group ? [] : other.files));
-    ontologies.push(await readOntology(group.files, { foreignFiles, prefixes, entities }));
+    ontologies.push(await readOntology(group.files, { foreignFiles, prefixes, entities, reading }));
   }
   const evidence = gatherEvidence(ontologies);
   const survey = {

@@ -8,7 +8,7 @@ import { identify, isRegularFile, readSource } from "../../../core/formats/files
 import { isGoTheory } from "../../../core/formats/motion/recognise.ts";
 import { parseSource } from "../../../core/formats/syntax.ts";
 import type { Axiom } from "../../../core/logic/axioms.ts";
-import type { Ontology } from "../../../core/logic/ontology.ts";
+import type { Ontology, ReadingOptions } from "../../../core/logic/ontology.ts";
 import { type Iri, OWL_THING } from "../../../core/logic/terms.ts";
 import { append } from "../draft/bounds.ts";
 import { componentName } from "../draft/names.ts";
@@ -63,12 +63,19 @@ interface Profile extends Input {
 }
 
 /** A component for each file, except that data joins its schema and an upper ontology is shared. */
-export async function groupFiles(inputs: readonly Input[], whole: Ontology): Promise<Grouping> {
+export async function groupFiles(
+  inputs: readonly Input[],
+  whole: Ontology,
+  reading?: ReadingOptions,
+): Promise<Grouping> {
   const byFile = new Map<string, Axiom[]>();
   for (const axiom of whole.axioms) append(byFile, axiom.file, axiom);
   const profiles: Profile[] = [];
   for (const input of inputs) {
-    const { iris, imports } = await parseSource(readSource(input.file), new OntologyBuilder());
+    const { iris, imports } = await parseSource(
+      readSource(input.file, reading?.catalog),
+      new OntologyBuilder({ reading }),
+    );
     const axioms = byFile.get(input.file) ?? [];
     const classes = new Set(axioms.flatMap(namesPlacedBy).filter((iri) => whole.signature.class.has(iri)));
     const isData = axioms.length > 0 && axioms.every(isAssertion);

@@ -1,6 +1,7 @@
 import { badInput, OntofedError } from "../../../core/errors.ts";
 import { loadComponent } from "../../../core/federation/component.ts";
 import type { Component } from "../../../core/federation/model.ts";
+import type { ReadingOptions } from "../../../core/logic/ontology.ts";
 import type { QuestionContext, Questions } from "../../../core/logic/questions.ts";
 import { type Draft, type NewFile, writeDraft } from "../draft/draft.ts";
 import { withPatience } from "../patience.ts";
@@ -21,9 +22,15 @@ export async function initialise(
   out: string,
   hints: Hints,
   context: QuestionContext,
+  reading?: ReadingOptions,
 ): Promise<Initialisation> {
   context.progress({ stage: "reading", done: 0, total: 0 });
-  const { draft, remarks } = await proposeManifest(args, { ...hints, out, warn: (message) => context.warn(message) });
+  const { draft, remarks } = await proposeManifest(args, {
+    ...hints,
+    out,
+    reading,
+    warn: (message) => context.warn(message),
+  });
   try {
     const components: Component[] = [];
     for (const index of draft.components.keys()) components.push(await loadComponent(draft, index));

@@ -3,8 +3,10 @@ import { badInput } from "../../../core/errors.ts";
 import { loadComponent } from "../../../core/federation/component.ts";
 import { loadManifest } from "../../../core/federation/manifest.ts";
 import { leftOutAnnotations } from "../../../core/formats/writing.ts";
+import type { ReadingOptions } from "../../../core/logic/ontology.ts";
 import type { QuestionContext } from "../../../core/logic/questions.ts";
 import { TOP } from "../../../core/logic/terms.ts";
+import { screen } from "../../../node/screening.ts";
 import { findAssumptions } from "../assumptions.ts";
 import { type Answers, answersOf, compareAnswers, EVERYTHING } from "../comparison.ts";
 import { type NewFile, writeDraft } from "../draft/draft.ts";
@@ -31,13 +33,18 @@ export interface Partition {
 }
 
 /** Splits an ontology into a federation with the same answers. Writes nothing. */
-export async function partition(source: string, manifest: string, context: QuestionContext): Promise<Partition> {
-  const standalone = await loadManifest(source);
+export async function partition(
+  source: string,
+  manifest: string,
+  context: QuestionContext,
+  reading?: ReadingOptions,
+): Promise<Partition> {
+  const standalone = await loadManifest(source, reading);
   if (!standalone.standalone || standalone.motion) {
     throw badInput(`${source} is not an ontology file, and only those can be split.`);
   }
   context.progress({ stage: "reading", done: 0, total: 0 });
-  const original = await loadComponent(standalone, 0, { keepsAnnotations: true });
+  const original = screen(standalone, await loadComponent(standalone, 0, { keepsAnnotations: true }));
   const { ontology } = original;
   for (const [iri, origin] of ontology.signature.class) {
     if (!iri.startsWith(TOP)) continue;

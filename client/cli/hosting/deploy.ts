@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { loadManifest } from "../../../core/federation/manifest.ts";
+import type { ReadingOptions } from "../../../core/logic/ontology.ts";
 import { IMAGE } from "../../../deploy/containers/compose.ts";
 import { COMPOSE, deploy, KUBERNETES, SECRETS } from "../../../deploy/containers/deploy.ts";
 import { federationFolder } from "../../../deploy/credentials/layout.ts";
@@ -9,9 +10,9 @@ import { EXIT, print, printWarning } from "../terminal.ts";
 
 export async function runDeploy(
   source: string,
-  { out, image, host = [], disclose = false }: DeployFlags,
+  { out, image, host = [], disclose = false, ...reading }: DeployFlags,
 ): Promise<number> {
-  const manifest = await loadManifest(source);
+  const manifest = await loadManifest(source, reading);
   const plan = await deploy(manifest, { out, image, hosts: host, disclose, warn: printWarning });
   const reached = plan.servers.filter(({ role }) => role === "coordinator" || role === "primary");
   const path = (name: string): string => quoted(join(out, name));
@@ -32,7 +33,7 @@ function quoted(word: string): string {
   return /^[\w./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
 }
 
-export interface DeployFlags {
+export interface DeployFlags extends ReadingOptions {
   readonly out: string;
   readonly image?: string;
   readonly host?: readonly string[];

@@ -1,4 +1,5 @@
 import { InvalidArgumentError, Option } from "commander";
+import type { ReadingOptions } from "../../../core/logic/ontology.ts";
 import { CHECKS, type Check } from "../../../core/protocol/checks.ts";
 
 export interface ServerFlags {
@@ -18,7 +19,7 @@ export interface CoordinatorFlags extends ServerFlags {
   readonly maxSeconds: number;
 }
 
-export interface NodeFlags extends ServerFlags {
+export interface NodeFlags extends ServerFlags, ReadingOptions {
   readonly maxMemory: number;
   readonly store?: string;
   readonly existingStore?: boolean;

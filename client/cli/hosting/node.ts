@@ -15,6 +15,7 @@ export async function runNode(source: string, component: string, flags: NodeFlag
     component,
     nats,
     disclose,
+    reading: { lenient: flags.lenient, catalog: flags.catalog },
     store,
     existingStore,
     keepVersions,

@@ -10,6 +10,7 @@ import { joinNats } from "../../../core/transport/nats/connection.ts";
 import { ServerContext } from "../../../core/transport/server-context.ts";
 import { COORDINATOR, identityFile, natsFolder, nodeIdentity } from "../../../deploy/credentials/layout.ts";
 import { Cluster } from "../../../deploy/local/cluster.ts";
+import { readingFlags } from "../../../deploy/local/reading-flags.ts";
 import { storeFileIn } from "../../../node/service/store-file.ts";
 import { EXIT, print, printWarning } from "../terminal.ts";
 import type { CoordinatorFlags, NodeFlags } from "./flags.ts";
@@ -26,7 +27,7 @@ export async function runUp(source: string, flags: UpFlags): Promise<number> {
     );
   // With no store nothing changes, and a replica would have nowhere to keep its copy.
   const load = async (): Promise<Manifest> => ({
-    ...(await loadManifest(source)),
+    ...(await loadManifest(source, flags)),
     ...(flags.store === undefined && { replicas: undefined }),
   });
   const manifest = await load();
@@ -108,6 +109,7 @@ function nodeFlags(flags: UpFlags, manifest: Manifest, component: string, replic
     ...(keepVersions ? [`--keep-versions=${keepVersions}`] : []),
     ...(leastCheck ? [`--least-check=${leastCheck}`] : []),
     ...(replica > 0 ? [`--replica=${replica}`] : []),
+    ...readingFlags(flags),
     ...(disclose ? ["--disclose"] : []),
     ...(credentials ? [`--credentials=${identityFile(credentials, manifest, nodeIdentity(component))}`] : []),
   ];

@@ -35,9 +35,10 @@ export class Catalogs {
     return [...new Set([dirname(importer), ...this.rootFolders])];
   }
 
-  async resolve(iri: Iri, importer: string): Promise<Resolution> {
-    const catalogs = await this.catalogsFor(importer);
-    const searched: string[] = [];
+  /** With `looksUp`, the catalogs of the parent folders count too. */
+  async resolve(iri: Iri, importer: string, looksUp = true): Promise<Resolution> {
+    const catalogs = await this.catalogsFor(importer, looksUp ? MOST_PARENTS : 0);
+    const searched = catalogs.size === 0 ? [`${CATALOG} (there is none in ${dirname(importer)} or above)`] : [];
     const names = new Set([iri]);
     // An entry may give another address, which a catalog may know in turn. The iterator visits those too.
     for (const name of names) {
@@ -56,10 +57,10 @@ export class Catalogs {
     return { found: undefined, address: [...names][1], searched };
   }
 
-  private async catalogsFor(importer: string): Promise<Map<string, Catalog>> {
+  private async catalogsFor(importer: string, parents: number): Promise<Map<string, Catalog>> {
     let folders = this.foldersFor(importer);
     const files = this.given === undefined ? [] : [this.given];
-    for (let level = 0; level <= MOST_PARENTS; level++) {
+    for (let level = 0; level <= parents; level++) {
       for (const folder of folders) files.push(join(folder, CATALOG));
       folders = folders.map((folder) => dirname(resolve(folder)));
     }

@@ -1,4 +1,4 @@
-import { badInput } from "../../../core/errors.ts";
+import { Unusable } from "../unusable.ts";
 import { allBut, type Characters, span, subtract, unite } from "./characters.ts";
 import { charactersNamed, charactersOfEscape } from "./unicode.ts";
 
@@ -110,7 +110,8 @@ class Parser {
   }
 
   private fail(cause: string): never {
-    throw badInput(
+    throw new Unusable(
+      "a pattern is malformed",
       `the pattern "${this.source}" is not an XML Schema regular expression: ${cause} (character ${this.position + 1}).`,
     );
   }

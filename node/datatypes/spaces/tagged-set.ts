@@ -1,4 +1,3 @@
-import { badInput } from "../../../core/errors.ts";
 import {
   ANY_TEXT,
   accepts,
@@ -11,6 +10,7 @@ import {
 } from "../automata/language.ts";
 import { ENDLESS, keysOfRuns } from "../line-set.ts";
 import type { Subset } from "../region.ts";
+import { Unusable } from "../unusable.ts";
 import { TextSet } from "./text-set.ts";
 
 export interface TaggedText {
@@ -38,7 +38,10 @@ export class TaggedSet implements Subset<TaggedText> {
   /** Extended filtering, as in RFC 4647: a tag may have further subtags in between, but no singleton. */
   static inRange(range: string): TaggedSet {
     if (!/^([a-z]{1,8}|\*)(-([a-z0-9]{1,8}|\*))*$/i.test(range)) {
-      throw badInput(`"${range}" is not a language range. Write one such as "en", "de-CH" or "*".`);
+      throw new Unusable(
+        "a language range is malformed",
+        `"${range}" is not a language range. Write one such as "en", "de-CH" or "*".`,
+      );
     }
     const [first, ...rest] = range.toLowerCase().split("-");
     const later = rest.filter((subtag) => subtag !== "*").map((subtag) => `(-[^-]{2,})*-${subtag}`);

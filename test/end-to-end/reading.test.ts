@@ -1,0 +1,42 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { ontofed } from "../support/command.ts";
+import { folderOf } from "../support/sources.ts";
+
+function faultySource() {
+  const folder = folderOf({
+    "main.ofn": `Ontology(Import(<urn:upper>) Import(<urn:absent>) SubClassOf(<urn:a#A> <urn:a#B>)
+      DataPropertyAssertion(<urn:a#d> <urn:a#a> "x"^^xsd:int))`,
+    "upper.obo": "idspace: a urn:a#\n[Term]\nid: a:B\nis_a: a:C\n",
+    "elsewhere.xml": '<catalog><uri name="urn:upper" uri="upper.obo"/></catalog>',
+  });
+  return { folder, file: join(folder, "main.ofn"), flags: ["--lenient", "--catalog", join(folder, "elsewhere.xml")] };
+}
+
+test.each([[[]], [["--distributed"]], [["--timeout", "60"]]])("--lenient and --catalog work with %j", async (more) => {
+  const { file, flags } = faultySource();
+  const { status, stdout } = await ontofed(
+    "entails",
+    file,
+    "--axiom",
+    "A SubClassOf C",
+    "--format=json",
+    ...flags,
+    ...more,
+  );
+  expect(status).toBe(0);
+  expect(JSON.parse(stdout).warnings).toEqual([
+    expect.stringContaining("<urn:absent>"),
+    expect.stringContaining("main.ofn:2"),
+  ]);
+});
+
+test.each(["flatten", "init", "partition"])("%s takes them too", async (command) => {
+  const { folder, file, flags } = faultySource();
+  const args = [command, file, ...(command === "flatten" ? [] : ["--out", join(folder, "out/")])];
+  expect(await ontofed(...args)).toMatchObject({ status: 2, stderr: expect.stringContaining("--lenient") });
+  expect(await ontofed(...args, ...flags)).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/absent.*ill-typed/s),
+  });
+});
