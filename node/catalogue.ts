@@ -11,8 +11,8 @@ import { type Iri, isAnonymous, OWL_NOTHING, OWL_THING, TOP } from "../core/logi
 import { describeUnused } from "../core/logic/unused.ts";
 import { PROTOCOL, statedKey } from "../core/protocol/rounds.ts";
 import type { Found, Introduction, Lookup } from "../proto/generated/ontofed/v1/round.ts";
-import type { SharedDomain } from "./shared-domain.ts";
 import { screen } from "./screening.ts";
+import type { SharedDomain } from "./shared-domain.ts";
 
 /** What a node can say of its component without reasoning. */
 export class Catalogue {
@@ -25,7 +25,7 @@ export class Catalogue {
   constructor(manifest: Manifest, component: Component, shared?: SharedDomain) {
     this.shared = shared;
     this.manifest = manifest;
-    this.component = screen(manifest, component);
+    this.component = shared ? component : screen(manifest, component);
     this.name = manifest.components[component.index].name;
   }
 

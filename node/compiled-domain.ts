@@ -17,7 +17,10 @@ export class CompiledDomain {
 
   constructor(manifest: Manifest, component: Component, options: Omit<CompileOptions, "warn">) {
     this.manifest = manifest;
-    this.compilation = new Compilation(manifest, component, { ...options, warn: (message) => this.warnings.push(message) });
+    this.compilation = new Compilation(manifest, component, {
+      ...options,
+      warn: (message) => this.warnings.push(message),
+    });
   }
 
   /** The members of a domain all hear the same, in the same order, and so go on numbering their concepts alike. */

@@ -15,30 +15,40 @@ import { IrregularChains } from "./compile/property-paths.ts";
 import { Datatypes, Unusable } from "./datatypes/index.ts";
 
 /** For each axiom that is left out, the cause. */
-type Omissions = Map<Axiom, string>;
+export type Omissions = Map<Axiom, string>;
 
+/** The component without what it cannot use, if it is read leniently. */
 export function screen(manifest: Manifest, component: Component): Component {
   if (!manifest.reading?.lenient) return component;
   const { ontology, privateAxioms } = component;
+  const omitted = findOmissions(manifest, component);
+  const kept = (axioms: readonly Axiom[]): Axiom[] => axioms.filter((axiom) => !omitted.has(axiom));
+  const rest = {
+    ...component,
+    privateAxioms: kept(privateAxioms),
+    ontology: { ...ontology, axioms: kept(ontology.axioms) },
+  };
+  return reporting(rest, omitted);
+}
+
+export function findOmissions(manifest: Manifest, component: Component): Omissions {
   const omitted: Omissions = new Map();
-  const kept = (axioms = privateAxioms): Axiom[] => axioms.filter((axiom) => !omitted.has(axiom));
-  omitBadData(privateAxioms, omitted);
+  const kept = (): Axiom[] => component.privateAxioms.filter((axiom) => !omitted.has(axiom));
+  omitBadData(kept(), omitted);
   omitIrregularChains(manifest, { ...component, privateAxioms: kept() }, omitted);
   omitNonSimpleUses(kept(), omitted);
+  return omitted;
+}
+
+/** The component as it tells of these omissions, and of the imports that it does without. */
+export function reporting(component: Component, omitted: Omissions): Component {
+  const { ontology } = component;
   const unused = [...omitted].map(([axiom, cause]): Unused => {
     const { file, line } = axiom;
     return { kind: "omitted", cause, text: describeAxiom(axiom), file, line };
   });
-  return {
-    ...component,
-    privateAxioms: kept(),
-    ontology: {
-      ...ontology,
-      axioms: kept(ontology.axioms),
-      unused: [...ontology.unused, ...unused],
-      missingImports: ontology.missingImports.map((missing) => ({ ...missing, isOptional: true })),
-    },
-  };
+  const missingImports = ontology.missingImports.map((missing) => ({ ...missing, isOptional: true }));
+  return { ...component, ontology: { ...ontology, unused: [...ontology.unused, ...unused], missingImports } };
 }
 
 function omitBadData(axioms: readonly Axiom[], omitted: Omissions): void {

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join } from "node:path";
 import { badInput, type Origin } from "../errors.ts";
 import { decodeText } from "../formats/decode.ts";
+import type { MappingPolicy } from "../logic/ontology.ts";
 import { type Iri, TOP } from "../logic/terms.ts";
 import { expandName } from "./curies.ts";
 import { domainName, domainOf } from "./domains.ts";
@@ -28,7 +29,7 @@ export async function readManifest(file: string): Promise<Manifest> {
   const fields = root.fields(
     "the manifest",
     ["components"],
-    ["prefixes", "links", "transitive", "subProperties", "motion", "constraints", "name", "replicas"],
+    ["prefixes", "links", "transitive", "subProperties", "motion", "constraints", "mappings", "name", "replicas"],
   );
   const prefixes = readPrefixes(fields.prefixes);
 
@@ -66,6 +67,9 @@ export async function readManifest(file: string): Promise<Manifest> {
   const motion = fields.motion && readMotion(fields.motion, prefixes, (path) => besideManifest(file, path));
   const constraints = readConstraints(fields.constraints);
   const extras = [...(motion ? spellMotion(motion) : []), ...constraints.map((name) => `constraints ${name}`)];
+  const mappings = fields.mappings && readMappings(fields.mappings);
+  if (mappings?.skos) extras.push("mappings skos");
+  if (mappings?.leastConfidence) extras.push(`mappings leastConfidence ${mappings.leastConfidence}`);
   const terms = termsOf(components, claims, schema, extras);
   const digest = createHash("sha256").update(terms.join("\n")).digest("hex");
   const hosting = {
@@ -84,6 +88,7 @@ export async function readManifest(file: string): Promise<Manifest> {
     ...schema,
     motion,
     constraints,
+    mappings,
     ownerOf,
     ...hosting,
   };
@@ -123,6 +128,15 @@ function readReplicas(section: YamlValue | undefined, nodes: readonly string[]):
     replicas.set(key, Number(count));
   }
   return replicas;
+}
+
+function readMappings(section: YamlValue): MappingPolicy {
+  const { skos, leastConfidence } = section.fields("mappings", [], ["skos", "leastConfidence"]);
+  const least = leastConfidence?.text("a confidence") ?? "0";
+  if (!/^(0|1|0?\.\d+|1\.0+)$/.test(least)) {
+    throw badInput(`"${least}" is not a confidence. Write a number from 0 to 1.`, leastConfidence?.origin);
+  }
+  return { skos: skos?.choice("a choice", ["true", "false"]) === "true", leastConfidence: Number(least) };
 }
 
 function readConstraints(section: YamlValue | undefined): ConstraintVocabulary[] {

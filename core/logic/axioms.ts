@@ -54,7 +54,6 @@ export type Statement = ClassAxiom | ObjectPropertyAxiom | DataAxiom | Assertion
 /** A logical axiom and where it was written. It is plain data, and survives JSON. */
 export type Axiom = Statement & Origin;
 
-
 export function isAssertion(statement: Statement): boolean {
   return "subject" in statement || "individual" in statement || "individuals" in statement;
 }

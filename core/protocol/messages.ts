@@ -1,4 +1,4 @@
-import { type Branded } from "../logic/ids.ts";
+import type { Branded } from "../logic/ids.ts";
 import type { FactKind } from "../logic/questions.ts";
 
 /** The facts that cross a link. Each has a subject, up to two more integers, and the choices that it rests on. */

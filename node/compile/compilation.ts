@@ -261,7 +261,10 @@ function datatypeDefinitionsIn(axioms: readonly Axiom[]): Map<Iri, DataRange> {
     if (axiom.kind !== "datatypeDefinition") continue;
     const earlier = definitions.get(axiom.datatype);
     if (earlier && JSON.stringify(earlier) !== JSON.stringify(axiom.range)) {
-      throw badInput(`the datatype <${axiom.datatype}> is defined twice. Keep one definition.`, axiom);
+      throw badInput(
+        `the datatype <${axiom.datatype}> is defined twice. Keep one definition, as --lenient does.`,
+        axiom,
+      );
     }
     definitions.set(axiom.datatype, axiom.range);
   }

@@ -252,7 +252,11 @@ function compileEdge(
     if (holds) assertAt(compiler, subject, CONTRADICTION);
   } else if (holds && (compiler.citing === undefined || isMotionIri(name.iri))) {
     // A demand on a motion relation creates no edge, so its edges cannot be cited through one.
-    compiler.assertions.edges.push({ subject, role: program.roles.of(property, target), object: assertable(compiler, object) });
+    compiler.assertions.edges.push({
+      subject,
+      role: program.roles.of(property, target),
+      object: assertable(compiler, object),
+    });
   } else {
     const edge = formulas.some(self, property, target, object);
     assertAt(compiler, subject, holds ? edge : negate(edge));

@@ -29,36 +29,34 @@ export function rebuild(
     if (!name) throw new Error("a restriction was registered without its property");
     return target === DATA ? properties.data(name.iri) : properties.object(name);
   };
-    switch (formula.kind) {
-      case "top":
-        return EVERYTHING;
-      case "atom":
-        return formula.name === undefined ? formulas.marker(at) : formulas.atom(at, formula.name);
-      case "nominal":
-        return formulas.nominal(at, formula.name);
-      case "and":
-        return formulas.and(formula.operands);
-      case "some":
-        return formulas.some(at, propertyTo(formula.target), formula.target, formula.filler);
-      case "count":
-        return formulas.atLeast(at, propertyTo(formula.parts[0].target), formula.count, formula.parts);
-      case "self":
-        return formulas.self(at, propertyTo(at));
-      case "step":
-        return formulas.step(at, propertyTo(formula.target), formula.target, formula.filler);
-      case "path":
-        return formulas.path(at, formula.automaton, formula.state, formula);
-      case "values":
-        return formulas.values(formula.range);
-      case "constraint":
-        return formulas.constraint(at, formula);
-      case "announce":
-        return formulas.announce(at, formula.holder, formula.mark);
-      case "reference":
-        return at === properties.self
-          ? formula.concept
-          : formulas.reference(at, formula.concept, formula.testable);
-    }
+  switch (formula.kind) {
+    case "top":
+      return EVERYTHING;
+    case "atom":
+      return formula.name === undefined ? formulas.marker(at) : formulas.atom(at, formula.name);
+    case "nominal":
+      return formulas.nominal(at, formula.name);
+    case "and":
+      return formulas.and(formula.operands);
+    case "some":
+      return formulas.some(at, propertyTo(formula.target), formula.target, formula.filler);
+    case "count":
+      return formulas.atLeast(at, propertyTo(formula.parts[0].target), formula.count, formula.parts);
+    case "self":
+      return formulas.self(at, propertyTo(at));
+    case "step":
+      return formulas.step(at, propertyTo(formula.target), formula.target, formula.filler);
+    case "path":
+      return formulas.path(at, formula.automaton, formula.state, formula);
+    case "values":
+      return formulas.values(formula.range);
+    case "constraint":
+      return formulas.constraint(at, formula);
+    case "announce":
+      return formulas.announce(at, formula.holder, formula.mark);
+    case "reference":
+      return at === properties.self ? formula.concept : formulas.reference(at, formula.concept, formula.testable);
+  }
 }
 
 function mapConcepts(formula: Formula, map: (concept: ConceptId) => ConceptId): Formula {

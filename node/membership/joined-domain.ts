@@ -1,6 +1,6 @@
 import { membersOf } from "../../core/federation/domains.ts";
 import type { Component, ComponentIndex, Manifest } from "../../core/federation/model.ts";
-import type { Axiom, Statement } from "../../core/logic/axioms.ts";
+import { type Axiom, isAssertion, type Statement } from "../../core/logic/axioms.ts";
 import { some } from "../../core/logic/build.ts";
 import { THING } from "../../core/logic/expressions.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
@@ -11,6 +11,7 @@ import type { Mentions } from "../compile/individuals.ts";
 import { UNIVERSAL_PROPERTY } from "../compile/property-box.ts";
 import type { CompiledDomain } from "../compiled-domain.ts";
 import { individualsIn, selectAxioms } from "../excerpt.ts";
+import { findOmissions, type Omissions, reporting } from "../screening.ts";
 import type { SharedDomain } from "../shared-domain.ts";
 import type { Share, Vocabulary } from "./share.ts";
 
@@ -40,6 +41,9 @@ export class JoinedDomain implements SharedDomain {
   private readonly fellows: Fellows;
   /** Those that every member's program has a nominal for. */
   private readonly common: ReadonlySet<Individual>;
+  /** Its own component, which tells of what --lenient left out. */
+  readonly component: Component;
+  private readonly omitted: Omissions;
   private merged: Ontology | undefined;
 
   constructor(manifest: Manifest, share: Share, fellows: Fellows, salt: string, commons?: Commons) {
@@ -58,6 +62,14 @@ export class JoinedDomain implements SharedDomain {
       return slot === undefined || this.common.has(name) ? undefined : ids[slot];
     };
     this.mentions = { names: share.individuals, idOf };
+
+    // One member's axiom can put another's outside OWL 2 DL. All find the same in the schemas, and the lead tells of it.
+    const { component, assertions } = share;
+    const isLenient = manifest.reading?.lenient;
+    const whole = (): Component => ({ ...component, privateAxioms: [...fellows.schemas.flat(), ...assertions] });
+    this.omitted = isLenient ? findOmissions(manifest, whole()) : new Map();
+    const told = [...this.omitted].filter(([axiom]) => isAssertion(axiom) || this.members[0] === index);
+    this.component = isLenient ? reporting(component, new Map(told)) : component;
   }
 
   get ontology(): Ontology {
@@ -76,18 +88,22 @@ export class JoinedDomain implements SharedDomain {
     const individual = new Map([...this.common].map((name) => [name, origin]));
     return {
       ...component,
-      privateAxioms: this.fellows.schemas.flatMap((axioms, at) =>
-        excerpts[at] ? selectAxioms(axioms, excerpts[at]) : axioms,
-      ),
+      privateAxioms: this.fellows.schemas.flatMap((axioms, at) => this.usable(axioms, excerpts[at])),
       ontology: { ...component.ontology, signature: { ...component.ontology.signature, individual } },
     };
   }
 
   data(excerpt: Excerpt | undefined): { assertions: readonly Axiom[]; names: Iterable<Individual> } {
     const { schema, assertions, individuals } = this.share;
-    if (!excerpt) return { assertions, names: individuals };
-    const kept = selectAxioms(assertions, excerpt, schema.length);
-    return { assertions: kept, names: individualsIn(kept).keys() };
+    const kept = this.usable(assertions, excerpt, schema.length);
+    return { assertions: kept, names: excerpt ? individualsIn(kept).keys() : individuals };
+  }
+
+  /** Those that are left out keep their places, by which an excerpt names the others. */
+  private usable(axioms: readonly Axiom[], excerpt: Excerpt | undefined, first = 0): readonly Axiom[] {
+    const { omitted } = this;
+    const all = omitted.size > 0 ? axioms.map((axiom) => (omitted.has(axiom) ? tautologyFor(axiom) : axiom)) : axioms;
+    return excerpt ? selectAxioms(all, excerpt, first) : all;
   }
 
   /** Classes come in the same order on every member, since readings of models number them. */
@@ -104,4 +120,11 @@ export class JoinedDomain implements SharedDomain {
       prefixes.set(prefix, [...new Set([...(prefixes.get(prefix) ?? []), ...namespaces])]);
     return { ...own, signature, prefixes };
   }
+}
+
+function tautologyFor(axiom: Axiom): Axiom {
+  const { file, line } = axiom;
+  const [individual] = isAssertion(axiom) ? individualsIn([axiom]).keys() : [];
+  if (individual === undefined) return { kind: "subClassOf", sub: THING, super: THING, file, line };
+  return { kind: "classAssertion", class: THING, individual, file, line };
 }

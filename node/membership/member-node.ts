@@ -185,7 +185,7 @@ export class MemberNode {
     this.joined = new JoinedDomain(manifest, share, fellows, assembly, commons);
     // Another coordinator may have got here first, and its sessions are in the node that it made.
     const node =
-      this.assemblies.get(assembly) ?? new ComponentNode(manifest, share.component, this.settings, this.joined);
+      this.assemblies.get(assembly) ?? new ComponentNode(manifest, this.joined.component, this.settings, this.joined);
     keep(this.assemblies, assembly, node, MOST_ASSEMBLIES);
   }
 }

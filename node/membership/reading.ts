@@ -36,7 +36,9 @@ export class Reading {
       case "mappings":
         runStep(parsed, builder, "addMappings");
         if (builder.extensions.length === 0) return {};
-        return { tokens: await (await import("../../core/formats/annotations.ts")).prepareAnnotations(builder, options) };
+        return {
+          tokens: await (await import("../../core/formats/annotations.ts")).prepareAnnotations(builder, options),
+        };
       case "find": {
         const index = new NameIndex(builder.build([]));
         return { found: step.tokens.map((token) => index.lookup(token)) };

@@ -5,7 +5,13 @@ import type { Component, ComponentIndex, Manifest } from "../../core/federation/
 import { type Axiom, isAssertion } from "../../core/logic/axioms.ts";
 import { forEachName } from "../../core/logic/names.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
-import { type EntityKind, type Individual, type Iri, isAnonymous, TOP_OBJECT_PROPERTY } from "../../core/logic/terms.ts";
+import {
+  type EntityKind,
+  type Individual,
+  type Iri,
+  isAnonymous,
+  TOP_OBJECT_PROPERTY,
+} from "../../core/logic/terms.ts";
 import { DIGEST_BYTES } from "../../core/protocol/assembly.ts";
 
 /** What every member hears of a member, beside the axioms of its schema. */
@@ -50,7 +56,8 @@ export function shareOf(manifest: Manifest, index: ComponentIndex, ontology: Ont
   let usesUniversalProperty = false;
   const visit = (kind: EntityKind, name: Iri): void => {
     if (kind === "objectProperty") usesUniversalProperty ||= name === TOP_OBJECT_PROPERTY;
-    else if (kind === "individual" && isAnonymous(name) && !slots.has(name) && !common.has(name)) slots.set(name, slots.size);
+    else if (kind === "individual" && isAnonymous(name) && !slots.has(name) && !common.has(name))
+      slots.set(name, slots.size);
   };
   for (const axiom of assertions) forEachName(axiom, visit);
 
@@ -82,7 +89,10 @@ export function digestsOf({ individuals, weights }: Share, salt: string): Uint8A
   const count = individuals.findLastIndex((name) => !isAnonymous(name)) + 1;
   const digests = Buffer.alloc(count * DIGEST_BYTES);
   for (let slot = 0; slot < count; slot++) {
-    createHash("sha256").update(`${salt} ${individuals[slot]}`).digest().copy(digests, slot * DIGEST_BYTES, 0, DIGEST_BYTES);
+    createHash("sha256")
+      .update(`${salt} ${individuals[slot]}`)
+      .digest()
+      .copy(digests, slot * DIGEST_BYTES, 0, DIGEST_BYTES);
     digests[(slot + 1) * DIGEST_BYTES - 1] = weights[slot];
   }
   return digests;

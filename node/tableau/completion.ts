@@ -1,6 +1,6 @@
 import type { ConstraintSystem } from "../../core/logic/constraints.ts";
 import type { Relation } from "../compile/program.ts";
-import { ANCHORED, NO_ROLE, chosenRelation } from "../compile/relations.ts";
+import { ANCHORED, chosenRelation, NO_ROLE } from "../compile/relations.ts";
 import { featuresOf } from "./anchors.ts";
 import { choose } from "./choices.ts";
 import { forEachRelation } from "./constraints.ts";

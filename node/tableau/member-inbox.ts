@@ -31,7 +31,12 @@ export function receiveFromMember(run: Run, peer: ComponentIndex, fact: Received
 }
 
 /** `named` is the element as the sender knows it. It may have merged since, even into a third member's. */
-function receiveAbout(run: Run, peer: ComponentIndex, named: ElementId, { kind, first, second, deps: sent }: Received): void {
+function receiveAbout(
+  run: Run,
+  peer: ComponentIndex,
+  named: ElementId,
+  { kind, first, second, deps: sent }: Received,
+): void {
   const { graph, translator } = run;
   const { element, deps: merges } = follow(run, named);
   const deps = run.union(sent, merges);
@@ -52,7 +57,9 @@ function receiveAbout(run: Run, peer: ComponentIndex, named: ElementId, { kind, 
       if (element === named) admitWatch(run, element, peer, translator.decode(peer, second));
       return;
     case Message.Gather: {
-      const { property, target } = run.program.formulas.of(translator.decode(peer, second)) as Formula & { kind: "step" };
+      const { property, target } = run.program.formulas.of(translator.decode(peer, second)) as Formula & {
+        kind: "step";
+      };
       const end = other(target);
       if (graph.isAlive(end.element))
         assertEdge(run, element, run.roles.of(property, target), end.element, run.union(deps, end.deps));

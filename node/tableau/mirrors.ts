@@ -9,17 +9,7 @@ import { DATA } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { globalIdOf, noteOfHolder, sendEdgeToMember } from "./facts.ts";
-import {
-  type ElementId,
-  type FactId,
-  HOLDERS,
-  HOME,
-  INTEREST,
-  Interest,
-  LABEL,
-  NONE,
-  WATCHED,
-} from "./layout.ts";
+import { type ElementId, type FactId, HOLDERS, HOME, INTEREST, Interest, LABEL, NONE, WATCHED } from "./layout.ts";
 import type { Run } from "./run.ts";
 
 /** The least interest that a mirror must have to be told of a concept, or none if no mirror needs it. */

@@ -1,6 +1,6 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
-import type { PremiseId } from "../../core/protocol/premises.ts";
 import type { GlobalId } from "../../core/protocol/messages.ts";
+import type { PremiseId } from "../../core/protocol/premises.ts";
 
 interface Nogood {
   readonly individual: GlobalId;

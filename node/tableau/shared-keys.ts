@@ -1,8 +1,8 @@
 // Keys across the members of a domain. The values of a key travel as a salted digest, to the member that the digest
 // picks. Two individuals whose digests meet there are the same.
 import { createHash } from "node:crypto";
-import { negate } from "../../core/logic/ids.ts";
 import { noAnswer } from "../../core/errors.ts";
+import { negate } from "../../core/logic/ids.ts";
 import { type GlobalId, Message } from "../../core/protocol/messages.ts";
 import { countUpTo, keysOf } from "../datatypes/value-set.ts";
 import { choose } from "./choices.ts";
@@ -44,7 +44,12 @@ export function receiveKey(run: Run, id: GlobalId, digest: string, deps: Deps): 
   if (run.keyBearers.add(digest, { id, deps })) return false;
   const earlier = run.keyBearers.get(digest) as { id: GlobalId; deps: Deps };
   const [one, other] = [earlier.id, id].map((each) => follow(run, elementWithId(run, each, run.self)));
-  identify(run, one.element, other.element, [earlier.deps, one.deps, other.deps].reduce((a, b) => run.union(a, b), deps));
+  identify(
+    run,
+    one.element,
+    other.element,
+    [earlier.deps, one.deps, other.deps].reduce((a, b) => run.union(a, b), deps),
+  );
   return true;
 }
 
@@ -92,7 +97,11 @@ function pinValue(run: Run, element: ElementId): void {
     const pin = pinConcept(run, keys[(start + at) % keys.length]);
     const exclusion = graph.find(element, negate(pin));
     if (!exclusion) {
-      choose(run, [pin, negate(pin)].map((concept) => ({ kind: "concept", element, concept })), CERTAIN);
+      choose(
+        run,
+        [pin, negate(pin)].map((concept) => ({ kind: "concept", element, concept })),
+        CERTAIN,
+      );
       return;
     }
     exclusions = run.union(exclusions, graph.depsOf(exclusion));

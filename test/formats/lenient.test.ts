@@ -41,7 +41,9 @@ it.each([
 
 it("keeps the uses of a property that need no counting", async () => {
   const file = folder({
-    input: faulty("SubClassOf(:A ObjectMinCardinality(1 :u)) SubClassOf(:B ObjectHasSelf(:t)) SubClassOf(:C ObjectMaxCardinality(0 :u))"),
+    input: faulty(
+      "SubClassOf(:A ObjectMinCardinality(1 :u)) SubClassOf(:B ObjectHasSelf(:t)) SubClassOf(:C ObjectMaxCardinality(0 :u))",
+    ),
   });
   const reasoner = await open(file("input"), { lenient: true });
   expect(await reasoner.satisfiable("A")).toMatchObject({ satisfiable: false, warnings: [] });
@@ -53,4 +55,24 @@ it("shows every axiom that makes a property not simple", async () => {
   await expect(open(folder({ input: faulty(axioms) })("input"))).rejects.toThrow(
     /input:5: .*\n.*:2: Transitive.*\n.*:2: SubObjectPropertyOf.*\n.*:3: Equivalent.*\n.*:4: Inverse.*$/,
   );
+});
+
+it("leaves out what one member of a domain puts outside OWL 2 DL for another", async () => {
+  const members = ["a", "b", "c"].map((name) => `${name}: { domain: d, files: [${name}] }`);
+  const path = folder({
+    "federation.yaml": `components: { ${members.join(", ")} }`,
+    a: functional(REST),
+    b: functional("FunctionalObjectProperty(:u) SubClassOf(:C :D)"),
+    c: functional('Import(<urn:absent>) DataPropertyAssertion(:d :i "x"^^xsd:int) ClassAssertion(:A :i)'),
+  });
+  await expect(open(path("federation.yaml"))).rejects.toThrow(/--lenient/);
+  const reasoner = await open(path("federation.yaml"), { lenient: true });
+  const { entailed, warnings } = await reasoner.entails({ axiom: "i Type D" });
+  const explained = await reasoner.explain({ axiom: "i Type D" });
+  await reasoner.close();
+  expect(entailed).toBe(true);
+  expect(warnings).toEqual(
+    [/<urn:absent>/, /b:2: Functional/, /c:2: DataPropertyAssertion/].map((each) => expect.stringMatching(each)),
+  );
+  expect(JSON.stringify({ ...explained, warnings: [] })).toContain('"i Type A"');
 });

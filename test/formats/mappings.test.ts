@@ -1,4 +1,6 @@
 import { expect, it } from "vitest";
+import { readComponentFiles } from "../../core/federation/component.ts";
+import { loadManifest } from "../../core/federation/manifest.ts";
 import { readOntology } from "../../core/formats/read.ts";
 import { describeUnused } from "../../core/logic/unused.ts";
 import { folder, lines, read, sample, turtle, ZOO } from "./support.ts";
@@ -80,4 +82,23 @@ it("reports SKOS matches and negated rows", async () => {
 
 it("refuses a prefix that the file does not give", async () => {
   await expect(read(sssom("z:A rdfs:subClassOf GO:1"))).rejects.toThrow(/^input:4: the prefix of `GO:1`/);
+});
+
+it("counts SKOS matches and drops doubtful rows if the manifest says so, and only then changes its digest", async () => {
+  const components = "components: { maps: { files: [maps.tsv] } }\n";
+  const path = folder({
+    "maps.tsv": sample("sssom.tsv"),
+    "plain.yaml": components,
+    "idle.yaml": `${components}mappings: { skos: false }`,
+    "keen.yaml": `${components}mappings: { skos: true, leastConfidence: 0.5 }`,
+    "wrong.yaml": `${components}mappings: { leastConfidence: 80 }`,
+  });
+  const [plain, idle, keen] = await Promise.all(
+    ["plain", "idle", "keen"].map((name) => loadManifest(path(`${name}.yaml`))),
+  );
+  const { axioms, unused } = await readComponentFiles(keen, 0);
+  expect(axioms.map(({ line }) => line)).toEqual([6, 8]);
+  expect(unused).toContainEqual(expect.objectContaining({ line: 7, cause: "the confidence is below 0.5" }));
+  expect([idle.digest === plain.digest, keen.digest === plain.digest]).toEqual([true, false]);
+  await expect(loadManifest(path("wrong.yaml"))).rejects.toThrow(/wrong.yaml:2: "80" is not a confidence/);
 });

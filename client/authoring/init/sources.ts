@@ -1,4 +1,3 @@
-import { isAssertion } from "../../../core/logic/axioms.ts";
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { badInput } from "../../../core/errors.ts";
@@ -8,6 +7,7 @@ import { identify, isRegularFile, readSource } from "../../../core/formats/files
 import { isGoTheory } from "../../../core/formats/motion/recognise.ts";
 import { parseSource } from "../../../core/formats/syntax.ts";
 import type { Axiom } from "../../../core/logic/axioms.ts";
+import { isAssertion } from "../../../core/logic/axioms.ts";
 import type { Ontology, ReadingOptions } from "../../../core/logic/ontology.ts";
 import { type Iri, OWL_THING } from "../../../core/logic/terms.ts";
 import { append } from "../draft/bounds.ts";
