@@ -3,7 +3,7 @@ import type { ImportHooks, LoadedFile, ReadOptions } from "../formats/read.ts";
 import { createBuilder, followImports } from "../formats/read.ts";
 import type { Import, ParsedFile, Source } from "../formats/source.ts";
 import { parseSource } from "../formats/syntax.ts";
-import type { MissingImport, Ontology } from "../logic/ontology.ts";
+import type { MissingImport } from "../logic/ontology.ts";
 import type { Iri } from "../logic/terms.ts";
 import { readOptionsOf } from "./component.ts";
 import type { ComponentIndex, Manifest } from "./model.ts";
@@ -30,8 +30,6 @@ export interface MemberFiles {
   readonly options: ReadOptions;
   /** Gives all the files as they were parsed to find their imports, once. */
   takeParsed?(): ParsedFiles | undefined;
-  /** Applies what updates have done to the axioms of the files. */
-  amend?(ontology: Ontology): Ontology;
 }
 
 export function namedIris({ files }: MemberFiles): Iri[] {
@@ -64,7 +62,7 @@ export async function openMemberFiles(
     keepsAnnotations = false,
     references,
   }: Pick<ReadOptions, "keepsAnnotations"> & Pick<ImportHooks, "references"> = {},
-): Promise<MemberFiles & { readonly sources: readonly Source[] }> {
+): Promise<Required<MemberFiles> & { readonly sources: readonly Source[] }> {
   const options = memberOptions(manifest, index, keepsAnnotations);
   const named = manifest.components[index].files;
   const builder = createBuilder(options);

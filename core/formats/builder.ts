@@ -49,6 +49,8 @@ export class OntologyBuilder {
   readonly extensions: Extension[] = [];
   readonly mappings: MappingPolicy;
   readonly reading: ReadingOptions;
+  /** By file: which of its axioms an update has removed. They are read as if they were not there. */
+  readonly withdrawn = new Map<string, (axiom: Axiom) => boolean>();
   private readonly repeatable = new Warnings();
   private readonly axioms: Axiom[] = [];
   private readonly annotations: Annotation[] = [];
@@ -102,6 +104,7 @@ export class OntologyBuilder {
     const axiom = this.repaired(statement, line) as Statement & { file: string; line: number };
     axiom.file = this.file;
     axiom.line = line;
+    if (this.withdrawn.size > 0 && this.isWithdrawn(axiom)) return;
     this.axioms.push(axiom);
     this.guard.spend(200);
     this.line = line;
@@ -179,6 +182,12 @@ export class OntologyBuilder {
     const cause = "a disjointness has one operand, which is read as disjoint with itself and so empty, as Protégé does";
     this.warn(cause, operand.kind === "class" ? `<${operand.iri}>` : "an expression", line);
     return { kind: "disjointClasses", classes: [operand, THING] };
+  }
+
+  private isWithdrawn(axiom: Axiom): boolean {
+    const test = this.withdrawn.get(this.file);
+    if (test && !("value" in axiom)) this.retypeFacets(axiom, axiom.line);
+    return test?.(axiom) ?? false;
   }
 
   private retypeFacets(statement: Statement, line: number): void {

@@ -48,7 +48,7 @@ export async function readOntology(files: readonly string[], options: ReadOption
   const builder = createBuilder(options);
   const { parsed, iris, missing } = await followImports(files, options.foreignFiles ?? [], builder);
   for (const entry of missing) builder.missingImports.push(entry);
-  await finish(parsed, builder, options);
+  await finishReading(parsed, builder, options);
   return builder.build(iris);
 }
 
@@ -140,11 +140,11 @@ export async function readConclusions(
     ? [...builder.names.all()].map(({ iri }) => iri).filter((iri) => !isReserved(iri))
     : [];
   for (const { kind, iri } of await declared(needed)) builder.names.get(iri).kinds |= KIND_BITS[kind];
-  await finish([{ ...parsed, file }], builder, { lookUp });
+  await finishReading([{ ...parsed, file }], builder, { lookUp });
   return builder.build(parsed.iris);
 }
 
-async function finish(
+export async function finishReading(
   files: readonly LoadedFile[],
   builder: OntologyBuilder,
   surroundings: Surroundings,

@@ -8,6 +8,8 @@ export interface Source {
   readonly base: Iri;
   /** Present if the text is a local file, which may then use others beside it or in this catalog. */
   readonly disk?: { readonly catalog?: string };
+  /** The texts of the JSON-LD contexts that were stored with it. */
+  readonly contexts?: ReadonlyMap<Iri, string>;
 }
 
 export interface Import {

@@ -37,7 +37,7 @@ export class JoinedDomain implements SharedDomain {
   readonly members: readonly ComponentIndex[];
   readonly mentions: Mentions;
   readonly programs: Map<string, CompiledDomain> | undefined;
-  private readonly share: Share;
+  readonly share: Share;
   private readonly fellows: Fellows;
   /** Those that every member's program has a nominal for. */
   private readonly common: ReadonlySet<Individual>;

@@ -2,7 +2,6 @@ import { randomUUID } from "node:crypto";
 import { membersOf } from "../../core/federation/domains.ts";
 import { type MemberFiles, namedIris } from "../../core/federation/member-files.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
-import type { Ontology } from "../../core/logic/ontology.ts";
 import type { ReadingNews } from "../../core/protocol/assembly.ts";
 import { PROTOCOL, unpack } from "../../core/protocol/rounds.ts";
 import {
@@ -29,6 +28,8 @@ interface Transcript {
   readonly steps: string[];
   readonly replies: string[];
   share?: Share;
+  /** Once the reading is done: see `Reading.relevance`. */
+  readonly relevance?: (step: string) => string;
 }
 
 interface Progress extends Transcript {
@@ -49,11 +50,10 @@ export class MemberNode {
   private readonly commons: Commons | undefined;
   private readonly stamp = randomUUID();
   /** In the order of their last use. */
-  private readonly assemblies = new Map<string, ComponentNode>();
+  private readonly assemblies = new Map<string, { readonly node: ComponentNode; readonly domain: JoinedDomain }>();
   /** By session. */
   private readonly readings = new Map<string, Progress>();
   private latest: Transcript | undefined;
-  private joined: JoinedDomain | undefined;
 
   constructor(
     manifest: Manifest,
@@ -69,13 +69,14 @@ export class MemberNode {
     this.commons = commons;
   }
 
-  /** Its axioms as they were last read, with the names of the whole domain. Nothing before its first assembly. */
-  get ontology(): Ontology | undefined {
-    return this.joined?.ontology;
+  /** The domain in that assembly, or else in the one that was used last. Nothing before the members have met. */
+  joinedIn(assembly = ""): JoinedDomain | undefined {
+    return (this.assemblies.get(assembly) ?? [...this.assemblies.values()].at(-1))?.domain;
   }
 
-  get share(): Share | undefined {
-    return this.latest?.share;
+  /** Drops every assembly but the one that was used last. Whoever needs another has the members meet again. */
+  shed(): void {
+    for (const assembly of [...this.assemblies.keys()].slice(0, -1)) this.assemblies.delete(assembly);
   }
 
   handle(bytes: Uint8Array): Uint8Array | Promise<Uint8Array> {
@@ -100,7 +101,7 @@ export class MemberNode {
     const { session, assembly, body } = request;
     if (body?.$case === "leave") {
       this.readings.delete(session);
-      for (const node of assemblies.values()) node.answer(request);
+      for (const { node } of assemblies.values()) node.answer(request);
       return undefined;
     }
     if (body?.$case === "introduce" && assembly === "") {
@@ -114,10 +115,10 @@ export class MemberNode {
       };
       return { $case: "introduction", value };
     }
-    const node = assemblies.get(assembly);
-    if (!node) return sessionLost(this.name);
-    if (assemblies.size > 1 && assemblies.delete(assembly)) assemblies.set(assembly, node);
-    return node.answer(request);
+    const joined = assemblies.get(assembly);
+    if (!joined) return sessionLost(this.name);
+    if (assemblies.size > 1 && assemblies.delete(assembly)) assemblies.set(assembly, joined);
+    return joined.node.answer(request);
   }
 
   private async assemble(session: string, request: Assemble): Promise<Reply> {
@@ -137,7 +138,9 @@ export class MemberNode {
 
   private async takeStep(progress: Progress, step: string): Promise<string> {
     const { earlier, steps, replies } = progress;
-    const isRepeat = !progress.reading && earlier?.steps[steps.length] === step;
+    const { relevance = String } = earlier ?? {};
+    const before = progress.reading ? undefined : earlier?.steps[steps.length];
+    const isRepeat = before !== undefined && relevance(before) === relevance(step);
     const news: ReadingNews | undefined = isRepeat
       ? undefined
       : await (await this.catchUp(progress)).take(JSON.parse(step));
@@ -160,8 +163,10 @@ export class MemberNode {
     const share =
       (isRepeat && earlier.share) || shareOf(this.manifest, this.index, (await this.catchUp(progress)).finish());
     progress.share = share;
+    // Members in one process never change.
+    const relevance = this.commons ? undefined : progress.reading?.relevance() ?? earlier?.relevance;
     progress.reading = undefined;
-    this.latest = { steps, replies, share };
+    this.latest = { steps, replies, share, relevance };
     const { vocabulary, schema } = share;
     const published = { digests: digestsOf(share, salt), hasData: vocabulary.hasData };
     if (this.commons?.shares.set(this.index, share)) return published;
@@ -170,6 +175,8 @@ export class MemberNode {
   }
 
   private join(share: Share, { assembly, vocabularies, schemas, homes }: Assemble): void {
+    // Another coordinator may have got here first, and its sessions are in the node that it made.
+    if (this.assemblies.has(assembly)) return;
     const { manifest, index, commons } = this;
     const read = <Part extends "vocabulary" | "schema">(part: Part, parcels: readonly Parcel[]): Share[Part][] =>
       membersOf(manifest, index).map((member) => {
@@ -182,11 +189,9 @@ export class MemberNode {
       schemas: read("schema", schemas),
       homes: unpack(homes),
     };
-    this.joined = new JoinedDomain(manifest, share, fellows, assembly, commons);
-    // Another coordinator may have got here first, and its sessions are in the node that it made.
-    const node =
-      this.assemblies.get(assembly) ?? new ComponentNode(manifest, this.joined.component, this.settings, this.joined);
-    keep(this.assemblies, assembly, node, MOST_ASSEMBLIES);
+    const domain = new JoinedDomain(manifest, share, fellows, assembly, commons);
+    const node = new ComponentNode(manifest, domain.component, this.settings, domain);
+    keep(this.assemblies, assembly, { node, domain }, MOST_ASSEMBLIES);
   }
 }
 

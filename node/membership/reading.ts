@@ -51,9 +51,14 @@ export class Reading {
     }
   }
 
+  /** Gives a step without what could not have changed this reading: names and ontologies that it never came across. */
+  relevance(): (step: string) => string {
+    const met = new Set(Array.from((this.state as ParsedFiles).builder.names.all(), ({ iri }) => iri));
+    return relevanceOf(met, new Set(this.files.files.flatMap(({ imports }) => imports.map(({ iri }) => iri))));
+  }
+
   finish(): Ontology {
-    const ontology = (this.state as ParsedFiles).builder.build(this.iris);
-    return this.files.amend?.(ontology) ?? ontology;
+    return (this.state as ParsedFiles).builder.build(this.iris);
   }
 
   private async declare(references: readonly Iri[]): Promise<ReadingNews> {
@@ -91,4 +96,13 @@ export class Reading {
     }
     return kinds;
   }
+}
+
+/** It stands alone so that its closure does not keep the reading alive. */
+function relevanceOf(names: ReadonlySet<Iri>, imports: ReadonlySet<Iri>): (step: string) => string {
+  return (json) => {
+    const step: ReadingStep = JSON.parse(json);
+    if (step.kind === "declare") return JSON.stringify(step.references.filter((iri) => imports.has(iri)).sort());
+    return "kinds" in step ? JSON.stringify({ ...step, kinds: step.kinds.filter(([iri]) => names.has(iri)).sort() }) : json;
+  };
 }

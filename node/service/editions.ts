@@ -39,6 +39,10 @@ export class Editions {
     return entry;
   }
 
+  find(id: string): Edition | undefined {
+    return this.entries.get(id);
+  }
+
   use(id: string): Reasoner {
     const entry = this.entries.get(id);
     if (!entry) throw noAnswer("it has moved on from the version that this run began with");

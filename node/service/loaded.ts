@@ -1,6 +1,8 @@
 import type { Component } from "../../core/federation/model.ts";
 import type { NodeServiceDescribeResponse } from "../../proto/generated/ontofed/v1/node.ts";
+import type { JoinedDomain } from "../membership/joined-domain.ts";
 import type { Export } from "../store/export.ts";
+import type { DomainVocabulary } from "../store/vocabulary.ts";
 
 export type Counts = Omit<
   NodeServiceDescribeResponse,
@@ -9,12 +11,26 @@ export type Counts = Omit<
 
 export interface Reasoner {
   handle(request: Uint8Array): Uint8Array | Promise<Uint8Array>;
+  /** It keeps nothing for a session, so there is none to leave. */
+  readonly isStateless?: boolean;
+  /** Frees what it keeps only to save time. */
+  shed?(): void;
+}
+
+/** What a member of a shared domain knows of the others. */
+export interface Acquaintance {
+  /** The id of the versions that are in force. */
+  readonly assembly?: string;
+  /** From the last meeting, which may have been of an earlier version. */
+  readonly vocabulary?: DomainVocabulary;
 }
 
 export interface Loaded {
   readonly reasoner: Reasoner;
-  readonly counts: Counts;
-  export(format: string): Promise<Export>;
+  counts(): Counts;
+  /** Only a member has this: see `MemberNode.joinedIn`. */
+  joined?(assembly?: string): JoinedDomain | undefined;
+  export(format: string, acquaintance: Acquaintance): Promise<Export>;
 }
 
 export const NO_COUNTS: Counts = {

@@ -36,22 +36,21 @@ export async function loadFromFiles(manifest: Manifest, name: string, settings: 
 
 export async function ofTheory(manifest: Manifest, theory: Theory, settings: NodeSettings): Promise<Loaded> {
   const { OracleNode } = await import("../motion/oracle-node.ts");
-  const reasoner = new OracleNode(manifest.digest, theory, undefined, settings);
-  const { objects: individuals, legs } = reasoner.summary;
+  const oracle = new OracleNode(manifest.digest, theory, undefined, settings);
+  const { objects: individuals, legs } = oracle.summary;
   return {
-    reasoner,
-    counts: { ...NO_COUNTS, individuals, legs },
+    reasoner: { handle: (request) => oracle.handle(request), isStateless: true },
+    counts: () => ({ ...NO_COUNTS, individuals, legs }),
     export: async (format) => (await import("../store/export.ts")).exportTheory(manifest, theory, format),
   };
 }
 
 export function ofOntology(manifest: Manifest, name: string, ontology: Ontology, settings: NodeSettings): Loaded {
   const index = requireNode(manifest, name);
-  if (isMember(manifest, index)) throw badInput(`${name} is a member of a shared domain, and cannot have a store`);
   const component = completeComponent(manifest, index, ontology);
   return {
     reasoner: new ComponentNode(manifest, component, settings),
-    counts: countsOf(component),
+    counts: () => countsOf(component),
     export: async (format) => (await import("../store/export.ts")).exportOntology(manifest, ontology, format),
   };
 }

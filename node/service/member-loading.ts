@@ -1,4 +1,3 @@
-import { noAnswer } from "../../core/errors.ts";
 import type { MemberFiles } from "../../core/federation/member-files.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import { MemberNode } from "../membership/member-node.ts";
@@ -12,15 +11,20 @@ export function ofMember(
   files: MemberFiles,
   settings: NodeSettings,
 ): Loaded {
-  const reasoner = new MemberNode(manifest, index, files, settings);
+  const member = new MemberNode(manifest, index, files, settings);
   return {
-    reasoner,
-    get counts(): Loaded["counts"] {
-      return reasoner.share ? countsOf(reasoner.share.component) : NO_COUNTS;
+    reasoner: member,
+    joined: (assembly) => member.joinedIn(assembly),
+    counts(): ReturnType<Loaded["counts"]> {
+      const share = member.joinedIn()?.share;
+      return share ? countsOf(share.component) : NO_COUNTS;
     },
-    async export(format): ReturnType<Loaded["export"]> {
-      if (!reasoner.share) throw noAnswer("a member can export once a coordinator has joined its domain");
-      return (await import("../store/export.ts")).exportOntology(manifest, reasoner.share.ontology, format);
+    async export(format, { assembly, vocabulary }): ReturnType<Loaded["export"]> {
+      const { exportMember, exportOntology } = await import("../store/export.ts");
+      const share = member.joinedIn(assembly)?.share;
+      return share
+        ? exportOntology(manifest, share.ontology, format)
+        : exportMember(manifest, files, format, vocabulary);
     },
   };
 }

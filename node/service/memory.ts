@@ -29,12 +29,12 @@ export class MemoryLimit {
 
   async handle(reasoner: Reasoner, request: Uint8Array, everyReasoner: () => readonly Reasoner[]): Promise<Uint8Array> {
     const reply = await reasoner.handle(request);
-    // The oracle keeps nothing for a run.
-    if ("summary" in reasoner) return reply;
+    if (reasoner.isStateless) return reply;
     const session = this.remember(reasoner, request);
     if (used() <= this.threshold || this.fits()) return reply;
     for (const each of everyReasoner()) {
       for (const other of this.sessions.get(each) ?? []) if (other !== session) leave(each, other);
+      each.shed?.();
     }
     if (this.fits()) return reply;
     leave(reasoner, session);

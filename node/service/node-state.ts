@@ -34,7 +34,10 @@ export interface NodeState {
   readonly stamp: string;
   /** Why it has no edition. */
   readonly problem: string;
+  /** A member has none until it has met the others: see `ReasoningThread.countsOf`. */
   readonly counts: Counts;
+  /** Of a shared domain. */
+  readonly isMember: boolean;
   /** How many replicas the primary counted on when it sent this copy. */
   readonly copiedFor: number;
   /** Its replicas may have versions that it lacks. */

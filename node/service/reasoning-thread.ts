@@ -1,7 +1,8 @@
 import { Worker } from "node:worker_threads";
 import { noAnswer, type OntofedError } from "../../core/errors.ts";
 import { errorCodeOf, type Failure, fromFailure, toOntofedError } from "../../core/transport/failures.ts";
-import type { NodeConfig } from "./node-state.ts";
+import type { Counts } from "./loaded.ts";
+import type { NodeConfig, NodeState } from "./node-state.ts";
 import type { VersionManager } from "./version-manager.ts";
 
 export interface ThreadCall {
@@ -14,7 +15,12 @@ export interface ThreadReply {
   readonly id: number;
   readonly result?: unknown;
   readonly failure?: Failure;
+  /** After a request to a member: the counts of its edition. */
+  readonly counts?: Counts;
 }
+
+/** More than a node serves at once. */
+const COUNTED_EDITIONS = 16;
 
 /** Requests and replies are moved rather than copied. */
 export function buffersIn(method: keyof VersionManager, bytes: unknown): ArrayBuffer[] {
@@ -27,6 +33,7 @@ export class ReasoningThread {
   readonly died: Promise<OntofedError>;
   private readonly worker: Worker;
   private readonly waiting = new Map<number, (outcome: ThreadReply) => void>();
+  private readonly counts = new Map<string, Counts>();
   private count = 0;
 
   constructor(config: NodeConfig) {
@@ -52,13 +59,24 @@ export class ReasoningThread {
     });
   }
 
+  countsOf({ editions, manifestDigest, counts }: NodeState): Counts {
+    return this.counts.get(editions[manifestDigest]) ?? counts;
+  }
+
+  private noteCounts(edition: string, counts: Counts): void {
+    this.counts.delete(edition);
+    if (this.counts.set(edition, counts).size > COUNTED_EDITIONS)
+      this.counts.delete(this.counts.keys().next().value as string);
+  }
+
   call<Method extends keyof VersionManager>(
     method: Method,
     ...args: Parameters<VersionManager[Method]>
   ): Promise<Awaited<ReturnType<VersionManager[Method]>>> {
     const id = this.count++;
     return new Promise((resolve, reject) => {
-      this.waiting.set(id, ({ result, failure }) => {
+      this.waiting.set(id, ({ result, failure, counts }) => {
+        if (counts) this.noteCounts(args[0] as string, counts);
         this.waiting.delete(id);
         if (failure) reject(fromFailure(failure));
         else resolve(result as Awaited<ReturnType<VersionManager[Method]>>);

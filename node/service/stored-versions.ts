@@ -2,14 +2,21 @@ import { randomUUID } from "node:crypto";
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { badInput, noAnswer, type Origin } from "../../core/errors.ts";
+import { readOptionsOf } from "../../core/federation/component.ts";
+import { isMember } from "../../core/federation/domains.ts";
+import { memberOptions } from "../../core/federation/member-files.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { isRegularFile, readSource } from "../../core/formats/files.ts";
+import type { ReadOptions } from "../../core/formats/read.ts";
 import { scopeOf } from "../../core/transport/nats/subjects.ts";
 import { BusCopy } from "../../proto/generated/ontofed/v1/bus.ts";
 import type { NodeSettings } from "../settings.ts";
 import { type Change, type Content, type Edited, type Editor, edit } from "../store/edit.ts";
+import type { Surroundings } from "../store/edit-ontology.ts";
 import type { Export, Naming } from "../store/export.ts";
-import { assembleOntology, type OntologyPart } from "../store/ontology-part.ts";
+import { filesOf, hasText, readParts } from "../store/member-parts.ts";
+import type { OntologyPart } from "../store/ontology-part.ts";
+import { seedMember } from "../store/seed-member.ts";
 import { seedOntology, storedNameOf } from "../store/seed-ontology.ts";
 import type { TheoryPart } from "../store/theory-parts.ts";
 import {
@@ -23,6 +30,7 @@ import {
   type Version,
   versionOf,
 } from "../store/version.ts";
+import type { DomainVocabulary } from "../store/vocabulary.ts";
 import type { Loaded } from "./loaded.ts";
 import { isOracle, ofOntology, ofTheory, requireNode } from "./loading.ts";
 import type { NodeConfig } from "./node-state.ts";
@@ -109,25 +117,38 @@ export class StoredVersions {
   }
 
   async seed(manifest: Manifest): Promise<Version<Content>> {
+    const index = requireNode(manifest, this.name);
     const contents: Map<string, Content> = isOracle(manifest, this.name)
       ? (await theoryParts()).seedTheory(manifest)
-      : await seedOntology(manifest, requireNode(manifest, this.name));
+      : await (isMember(manifest, index) ? seedMember : seedOntology)(manifest, index);
     return versionOf(randomUUID(), 1, new Map([...contents].map(([name, content]) => [name, pack(content)])));
   }
 
-  async next(manifest: Manifest, change: Change): Promise<Version<Content> & Edited<Content>> {
+  async next(
+    manifest: Manifest,
+    change: Change,
+    surroundings: Surroundings = {},
+  ): Promise<Version<Content> & Edited<Content>> {
     const { head, parts } = this.latest();
     const number = head.version + 1;
-    const editor = isOracle(manifest, this.name)
-      ? (await theoryParts()).theoryEditor(manifest)
-      : (await import("../store/ontology-editor.ts")).ontologyEditor(manifest);
     const start = this.versionAt(change.revertTo).parts;
-    const edited = await edit(parts, change, number, editor as unknown as Editor<Origin, Content>, start);
+    let edited: Edited<Content>;
+    if (isOracle(manifest, this.name)) {
+      const editor = (await theoryParts()).theoryEditor(manifest) as unknown as Editor<Origin, Content>;
+      edited = await edit(parts, change, number, editor, start);
+    } else {
+      const { editOntology } = await import("../store/edit-ontology.ts");
+      const versions = { latest: parts as Parts<OntologyPart>, start: start as Parts<OntologyPart> };
+      edited = await editOntology(manifest, requireNode(manifest, this.name), versions, change, number, surroundings);
+    }
     return { ...edited, ...versionOf(head.history, number, edited.parts) };
   }
 
-  export(manifest: Manifest, format: string, number: number): Promise<Export> {
-    return exportContents(manifest, contentsOf(this.versionAt(number).parts), isOracle(manifest, this.name), format);
+  export(manifest: Manifest, format: string, number: number, vocabulary?: DomainVocabulary): Promise<Export> {
+    const contents = contentsOf(this.versionAt(number).parts);
+    if (isOracle(manifest, this.name)) return exportContents(manifest, contents, true, format);
+    const options = readOptionsOf(manifest, requireNode(manifest, this.name));
+    return exportContents(manifest, contents, false, format, options, vocabulary);
   }
 
   /** The latest version comes from memory, so that it can be saved even from a store that has been lost or damaged. */
@@ -153,7 +174,12 @@ export class StoredVersions {
         (await theoryParts()).assembleTheory(contentsOf(parts as Parts<TheoryPart>), head.stamp),
         settings,
       );
-    return ofOntology(manifest, this.name, assembleOntology(contentsOf(parts as Parts<OntologyPart>)), settings);
+    const index = requireNode(manifest, this.name);
+    const contents = contentsOf(parts as Parts<OntologyPart>);
+    if (!isMember(manifest, index))
+      return ofOntology(manifest, this.name, await readParts(contents, readOptionsOf(manifest, index)), settings);
+    const files = filesOf(contents, memberOptions(manifest, index, true));
+    return (await import("./member-loading.ts")).ofMember(manifest, index, files, settings);
   }
 
   /** Without a note, the version is the one that it has. */
@@ -217,8 +243,12 @@ export async function exportContents(
   contents: readonly Content[],
   isTheory: boolean,
   format: string,
+  options: ReadOptions = { reading: { lenient: true } },
+  vocabulary?: DomainVocabulary,
 ): Promise<Export> {
-  const { exportOntology, exportTheory } = await import("../store/export.ts");
-  if (!isTheory) return exportOntology(naming, assembleOntology(contents as OntologyPart[]), format);
-  return exportTheory(naming, (await theoryParts()).assembleTheory(contents as TheoryPart[], ""), format);
+  const { exportMember, exportOntology, exportTheory } = await import("../store/export.ts");
+  if (isTheory) return exportTheory(naming, (await theoryParts()).assembleTheory(contents as TheoryPart[], ""), format);
+  const parts = contents as OntologyPart[];
+  if (parts.some(hasText)) return exportMember(naming, filesOf(parts, options), format, vocabulary);
+  return exportOntology(naming, await readParts(parts, options), format);
 }

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { badInput, noAnswer } from "../../core/errors.ts";
+import { isMember } from "../../core/federation/domains.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { type Manifest, nodeNames } from "../../core/federation/model.ts";
 import { toOntofedError } from "../../core/transport/failures.ts";
@@ -10,9 +11,10 @@ import type { NodeSettings } from "../settings.ts";
 import type { Change, Content } from "../store/edit.ts";
 import type { Export } from "../store/export.ts";
 import type { Head, Version } from "../store/version.ts";
+import { type DomainVocabulary, vocabularyOf } from "../store/vocabulary.ts";
 import { type Edition, Editions } from "./editions.ts";
-import { type Loaded, NO_COUNTS } from "./loaded.ts";
-import { loadFromFiles, requireNode } from "./loading.ts";
+import { type Counts, type Loaded, NO_COUNTS } from "./loaded.ts";
+import { isOracle, loadFromFiles, requireNode } from "./loading.ts";
 import { MemoryLimit } from "./memory.ts";
 import type { NodeConfig, NodeState, Proposal } from "./node-state.ts";
 import type { StoredVersions } from "./stored-versions.ts";
@@ -49,6 +51,8 @@ export class VersionManager {
   private storage: StoredVersions | undefined;
   private offer = NOTHING;
   private proposed: ProposedVersion | undefined;
+  /** A member's. It outlives the version that it was learnt with, for updates that no coordinator tries. */
+  private vocabulary: DomainVocabulary | undefined;
 
   constructor(config: NodeConfig) {
     const { component, maxMemory, disclose = false } = config;
@@ -97,10 +101,26 @@ export class VersionManager {
     );
   }
 
-  /** Makes the next version, checks it as far as a node can, and lets a coordinator try it. Nothing is stored. */
-  async propose(change: Change, caller: string): Promise<Proposal> {
+  /** Those of a member change when it meets the others. */
+  memberCounts(id: string): Counts | undefined {
+    const edition = this.editions.find(id);
+    return edition?.joined && edition.counts();
+  }
+
+  /** Whether a member has ever heard what the others declare. */
+  knowsDomain(): boolean {
+    return this.learn() !== undefined;
+  }
+
+  /**
+   * Makes the next version, checks it as far as a node can, and lets a coordinator try it. Nothing is stored.
+   * A member is told the `assembly` that is in force, since it may also have met versions that were only tried.
+   */
+  async propose(change: Change, caller: string, assembly?: string): Promise<Proposal> {
     const manifest = this.manifest as Manifest;
-    const { added, removed, ...version } = await this.stored().next(manifest, change);
+    const reading = this.offer.editions[0]?.joined?.(assembly)?.share.ontology;
+    const surroundings = { reading, vocabulary: this.learn(assembly) };
+    const { added, removed, ...version } = await this.stored().next(manifest, change, surroundings);
     const back = change.revertTo === undefined ? "" : ` back to version ${change.revertTo}`;
     const note = `update by ${caller}${back}: ${added} added, ${removed} removed`;
     this.proposed = { version, note, offer: await this.offerOf(manifest, version) };
@@ -157,12 +177,19 @@ export class VersionManager {
     }));
   }
 
-  async export(format: string, version?: number): Promise<Export & { version: number }> {
+  async export(format: string, version?: number, assembly?: string): Promise<Export & { version: number }> {
+    const vocabulary = this.learn(assembly);
     const { editions, head, problem } = this.offer;
     if (version !== undefined && version !== head.version)
-      return { ...(await this.stored().export(this.manifest as Manifest, format, version)), version };
+      return { ...(await this.stored().export(this.manifest as Manifest, format, version, vocabulary)), version };
     if (editions.length === 0) throw noAnswer(`node ${this.config.component} cannot export: ${problem}`);
-    return { ...(await editions[0].export(format)), version: head.version };
+    return { ...(await editions[0].export(format, { assembly, vocabulary })), version: head.version };
+  }
+
+  private learn(assembly?: string): DomainVocabulary | undefined {
+    const domain = this.offer.editions[0]?.joined?.(assembly);
+    if (domain) this.vocabulary = vocabularyOf(domain.ontology);
+    return this.vocabulary;
   }
 
   private stored(): StoredVersions {
@@ -207,18 +234,20 @@ export class VersionManager {
 
   private state({ head: { history, version, stamp }, editions, problem = "" }: ServedVersion): NodeState {
     const manifest = this.manifest as Manifest;
+    const { component } = this.config;
     const { standing } = this.storage?.stored ?? {};
     return {
       scope: scopeOf(manifest),
       nodes: nodeNames(manifest),
       manifestDigest: manifest.digest,
-      replicas: manifest.replicas?.get(this.config.component) ?? 0,
+      replicas: manifest.replicas?.get(component) ?? 0,
       editions: Object.fromEntries(editions.map(({ id, manifest }) => [manifest.digest, id])),
       history,
       version,
       stamp,
       problem,
-      counts: editions[0]?.counts ?? NO_COUNTS,
+      counts: editions[0]?.counts() ?? NO_COUNTS,
+      isMember: !isOracle(manifest, component) && isMember(manifest, requireNode(manifest, component)),
       copiedFor: standing?.replicas ?? 0,
       isNew: standing?.isNew ?? false,
       kept: this.history(),

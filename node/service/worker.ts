@@ -10,7 +10,8 @@ const versions = new VersionManager(workerData);
 port.on("message", async ({ id, method, args }: ThreadCall) => {
   try {
     const result: unknown = await Reflect.apply(versions[method], versions, args);
-    port.postMessage({ id, result } satisfies ThreadReply, buffersIn(method, result));
+    const counts = method === "handle" ? versions.memberCounts(args[0] as string) : undefined;
+    port.postMessage({ id, result, counts } satisfies ThreadReply, buffersIn(method, result));
   } catch (error) {
     port.postMessage({ id, failure: toFailure(error) } satisfies ThreadReply);
   }

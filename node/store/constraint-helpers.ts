@@ -24,6 +24,8 @@ export function inlineConstraintHelpers(parts: readonly OntologyPart[]): readonl
     (value?.kind === "class" && meanings.get(value.iri)) || value;
   return parts.map((part) => ({
     ...part,
+    // Its text would bring the helpers back. An export declares all that it uses, so the axioms will do.
+    text: JSON.stringify(part.items).includes(HELPER) ? undefined : part.text,
     items: JSON.parse(
       JSON.stringify(
         part.items.filter((axiom) => !definitions.has(axiom)),

@@ -41,6 +41,10 @@ export interface Editor<Item extends Origin, Held extends Content<Item>> {
   /** Equal for two items that say the same. */
   keyOf(item: Item): string;
   describe(item: Item): string;
+  /** What is left of a part when some of its items are removed, if that is not just the others. */
+  without?(content: Held, kept: readonly Item[], gone: readonly Item[]): Held;
+  /** What goes on disk, if that is not all of it. */
+  stored?(content: Held): Held;
 }
 
 export interface Edited<Held> {
@@ -81,13 +85,13 @@ export async function edit<Item extends Origin, Held extends Content<Item>>(
     reading: reading(name, start.get(name)?.content),
   }));
   for (const [index, content] of (set.length > 0 ? await editor.readSet(files, contentsOf(start)) : []).entries())
-    parts.set(files[index].reading.name, pack({ ...content, source: digestOf(files[index].text) }));
+    parts.set(files[index].reading.name, packWith(editor, { ...content, source: digestOf(files[index].text) }));
 
   const names = replace.map((document) => storedName(parts, nameOf(document)));
   const twice = names.find((name, index) => names.indexOf(name) !== index);
   if (twice !== undefined) throw badInput(`${twice} is replaced twice`);
   for (const [index, name] of names.entries())
-    parts.set(name, pack(await read(replace[index], name, parts.get(name)?.content)));
+    parts.set(name, packWith(editor, await read(replace[index], name, parts.get(name)?.content)));
 
   const unwanted: Held[] = [];
   for (const document of remove) unwanted.push(await read(document, nameOf(document)));
@@ -99,13 +103,20 @@ export async function edit<Item extends Origin, Held extends Content<Item>>(
 
   for (const document of add) {
     const name = freeName(parts, nameOf(document), version);
-    parts.set(name, pack(await read(document, name)));
+    parts.set(name, packWith(editor, await read(document, name)));
   }
   if (addAxioms.length > 0) {
     const name = freeName(parts, `update ${version}`, version);
-    parts.set(name, pack(await editor.readLines(addAxioms, reading(name))));
+    parts.set(name, packWith(editor, await editor.readLines(addAxioms, reading(name))));
   }
   return { parts, ...countChanges(before, parts, editor) };
+}
+
+function packWith<Item extends Origin, Held extends Content<Item>>(
+  editor: Editor<Item, Held>,
+  content: Held,
+): Part<Held> {
+  return { ...pack(editor.stored?.(content) ?? content), content };
 }
 
 export function isEmpty({ revertTo, set, replace, remove, add, removeAxioms, addAxioms }: Change): boolean {
@@ -153,19 +164,21 @@ function freeName(parts: Parts<unknown>, path: string, version: number): string 
 function removeItems<Item extends Origin, Held extends Content<Item>>(
   parts: Map<string, Part<Held>>,
   items: readonly Item[],
-  { keyOf, describe }: Editor<Item, Held>,
+  editor: Editor<Item, Held>,
 ): void {
+  const { keyOf, describe } = editor;
   const unwanted = new Map(items.map((item) => [keyOf(item), item]));
   const absent = new Map(unwanted);
   for (const [name, { content }] of parts) {
-    const kept = content.items.filter((item) => {
+    const [kept, gone]: Item[][] = [[], []];
+    for (const item of content.items) {
       const key = keyOf(item);
       absent.delete(key);
-      return !unwanted.has(key);
-    });
-    if (kept.length === content.items.length) continue;
+      (unwanted.has(key) ? gone : kept).push(item);
+    }
+    if (gone.length === 0) continue;
     if (kept.length === 0 && content.source === undefined) parts.delete(name);
-    else parts.set(name, pack({ ...content, items: kept }));
+    else parts.set(name, packWith(editor, editor.without?.(content, kept, gone) ?? { ...content, items: kept }));
   }
   for (const item of absent.values()) throw badInput(`${describe(item)} is not there, so it cannot be removed`, item);
 }

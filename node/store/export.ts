@@ -1,12 +1,15 @@
 import { badInput } from "../../core/errors.ts";
+import type { MemberFiles } from "../../core/federation/member-files.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import type { Theory } from "../../core/formats/motion/theory.ts";
 import { writeFunctional } from "../../core/formats/write-functional.ts";
 import { writeTurtle } from "../../core/formats/write-turtle.ts";
 import { leftOutAnnotations, writableAnnotations } from "../../core/formats/writing.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
+import { readAlone } from "./member-parts.ts";
 import { entitiesIn } from "./read-part.ts";
 import { cellsOf } from "./theory-parts.ts";
+import type { DomainVocabulary } from "./vocabulary.ts";
 
 const HEADINGS = "object,x1,y1,x2,y2,depart_min,depart_max,arrive_min,arrive_max,speed_min,speed_max";
 
@@ -33,6 +36,21 @@ export function exportOntology(manifest: Naming, ontology: Ontology, format: str
       ...leftOutAnnotations(ontology, links),
     ],
   };
+}
+
+/** For a member that has not read these files with the others. */
+export async function exportMember(
+  naming: Naming,
+  files: MemberFiles,
+  format: string,
+  vocabulary?: DomainVocabulary,
+): Promise<Export> {
+  const ontology = await readAlone(files, vocabulary?.entities);
+  const { text, warnings } = exportOntology(naming, ontology, format);
+  const doubt =
+    "the files were read without the other members of the domain, so a property that only they declare " +
+    "may have the wrong kind here. With a coordinator running, `ontofed export` is exact.";
+  return { text, warnings: vocabulary ? warnings : [...warnings, doubt] };
 }
 
 export function exportTheory({ standalone }: Naming, { objects, legs }: Theory, format: string): Export {

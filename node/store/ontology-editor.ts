@@ -9,43 +9,66 @@ import type { Axiom } from "../../core/logic/axioms.ts";
 import { forEachName } from "../../core/logic/names.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
 import { type Entity, type Iri, isAnonymous } from "../../core/logic/terms.ts";
+import { keyOfAxiom } from "./axiom-key.ts";
 import { inlineConstraintHelpers } from "./constraint-helpers.ts";
 import type { Editor, Reading, SetFile } from "./edit.ts";
+import { hasText, withoutItems } from "./member-parts.ts";
 import { assembleOntology, emptyPart, type OntologyPart } from "./ontology-part.ts";
 import { entitiesIn, entitiesInAll, readPart } from "./read-part.ts";
+import type { DomainVocabulary } from "./vocabulary.ts";
 
-/** The lists whose order means something. All others are sets. */
-const SEQUENCES = new Set(["chain", "paths"]);
-
-export function ontologyEditor(manifest: Manifest): Editor<Axiom, OntologyPart> {
-  const readText = (text: string, { name, stem, others, replaced }: Reading<OntologyPart>): Promise<OntologyPart> => {
-    const { base, imports } = replaced ?? emptyPart(name);
-    const entities = [...entitiesIn(assembleOntology(others).signature), ...entitiesOf(manifest)];
+export function ontologyEditor(
+  manifest: Manifest,
+  isMember: boolean,
+  vocabulary?: DomainVocabulary,
+): Editor<Axiom, OntologyPart> {
+  const known = [...entitiesOf(manifest), ...(vocabulary?.entities ?? [])];
+  const readText = async (
+    text: string,
+    { name, stem, others, replaced }: Reading<OntologyPart>,
+  ): Promise<OntologyPart> => {
+    const { base, imports, importedAs } = replaced ?? emptyPart(name);
+    const entities = [...entitiesIn(assembleOntology(others).signature), ...known];
     const isFound = ({ iri }: { iri: Iri }): boolean => imports.includes(iri);
     const { prefixes, reading, mappings } = manifest;
-    return readPart({ file: name, text, base }, { stem, entities, prefixes, reading, mappings, isFound });
+    const context = { stem, entities, prefixes, reading, mappings, isFound, keepsText: isMember };
+    return { ...(await readPart({ file: name, text, base }, context)), importedAs };
   };
   return {
     readText,
     async readSet(files, before): Promise<OntologyPart[]> {
       // An import that a catalogue led to is still met if every file is still there.
       const keepsAll = before.every((part) => !part.source || files.some(({ reading }) => reading.replaced === part));
-      const others = files.length > 1 ? [await declarationsIn(files, entitiesOf(manifest))] : [];
+      const others = files.length > 1 ? [await declarationsIn(files, known)] : [];
       const parts: OntologyPart[] = [];
       for (const { text, reading } of files) {
-        const replaced = reading.replaced && { ...reading.replaced, ...(!keepsAll && { imports: [] }) };
+        const replaced = reading.replaced && {
+          ...reading.replaced,
+          importedAs: undefined,
+          ...(!keepsAll && { imports: [] }),
+        };
         parts.push(await readText(text, { ...reading, others, replaced }));
       }
       return [...inlineConstraintHelpers(parts.length === 1 ? [withEarlierIris(parts[0], before)] : parts)];
     },
     isFixed: () => false,
     async readLines(lines, { name, others }): Promise<OntologyPart> {
-      const resolve = resolver(manifest, assembleOntology(others));
+      const resolve = resolver(manifest, assembleOntology([...others, partOf(vocabulary)]));
       return { ...emptyPart(name), items: lines.flatMap((text, at) => readLine(text, resolve, name, at + 1)) };
     },
-    keyOf: ({ file: _, line: __, ...statement }) => canonical(statement, false),
+    keyOf: keyOfAxiom,
+    without: (part, items, gone) => ({
+      ...part,
+      items,
+      removed: hasText(part) ? [...(part.removed ?? []), ...gone] : undefined,
+    }),
+    stored: withoutItems,
     describe: (axiom) => describeAxiom(axiom, manifest.prefixes),
   };
+}
+
+function partOf({ entities, prefixes }: DomainVocabulary = { entities: [], prefixes: new Map() }): OntologyPart {
+  return { ...emptyPart(""), declared: entities.map(({ kind, iri }) => [kind, iri, 0]), prefixes: [...prefixes] };
 }
 
 /** The kinds that the files give their names between them, whatever their order. */
@@ -58,8 +81,7 @@ async function declarationsIn(
     text,
     base: (replaced ?? emptyPart(name)).base,
   }));
-  const declared = (await entitiesInAll(sources, known)).map(({ kind, iri }) => [kind, iri, 0] as const);
-  return { ...emptyPart(""), declared };
+  return partOf({ entities: await entitiesInAll(sources, known), prefixes: new Map() });
 }
 
 /** An export merges all files under the first one's IRI, and other components may import it by any of the others. */
@@ -111,14 +133,4 @@ function spelledOut(token: string, manifest: Manifest, ontology: Ontology): Iri 
   const namespace =
     manifest.prefixes.get(prefix) ?? (inFiles?.length === 1 ? inFiles[0] : undefined) ?? STANDARD_PREFIXES.get(prefix);
   return namespace === undefined ? undefined : namespace + local;
-}
-
-function canonical(value: unknown, isSequence: boolean): string {
-  if (typeof value !== "object" || value === null) return JSON.stringify(value);
-  if (Array.isArray(value)) {
-    const members = value.map((member) => canonical(member, false));
-    return `[${isSequence ? members : [...new Set(members)].sort()}]`;
-  }
-  const fields = Object.entries(value).filter(([, field]) => field !== undefined);
-  return `{${fields.map(([key, field]) => `${key}:${canonical(field, SEQUENCES.has(key) || "feature" in value)}`).sort()}}`;
 }

@@ -18,6 +18,14 @@ export interface OntologyPart extends Content<Axiom> {
   readonly missingImports: readonly MissingImport[];
   readonly unused: readonly Unused[];
   readonly warnings: readonly string[];
+  /** A member's file whose meaning depends on the other members. It is stored without what is read from it. */
+  readonly text?: string;
+  /** The JSON-LD contexts that the text names. */
+  readonly contexts?: readonly (readonly [url: Iri, text: string])[];
+  /** Axioms of the text that updates have removed. */
+  readonly removed?: readonly Axiom[];
+  /** A member's file that only these imports led to. It does not count where another member has that ontology. */
+  readonly importedAs?: readonly Iri[];
 }
 
 export function emptyPart(file: string): OntologyPart {
@@ -28,12 +36,7 @@ export function emptyPart(file: string): OntologyPart {
 /** The parts as one ontology, as if their files had been read together. */
 export function assembleOntology(parts: readonly OntologyPart[]): Ontology {
   const builder = new OntologyBuilder({ keepsAnnotations: true });
-  for (const { file, declared, items, annotations } of parts) {
-    builder.enter(file);
-    for (const [kind, iri, line] of declared) builder.declare(kind, iri, line);
-    for (const axiom of items) builder.add(axiom, axiom.line);
-    for (const { subject, property, value, line } of annotations) builder.annotate(subject, property, value, line);
-  }
+  for (const part of parts) addPart(part, builder);
   return {
     ...builder.build(parts.flatMap(({ iris }) => iris)),
     prefixes: merge(parts.flatMap(({ prefixes }) => prefixes)),
@@ -42,6 +45,13 @@ export function assembleOntology(parts: readonly OntologyPart[]): Ontology {
     unused: parts.flatMap(({ unused }) => unused),
     warnings: parts.flatMap(({ warnings }) => warnings),
   };
+}
+
+export function addPart({ file, declared, items, annotations }: OntologyPart, builder: OntologyBuilder): void {
+  builder.enter(file);
+  for (const [kind, iri, line] of declared) builder.declare(kind, iri, line);
+  for (const axiom of items) builder.add(axiom, axiom.line);
+  for (const { subject, property, value, line } of annotations) builder.annotate(subject, property, value, line);
 }
 
 function merge(entries: readonly (readonly [string, readonly string[]])[]): Map<string, readonly string[]> {

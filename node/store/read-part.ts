@@ -15,6 +15,8 @@ export interface Context extends Pick<BuilderOptions, "reading" | "mappings"> {
   readonly entities: readonly Entity[];
   /** The manifest's. Without them, `fed:` annotations are left unread. */
   readonly prefixes?: ReadonlyMap<string, Iri>;
+  /** The text is kept too, if what it means depends on other files. */
+  readonly keepsText?: boolean;
   /** Whether an import needs nothing more. */
   isFound(entry: Import): boolean;
 }
@@ -31,7 +33,7 @@ class DeclarationRecorder extends OntologyBuilder {
 
 export async function readPart(
   source: Source,
-  { stem, entities, prefixes, isFound, ...options }: Context,
+  { stem, entities, prefixes, keepsText, isFound, ...options }: Context,
 ): Promise<OntologyPart> {
   const { file, base } = source;
   const builder = new DeclarationRecorder({ ...options, anonymousStem: stem, keepsAnnotations: true });
@@ -57,6 +59,7 @@ export async function readPart(
       .map((entry) => ({ ...entry, file, searched: ["the store, to which an update can add its file"] })),
     unused: ontology.unused,
     warnings: ontology.warnings,
+    text: keepsText && (deferred || builder.extensions.length > 0) ? source.text : undefined,
   };
 }
 

@@ -1,13 +1,9 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { Coordinator } from "../../coordinator/coordinator.ts";
-import { loadManifest } from "../../core/federation/manifest.ts";
-import { emptyStatistics } from "../../core/logic/questions.ts";
-import { InProcessBus } from "../../core/transport/in-process-bus.ts";
 import { documentOf } from "../support/hosting.ts";
 import { folderOf, PETS } from "../support/sources.ts";
-import { copyOf, stored } from "./support.ts";
+import { coordinatorOf, copyOf, quietly, stored } from "./support.ts";
 
 const FIXTURE = "test/store/format-1";
 const LEG_HEADINGS = "object,x1,y1,x2,y2,depart_min,depart_max,arrive_min,arrive_max,speed_min,speed_max";
@@ -19,13 +15,8 @@ test.each(FORMATS)("stores of format %i are read with every kind of axiom, and a
   const nodes = new Map<string, Awaited<ReturnType<typeof stored>>>();
   for (const name of ["all", "motion"])
     nodes.set(name, await stored(source, name, copyOf(`test/store/format-${format}/${name}`)));
-  const handlers = [...nodes].map(([name, { versions, state }]) => {
-    const [edition] = Object.values(state.editions);
-    return [name, (request: Uint8Array) => versions.handle(edition, request)] as const;
-  });
-  const coordinator = new Coordinator(await loadManifest(source), new InProcessBus(new Map(handlers)));
-  const quiet = { warn: () => undefined, progress: () => undefined };
-  const context = { signal: new AbortController().signal, strict: false, statistics: emptyStatistics(), ...quiet };
+  const coordinator = await coordinatorOf(source, Object.fromEntries(nodes));
+  const context = quietly();
   expect(await coordinator.instances("Escorted", context)).toEqual(["urn:a#tern"]);
   expect(
     await coordinator.motion(

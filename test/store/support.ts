@@ -1,5 +1,9 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { Coordinator } from "../../coordinator/coordinator.ts";
+import { loadManifest } from "../../core/federation/manifest.ts";
+import { emptyStatistics } from "../../core/logic/questions.ts";
+import { InProcessBus } from "../../core/transport/in-process-bus.ts";
 import type { NodeConfig } from "../../node/service/node-state.ts";
 import { VersionManager } from "../../node/service/version-manager.ts";
 import type { Change } from "../../node/store/edit.ts";
@@ -11,13 +15,20 @@ export const NO_CHANGE: Change = { set: [], replace: [], remove: [], add: [], re
 export async function stored(source: string, component: string, store = folderOf({}), more: Partial<NodeConfig> = {}) {
   const versions = new VersionManager({ source, component, store, ...more });
   const state = await versions.load();
+  let latest = state;
   return {
     versions,
     state,
+    /** Takes requests for the version that is the latest now. */
+    handler() {
+      const [edition] = Object.values(latest.editions);
+      return (request: Uint8Array) => versions.handle(edition, request);
+    },
     store,
     async update(change: Partial<Change>) {
       const { state, ...counts } = await versions.propose({ ...NO_CHANGE, ...change }, "test");
       versions.commit();
+      latest = state;
       return { version: state.version, ...counts };
     },
     /** The lines of its export, without the header. */
@@ -27,6 +38,19 @@ export async function stored(source: string, component: string, store = folderOf
         .filter((line) => !/^(Prefix|Ontology|\)|$)/.test(line));
     },
   };
+}
+
+export type StoredNode = Awaited<ReturnType<typeof stored>>;
+
+export function quietly() {
+  const quiet = { warn: () => undefined, progress: () => undefined };
+  return { signal: new AbortController().signal, strict: false, statistics: emptyStatistics(), ...quiet };
+}
+
+/** A new coordinator for the nodes' latest versions. */
+export async function coordinatorOf(source: string, nodes: Record<string, StoredNode>) {
+  const handlers = Object.entries(nodes).map(([name, node]) => [name, node.handler()] as const);
+  return new Coordinator(await loadManifest(source), new InProcessBus(new Map(handlers)));
 }
 
 /** A store is locked for as long as its process lives, so a test reopens a copy. */

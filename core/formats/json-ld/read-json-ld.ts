@@ -19,14 +19,19 @@ export async function readJsonLd(
 ): Promise<ParsedFile> {
   const { file } = source;
   const contexts = new Map<Iri, string>();
-  async function loadContext(url: Iri): Promise<Json> {
+  async function findContext(url: Iri): Promise<Source> {
+    const text = source.contexts?.get(url);
+    if (text !== undefined) return { file: url, text, base: url };
     const path = source.disk && (await new Catalogs([file], source.disk.catalog).resolve(url, file)).found;
     if (path === undefined) {
       const remedy = source.disk ? "Save it, and name that file in catalog-v001.xml" : "Put it into the document";
       throw badInput(`the context <${url}> is not a local file, and is never downloaded. ${remedy}.`);
     }
     contexts.set(url, path);
-    const document = new JsonParser(readSource(path), builder.guard).parse();
+    return readSource(path);
+  }
+  async function loadContext(url: Iri): Promise<Json> {
+    const document = new JsonParser(await findContext(url), builder.guard).parse();
     addPrefixes(document, builder);
     return document;
   }

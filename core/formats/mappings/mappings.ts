@@ -78,7 +78,7 @@ export function addMappings(mappings: readonly Mapping[], builder: OntologyBuild
 function whyIgnored({ meaning, predicate, confidence }: Mapping, builder: OntologyBuilder): string | undefined {
   const { skos, leastConfidence = 0 } = builder.mappings;
   if (meaning.isSkos && !skos) return "a SKOS match counts only with `mappings: { skos: true }` in the manifest";
-  if (meaning.relation === "related" && !builder.names.find(predicate)?.is("objectProperty")) {
+  if (meaning.relation === "related" && !builder.names.get(predicate).is("objectProperty")) {
     return `<${predicate}> has no logical meaning`;
   }
   return confidence !== undefined && confidence < leastConfidence
