@@ -164,7 +164,7 @@ export class MemberNode {
       (isRepeat && earlier.share) || shareOf(this.manifest, this.index, (await this.catchUp(progress)).finish());
     progress.share = share;
     // Members in one process never change.
-    const relevance = this.commons ? undefined : progress.reading?.relevance() ?? earlier?.relevance;
+    const relevance = this.commons ? undefined : (progress.reading?.relevance() ?? earlier?.relevance);
     progress.reading = undefined;
     this.latest = { steps, replies, share, relevance };
     const { vocabulary, schema } = share;

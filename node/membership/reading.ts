@@ -103,6 +103,8 @@ function relevanceOf(names: ReadonlySet<Iri>, imports: ReadonlySet<Iri>): (step:
   return (json) => {
     const step: ReadingStep = JSON.parse(json);
     if (step.kind === "declare") return JSON.stringify(step.references.filter((iri) => imports.has(iri)).sort());
-    return "kinds" in step ? JSON.stringify({ ...step, kinds: step.kinds.filter(([iri]) => names.has(iri)).sort() }) : json;
+    return "kinds" in step
+      ? JSON.stringify({ ...step, kinds: step.kinds.filter(([iri]) => names.has(iri)).sort() })
+      : json;
   };
 }

@@ -20,7 +20,10 @@ export async function seedMember(manifest: Manifest, index: ComponentIndex): Pro
     const content: OntologyPart =
       deferred || builder.extensions.some((extension) => extension.file === path)
         ? { ...emptyPart(file), text, contexts: [...contexts].map(([url, local]) => [url, readSource(local).text]) }
-        : await readPart({ file, text, base }, { reading: options.reading, stem: `_:f${at}n`, entities: [], isFound: () => true });
+        : await readPart(
+            { file, text, base },
+            { reading: options.reading, stem: `_:f${at}n`, entities: [], isFound: () => true },
+          );
     parts.set(file, {
       ...content,
       base,
