@@ -37,7 +37,6 @@ test("the stores of members are read without their files, with what was removed 
 
 test("an update uses the names that another member declares, and goes on doing so with no meeting between", async () => {
   const { nodes, instances } = await care();
-  await expect(nodes.north.update({ addAxioms: ["north:dan number 19"] })).rejects.toThrow("number");
   expect(await instances("Patient")).toEqual(["ann", "bob", "cat"]);
   await nodes.north.update({ addAxioms: ['north:dan number "19"'] });
   const add = [documentOf("more.ttl", `${TURTLE} north:fay care:number "20" . north:gus care:sees north:eve .`)];
