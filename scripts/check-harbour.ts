@@ -9,7 +9,7 @@ import { ROOT } from "./project.ts";
 
 const METRES = 800;
 const LONGEST_GAP_MS = 5 * 60_000;
-/** The product projects an ellipsoid, and this check measures on a sphere. Pairs this close to the bound may go either way. */
+/** The product measures on an ellipsoid, and this check on a sphere. Pairs this close to the bound may go either way. */
 const MARGIN = 0.01;
 const EARTH_RADIUS = 6_371_008;
 const TUG_TYPES = [31, 32, 52];

@@ -1,10 +1,11 @@
 import { createHash } from "node:crypto";
 import { badInput, describeOrigin, type Origin } from "../errors.ts";
 import { readSource } from "../formats/files.ts";
-import { Projection } from "../formats/motion/projection.ts";
+import { EARLIEST_DATE, LATEST_DATE } from "../formats/motion/epoch-times.ts";
 import { amountOf, parseDistance, parseDuration, type Quantity } from "../formats/motion/quantities.ts";
 import { readGoTheory } from "../formats/motion/read-go-theory.ts";
-import { type Report, type Reports, readReports } from "../formats/motion/read-reports.ts";
+import { type Reports, readReports } from "../formats/motion/read-reports.ts";
+import type { Report } from "../formats/motion/report.ts";
 import type { Leg, Theory } from "../formats/motion/theory.ts";
 import type { TrackEntry } from "../formats/motion/track-entry.ts";
 import { trackOf } from "../formats/motion/track-legs.ts";
@@ -12,8 +13,6 @@ import type { Iri } from "../logic/terms.ts";
 import { expandName } from "./curies.ts";
 import type { Manifest } from "./model.ts";
 
-/** Plain numbers in this range, the years 1973 to 2286, can be seconds since 1970. */
-const [EARLIEST_DATE, LATEST_DATE] = [1e8, 1e10];
 const MOST_ROWS_NAMED = 3;
 
 /** Reads every motion file of a manifest. Objects are in the order of their names. */
@@ -28,13 +27,13 @@ export function readTheory(manifest: Manifest): Theory {
   };
   const plans = motion.files.map((file) => readGoTheory(textOf(file), file));
   const tracks = motion.tracks.map((entry) => entry.files.map((file) => readReports(textOf(file), file, entry)));
-  const projection = projectionFor(tracks.flat(), motion.files);
-  const warnings = projection ? [projection.describe()] : [];
+  const isGeographic = areGeographic(tracks.flat(), motion.files);
+  const warnings: string[] = [];
 
   const legsOf = new Map<Iri, Leg[]>();
   for (const { object, leg } of plans.flatMap(({ rows }) => rows))
     listAt(legsOf, nameOf(object, leg, manifest)).push(leg);
-  for (const [index, entry] of motion.tracks.entries()) addTracks(entry, tracks[index], projection, legsOf, warnings);
+  for (const [index, entry] of motion.tracks.entries()) addTracks(entry, tracks[index], isGeographic, legsOf, warnings);
   const objects = [...legsOf.keys()].sort();
   const legs = objects.map((object) => listAt(legsOf, object));
   const isDated =
@@ -45,7 +44,7 @@ export function readTheory(manifest: Manifest): Theory {
     objects,
     legs,
     members: membersOf(tracks.flat(), objects),
-    projection,
+    isGeographic,
     isDated,
     warnings,
   };
@@ -55,7 +54,7 @@ function nameOf(written: string, origin: Origin, { standalone, prefixes }: Manif
   return standalone ? written.replace(/^<(.*)>$/, "$1") : expandName(written, prefixes, origin);
 }
 
-function projectionFor(tracks: readonly Reports[], plans: readonly string[]): Projection | undefined {
+function areGeographic(tracks: readonly Reports[], plans: readonly string[]): boolean {
   const geographic = tracks.find(({ isGeographic }) => isGeographic);
   const planar = plans[0] ?? tracks.find(({ isGeographic }) => !isGeographic)?.file;
   if (geographic && planar) {
@@ -63,34 +62,38 @@ function projectionFor(tracks: readonly Reports[], plans: readonly string[]): Pr
       `${geographic.file} has latitude and longitude, but ${planar} has x and y. Use one kind throughout.`,
     );
   }
-  const places = geographic ? tracks.flatMap(({ reports }) => reports) : [];
-  return places.length > 0 ? new Projection(places) : undefined;
+  return geographic !== undefined;
 }
 
 /** The files of one entry are read as one, so that a track may run on from one day's file into the next. */
 function addTracks(
   entry: TrackEntry,
   files: readonly Reports[],
-  projection: Projection | undefined,
+  isGeographic: boolean,
   legsOf: Map<Iri, Leg[]>,
   warnings: string[],
 ): void {
   const reportsOf = new Map<Iri, Report[]>();
   for (const { reports, classes } of files) {
     for (const object of classes.keys()) listAt(legsOf, object);
-    for (const report of reports) {
-      const placed = projection ? { ...report, x: projection.x(report.x), y: projection.y(report.y) } : report;
-      listAt(reportsOf, report.object).push(placed);
-    }
+    for (const report of reports) listAt(reportsOf, report.object).push(report);
   }
   // The manifest's reader has checked both.
   const tolerance = amountOf(parseDistance(entry.tolerance) as Quantity);
-  const longestGap = amountOf(parseDuration(entry.longestGap) as Quantity);
+  const gap = parseDuration(entry.longestGap) as Quantity;
+  const isInSeconds = gap.unit !== undefined || files.some(({ hasTimestamps }) => hasTimestamps);
   const dropped: Origin[] = [];
+  const impossible: Origin[] = [];
   for (const [object, reports] of reportsOf) {
-    const { legs, contradicted } = trackOf(reports, { tolerance, longestGap });
+    const { legs, contradicted, strays } = trackOf(reports, {
+      tolerance,
+      longestGap: amountOf(gap),
+      isGeographic,
+      isInSeconds,
+    });
     legsOf.set(object, listAt(legsOf, object).concat(legs));
     for (const report of contradicted) dropped.push(report);
+    for (const report of strays) impossible.push(report);
   }
   warnings.push(
     ...warningAbout(
@@ -98,6 +101,7 @@ function addTracks(
       "with no object, time or position",
     ),
     ...warningAbout(dropped, "that another of the same object and time contradicts"),
+    ...warningAbout(impossible, "that the reports before and after make impossible"),
   );
 }
 

@@ -2,7 +2,7 @@
 // asked. So data values that could coincide are decided together, however far apart they stand.
 import { noAnswer } from "../../core/errors.ts";
 import { countKnown, EVERY_VALUE, intersectKnown, type KnownSet, keysOfKnown } from "./known-set.ts";
-import { isEmpty, possibleValues, type ValueSet } from "./value-set.ts";
+import { type Branch, isEmpty, possibleValues, type ValueSet } from "./value-set.ts";
 
 /** One way to be in a set: a known value with these answers to the unknowns. */
 interface Way {
@@ -123,15 +123,12 @@ function waysOf(set: ValueSet): readonly Way[] {
   return ways;
 }
 
-function listWays(set: ValueSet): Way[] {
-  if (set.kind !== "branch") {
-    return isEmpty(set) ? [] : [{ answers: new Map(), literals: [], values: possibleValues(set) }];
+function listWays(set: ValueSet, path: readonly (readonly [Branch, boolean])[] = []): Way[] {
+  if (set.kind === "branch") {
+    return [false, true].flatMap((isSo) => listWays(isSo ? set.ifSo : set.ifNot, [...path, [set, isSo]]));
   }
-  return [false, true].flatMap((isSo) =>
-    listWays(isSo ? set.ifSo : set.ifNot).map(({ answers, literals, values }) => ({
-      answers: new Map(answers).set(set.unknown, isSo),
-      literals: isSo && set.isLiteral ? [...literals, set.unknown] : literals,
-      values,
-    })),
-  );
+  if (isEmpty(set)) return [];
+  const answers = new Map(path.map(([{ unknown }, isSo]) => [unknown, isSo]));
+  const literals = path.flatMap(([{ unknown, isLiteral }, isSo]) => (isSo && isLiteral ? [unknown] : []));
+  return [{ answers, literals, values: possibleValues(set) }];
 }

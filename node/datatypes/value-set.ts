@@ -19,7 +19,7 @@ interface Single {
 }
 
 /** A set that depends on something unknown: whether a value is in an opaque datatype, or is an opaque literal. */
-interface Branch {
+export interface Branch {
   readonly kind: "branch";
   /** Ascends along every path. */
   readonly unknown: string;

@@ -5,6 +5,7 @@ import type { Leg, Theory } from "../../core/formats/motion/theory.ts";
 import type { MotionQuery } from "../../core/logic/motion.ts";
 import { type OwnedLeg, packLegs } from "../../core/protocol/packed-legs.ts";
 import type { LegListing, ListLegs, TheoryExtent } from "../../proto/generated/ontofed/v1/oracle.ts";
+import { charted, chartOf } from "./chart.ts";
 import { type Episode, episodesAround } from "./episodes.ts";
 
 /** About 5 MB. */
@@ -26,6 +27,7 @@ export class Disclosure {
   private readonly episodes: readonly (readonly Episode[])[];
   private readonly conflict: string | undefined;
   private readonly isAllowed: boolean;
+  private chart: LegListing["globe"];
   private extent: TheoryExtent | undefined;
 
   constructor(theory: Theory, episodes: Disclosure["episodes"], conflict: string | undefined, isAllowed: boolean) {
@@ -53,21 +55,17 @@ export class Disclosure {
       else for (const { legs } of episodesAround(this.episodes[object], from, to)) take(object, legs);
     }
     if (!this.isAllowed) return { ...WITHHELD, total };
-    this.extent ??= extentOf(theory);
-    const { projection } = theory;
+    if (theory.isGeographic) this.chart ??= chartOf(theory.legs.flat());
+    const { chart } = this;
+    this.extent ??= extentOf(theory.legs.flat().map((leg) => charted(leg, chart)));
     return {
       withheld: false,
       total,
-      ...packLegs(kept),
+      ...packLegs(kept.map((leg) => charted(leg, chart))),
       extent: this.extent,
       isDated: theory.isDated,
-      globe: projection && {
-        longitude: projection.longitude,
-        latitude: projection.latitude,
-        east: projection.x(projection.longitude + 1),
-        north: projection.y(projection.latitude + 1),
-      },
-      rectangle: atom && "rectangle" in atom ? atom.rectangle : undefined,
+      globe: chart,
+      rectangle: atom && "rectangle" in atom ? charted(atom.rectangle, chart) : undefined,
       distance: atom && "distance" in atom ? amountOf(atom.distance) : undefined,
     };
   }
@@ -79,10 +77,10 @@ function legsNamedIn(conflict: string, { objects, legs }: Theory, object: number
   return legs[object].filter((leg) => [" ", ","].some((end) => conflict.includes(` ${describeOrigin(leg)}${end}`)));
 }
 
-function extentOf(theory: Theory): TheoryExtent | undefined {
+function extentOf(legs: readonly Leg[]): TheoryExtent | undefined {
   const area = { x1: Infinity, y1: Infinity, x2: -Infinity, y2: -Infinity };
   const extent = { from: Infinity, to: -Infinity, area };
-  for (const leg of theory.legs.flat()) {
+  for (const leg of legs) {
     extent.from = Math.min(extent.from, leg.departMin, leg.arriveMin);
     extent.to = Math.max(extent.to, leg.departMax, leg.arriveMax);
     area.x1 = Math.min(area.x1, leg.x1, leg.x2);

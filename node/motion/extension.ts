@@ -3,7 +3,6 @@ import { amountOf, type Quantity } from "../../core/formats/motion/quantities.ts
 import type { Judge } from "./judge.ts";
 import { Recent } from "./recent.ts";
 import { objectsIn, type Slab, type SpaceTimeIndex } from "./space-time-index.ts";
-import { boxOf } from "./tubes.ts";
 import type { Work } from "./work.ts";
 
 /** A row is a subject, and a column one of its candidates. Both orders are the same whenever a question is asked. */
@@ -101,7 +100,7 @@ export class Extension {
     const slabs = this.index.slabsOver(from, query === "near" ? from : to);
     const wanted = allowed && new Set(allowed);
     const around = (subject: number, slab: Slab): number[] =>
-      objectsIn(slab, boxOf(judge.tubesOf(subject), slab.from, query === "near" ? from : slab.to, distance));
+      objectsIn(slab, judge.reachOf(subject, slab.from, query === "near" ? from : slab.to, distance));
     return (subject) => {
       if (!canHold(subject)) return [];
       const nearby =

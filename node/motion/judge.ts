@@ -46,6 +46,11 @@ export class Judge {
     return this.tubes[object];
   }
 
+  /** Holds every place within the distance of the object between two times. */
+  reachOf(object: number, from: number, to: number, distance: number): Rectangle {
+    return boxOf(this.tubesOf(object), from, to, distance);
+  }
+
   /** Is it on a leg for the whole window, in every model? */
   isTracked(object: number): boolean {
     const quick = coverageOf(this.tubesOf(object), this.atom.from, this.atom.to) ?? this.coverage.get(object);

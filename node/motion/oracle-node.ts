@@ -18,6 +18,7 @@ import { findConflict } from "./consistency.ts";
 import { Disclosure } from "./disclosure.ts";
 import { type Episode, episodesOf } from "./episodes.ts";
 import { ascending, type Cursor, Extension } from "./extension.ts";
+import { GlobeJudge } from "./globe-judge.ts";
 import { Judge } from "./judge.ts";
 import { Recent } from "./recent.ts";
 import { SpaceTimeIndex } from "./space-time-index.ts";
@@ -60,7 +61,7 @@ export class OracleNode {
     this.everything = [...theory.objects.keys()];
     this.conflict = findConflict(theory.objects, this.episodes);
     this.disclosure = new Disclosure(theory, this.episodes, this.conflict, discloses);
-    this.index = new SpaceTimeIndex(this.episodes);
+    this.index = new SpaceTimeIndex(this.episodes, theory.isGeographic);
   }
 
   handle(request: Uint8Array): Uint8Array {
@@ -121,7 +122,8 @@ export class OracleNode {
   private extensionOf({ query, arguments: values }: MotionQuestion): Extension {
     return this.extensions.obtain(JSON.stringify([query, values]), () => {
       const atom = groundAtom({ query: query as MotionQuery, arguments: values }, this.theory);
-      return new Extension(new Judge(this.episodes, atom), this.index, this.theory.objects, this.everything);
+      const judge = new (this.theory.isGeographic ? GlobeJudge : Judge)(this.episodes, atom);
+      return new Extension(judge, this.index, this.theory.objects, this.everything);
     });
   }
 

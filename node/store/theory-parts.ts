@@ -3,7 +3,6 @@ import { expandName } from "../../core/federation/curies.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { readTheory } from "../../core/federation/read-theory.ts";
 import { readSource } from "../../core/formats/files.ts";
-import { Projection } from "../../core/formats/motion/projection.ts";
 import { readGoTheory } from "../../core/formats/motion/read-go-theory.ts";
 import type { Leg, Theory } from "../../core/formats/motion/theory.ts";
 import type { Iri } from "../../core/logic/terms.ts";
@@ -15,6 +14,15 @@ export interface ObjectLeg extends Leg {
   readonly object: Iri;
 }
 
+/** What takes degrees to a stored leg's `x` and `y`. Release 0.1.0 stored metres from the middle of the reports. */
+interface Projection {
+  readonly longitude: number;
+  readonly latitude: number;
+  readonly scale: readonly [east: number, north: number];
+}
+
+const IDENTITY: Projection = { longitude: 0, latitude: 0, scale: [1, 1] };
+
 /** One go-theory, or all that the position reports gave. */
 export interface TheoryPart extends Content<ObjectLeg> {
   readonly isDated: boolean;
@@ -22,6 +30,7 @@ export interface TheoryPart extends Content<ObjectLeg> {
     /** Some have a class and no leg. */
     readonly objects: readonly Iri[];
     readonly members: readonly (readonly [Iri, readonly Iri[]])[];
+    /** Present if the reports were geographic. */
     readonly projection: Projection | undefined;
     readonly warnings: readonly string[];
   };
@@ -30,7 +39,8 @@ export interface TheoryPart extends Content<ObjectLeg> {
 const REPORTS = "position reports";
 
 export function seedTheory(manifest: Manifest): Map<string, TheoryPart> {
-  const { objects, legs, members, projection, isDated, warnings } = readTheory(manifest);
+  const { objects, legs, members, isGeographic, isDated, warnings } = readTheory(manifest);
+  const projection = isGeographic ? IDENTITY : undefined;
   const all = legs.flatMap((list, index) => list.map((leg) => ({ ...leg, object: objects[index] })));
   const named = (items: readonly ObjectLeg[]): ObjectLeg[] =>
     items.map((leg) => ({ ...leg, file: storedNameOf(manifest, leg.file) }));
@@ -56,7 +66,7 @@ export function assembleTheory(parts: readonly TheoryPart[], digest: string): Th
   const legsOf = new Map<Iri, Leg[]>(still.map((object) => [object, []]));
   for (const leg of parts.flatMap(({ items }) => items)) {
     const legs = legsOf.get(leg.object) ?? [];
-    legs.push(leg);
+    legs.push(projection ? inDegrees(leg, projection) : leg);
     legsOf.set(leg.object, legs);
   }
   const objects = [...legsOf.keys()].sort();
@@ -66,11 +76,18 @@ export function assembleTheory(parts: readonly TheoryPart[], digest: string): Th
     objects,
     legs: objects.map((object) => legsOf.get(object) as Leg[]),
     members: new Map(members.map(([name, list]) => [name, new Set(list.flatMap((each) => indexOf.get(each) ?? []))])),
-    // JSON keeps its fields, and not its class.
-    projection: projection && Object.assign(Object.create(Projection.prototype), projection),
+    isGeographic: projection !== undefined,
     isDated: parts.some(({ isDated }) => isDated),
-    warnings,
+    warnings: warnings.filter((warning) => !warning.startsWith("positions are projected")),
   };
+}
+
+function inDegrees(leg: Leg, { longitude, latitude, scale: [east, north] }: Projection): Leg {
+  if (north === 1) return leg;
+  // Rounding gives back the decimals that the reports had.
+  const [x1, x2] = [leg.x1, leg.x2].map((x) => Number((longitude + x / east).toFixed(11)));
+  const [y1, y2] = [leg.y1, leg.y2].map((y) => Number((latitude + y / north).toFixed(11)));
+  return { ...leg, x1, y1, x2, y2 };
 }
 
 export function theoryEditor({ standalone, prefixes }: Manifest): Editor<ObjectLeg, TheoryPart> {

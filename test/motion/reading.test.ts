@@ -102,7 +102,7 @@ describe("position reports", () => {
     ]);
   });
 
-  test("degrees are projected onto metres, with the error stated", async () => {
+  test("distances between degrees are in metres", async () => {
     const at = "2024-05-31T12:00:00Z";
     const theory = await tracks(`MMSI,BaseDateTime,LAT,LON\n1,${at},45,10\n2,${at},45°1'N,10 E\n3,${at},91,181`);
     const { holds } = oracleOf(theory);
@@ -111,7 +111,6 @@ describe("position reports", () => {
     expect(await holds(`near(urn:s:1, urn:s:2, 1852.3, ${at}, ${NOON})`)).toBe(true);
     expect(await holds(`in(urn:s:1, 9, 44, 10, 45, ${at}, ${at})`)).toBe(true);
     expect(await holds(`notIn(urn:s:2, 9, 44, 10, 45, ${at}, ${at})`)).toBe(true);
-    expect(theory.warnings[0]).toMatch(/equirectangular.*up to 0.02%/);
   });
 
   test("tracks may cross longitude 180", async () => {
@@ -133,6 +132,31 @@ describe("position reports", () => {
   ])("%s is a time", async (time) => {
     const theory = await tracks(reports(`a,${time},0,0`));
     expect([theory.legs[0][0].departMin, theory.isDated]).toEqual([NOON, true]);
+  });
+
+  test.each([
+    `${NOON}000`,
+    `${NOON}000000`,
+    `${NOON}000000000`,
+    "20240531120000",
+    "2024-05-31 14:00:00.000000000 +0200 CEST",
+  ])("%s is a time of a track whose objects are under id", async (time) => {
+    for (const heading of ["timestamp", "time"]) {
+      const theory = await tracks(`id,${heading},lat,lon\n7,${time},1,1`);
+      expect([theory.objects, theory.legs[0][0].departMin, theory.isDated]).toEqual([["urn:s:7"], NOON, true]);
+    }
+  });
+
+  test.each([
+    ["in the middle", ["55,12", "55,12.001", "0,0", "55,12.002"], [4]],
+    ["twice running", ["55,12", "0,0", "0,0", "55,12.002"], [3, 4]],
+    ["first", ["40,12", "55,12", "55,12.001"], [2]],
+    ["last", ["55,12", "55,12.001", "55,21"], [4]],
+    ["nowhere in an orbit", ["0,10", "3,14", "6,18", "9,22"], []],
+  ])("an impossible fix %s is left out, by its row", async (_, places, rows) => {
+    const theory = await tracks(["mmsi,t,lat,lon", ...places.map((place, at) => `1,${60 * at},${place}`)].join("\n"));
+    expect([...theory.warnings.join().matchAll(/csv:(\d+)/g)].map((match) => Number(match[1]))).toEqual(rows);
+    expect(theory.legs[0].filter(({ line }) => rows.includes(line))).toEqual([]);
   });
 
   test("identifiers lose a spreadsheet's separators, and a row of units names no object", async () => {
@@ -158,8 +182,13 @@ describe("position reports", () => {
     ["mmsi,t,lat,lon\n1,0,0", "reports.csv:2: the row has no lon"],
     ["mmsi,t,lat,lon\n3.67E+08,0,0,0", "has lost digits"],
     ["mmsi,timestamp,lat,lon\n1,45443.5,0,0", "a spreadsheet's count of days"],
-    ["mmsi,timestamp,lat,lon\n1,1717156800000,0,0", "milliseconds since 1970"],
-    ["id,t,lat,lon\n1,0,0,0", "columns: { object: HEADING }"],
+    [
+      "mmsi,timestamp,lat,lon\n1,1717156800000,0,0\n1,1717156801,0,0",
+      "reports.csv:3: 1717156801 under timestamp is not in milliseconds",
+    ],
+    ["mmsi,timestamp,lat,lon\n1,202405311200,0,0", "may be milliseconds since 1970, or the digits"],
+    ["mmsi,timestamp,lat,lon\n1,1.71716E+12,0,0", "has lost digits"],
+    ["id,t,lat,lon\n1,0,0,0\n2,1,0,0", "may number the rows"],
   ])("bad reports are refused (%#)", (text, message) => expect(tracks(text)).rejects.toThrow(message));
 });
 

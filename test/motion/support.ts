@@ -31,7 +31,7 @@ export async function load(files: Record<string, string | Buffer>) {
 
 export function theoryOf(legs: readonly (readonly Leg[])[]): Theory {
   const objects = legs.map((_, index) => `o${index}`);
-  return { digest: "", objects, legs, members: new Map(), warnings: [], projection: undefined, isDated: false };
+  return { digest: "", objects, legs, members: new Map(), warnings: [], isGeographic: false, isDated: false };
 }
 
 export function oracleOf(theory: Theory, sliceMilliseconds?: number) {

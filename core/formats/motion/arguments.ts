@@ -43,21 +43,20 @@ function readTime(value: string, { isDated }: Frame, complain: Complain): number
   return seconds;
 }
 
-function readRectangle(values: readonly string[], { projection }: Frame, complain: Complain): Rectangle {
+function readRectangle(values: readonly string[], { isGeographic }: Frame, complain: Complain): Rectangle {
   const [x1, y1, x2, y2] = values.slice(0, 4).map((value) => {
-    const length = projection ? undefined : parseDistance(value);
+    const length = isGeographic ? undefined : parseDistance(value);
     // Fifteen digits undo the rounding of the product.
     const coordinate = length?.unit ? Number((length.value * length.unit).toPrecision(15)) : parseNumber(value);
     if (coordinate === undefined)
-      throw complain(`"${value}" is not ${projection ? "in decimal degrees" : "a coordinate"}.`);
+      throw complain(`"${value}" is not ${isGeographic ? "in decimal degrees" : "a coordinate"}.`);
     return coordinate;
   });
-  if (projection && (Math.max(Math.abs(x1), Math.abs(x2)) > 180 || Math.max(Math.abs(y1), Math.abs(y2)) > 90)) {
+  if (isGeographic && (Math.max(Math.abs(x1), Math.abs(x2)) > 180 || Math.max(Math.abs(y1), Math.abs(y2)) > 90)) {
     throw complain("the tracks are geographic, so give each corner as longitude and then latitude, in degrees.");
   }
-  const rectangle = projection ? projection.rectangle({ x1, y1, x2, y2 }) : { x1, y1, x2, y2 };
-  if (!rectangle)
-    throw complain("the tracks cross longitude 180, so a region cannot cross longitude 0. Split it there.");
+  // From an eastern longitude to a western one, a region crosses longitude 180.
+  const rectangle = { x1, y1, x2: isGeographic && x1 > 0 && x2 < 0 ? x2 + 360 : x2, y2 };
   if (rectangle.x1 > rectangle.x2 || rectangle.y1 > rectangle.y2) {
     throw complain("give the lower left corner first, and then the upper right one.");
   }

@@ -2,16 +2,12 @@ import { badInput, type Origin } from "../../errors.ts";
 import type { Iri } from "../../logic/terms.ts";
 import { type Row, readTable } from "../table.ts";
 import { CellReader } from "./cells.ts";
+import { inSeconds } from "./epoch-times.ts";
 import { classesFor, fillPattern } from "./patterns.ts";
+import { parseDuration } from "./quantities.ts";
+import type { Report } from "./report.ts";
 import { countReportHeadings, findReportColumns, namedColumn, type ReportColumns } from "./report-columns.ts";
 import type { TrackEntry } from "./track-entry.ts";
-
-export interface Report extends Origin {
-  readonly object: Iri;
-  readonly time: number;
-  readonly x: number;
-  readonly y: number;
-}
 
 export interface Reports {
   readonly file: string;
@@ -26,9 +22,11 @@ export interface Reports {
 }
 
 const BLANK = /^(|-|n\/?a|#n\/a|nan|null|none|\\N)$/i;
+const DATE_HEADING = /date|stamp|epoch|unix|utc/i;
 const CLOCK_ONLY = /^\d{1,2}:\d\d/;
 /** A spreadsheet has rounded a long identifier, so that different objects may now look the same. */
 const ROUNDED_IDENTIFIER = /^\d[.,]\d+E\+\d+$/i;
+const ROUNDED_TIME = /^\d[.,]\d{1,5}E\+1\d$/;
 const GROUPED_IDENTIFIER = /^[1-9]\d{0,2}([,.\s])\d{3}(\1\d{3})+$/;
 /** How AIS says that it has no position. */
 const [NO_LONGITUDE, NO_LATITUDE] = [181, 91];
@@ -50,6 +48,8 @@ export function readReports(text: string, file: string, entry: TrackEntry): Repo
     const name = identifierIn(cells[columns.object]);
     if (ROUNDED_IDENTIFIER.test(name))
       throw reader.complaint(row, columns.object, "has lost digits. Export the column as text");
+    if (ROUNDED_TIME.test(cells[columns.time]))
+      throw reader.complaint(row, columns.time, "has lost digits. Export the column as text");
     const object = fillPattern(entry.names, name);
     if (name !== "") {
       const known = classes.get(object) ?? new Set<Iri>();
@@ -63,8 +63,22 @@ export function readReports(text: string, file: string, entry: TrackEntry): Repo
     if (place) reports.push({ file, line, object, time: reader.time(row, columns.time), x: place[0], y: place[1] });
     else skipped.push({ file, line });
   }
-  if (!reader.sawTimestamp) checkUnitOfTime(reports, table.header.cells[columns.time]);
-  return { file, isGeographic: columns.isGeographic, hasTimestamps: reader.sawTimestamp, reports, classes, skipped };
+  if (columns.mayNumberRows) checkIdentifiers(reports, table.header);
+  const heading = table.header.cells[columns.time];
+  // Under a heading such as "time" the numbers may be in any unit, unless the manifest's gap shows that they are a clock's.
+  const isClock =
+    DATE_HEADING.test(heading) || (columns.isGeographic && parseDuration(entry.longestGap)?.unit !== undefined);
+  if (!reader.sawTimestamp && /date|stamp/i.test(heading)) refuseDays(reports, heading);
+  const converted = isClock && !reader.sawTimestamp ? inSeconds(reports, heading) : undefined;
+  const hasTimestamps = reader.sawTimestamp || converted !== undefined;
+  return { file, isGeographic: columns.isGeographic, hasTimestamps, reports: converted ?? reports, classes, skipped };
+}
+
+function checkIdentifiers(reports: readonly Report[], header: Row): void {
+  const isSnapshot = reports.every(({ time }) => time === reports[0].time);
+  if (isSnapshot || new Set(reports.map(({ object }) => object)).size < reports.length) return;
+  const fix = "Name the objects' column in the tracks entry, as in columns: { object: HEADING }.";
+  throw badInput(`no id comes twice, so that column may number the rows and not the objects. ${fix}`, header);
 }
 
 /** A spreadsheet shows a long identifier with thousands separators. */
@@ -73,14 +87,10 @@ function identifierIn(cell: string): string {
   return cell === "-" ? "" : cell;
 }
 
-/** Numbers under a heading that promises dates are taken for seconds, which these are not. */
-function checkUnitOfTime(reports: readonly Report[], heading: string): void {
-  if (reports.length === 0 || !/date|stamp/i.test(heading)) return;
-  const areDays = reports.every(({ time }) => time > 25_000 && time < 75_000);
-  if (!areDays && !reports.every(({ time }) => time > 1e11)) return;
-  const kind = areDays ? "a spreadsheet's count of days" : "milliseconds since 1970";
+function refuseDays(reports: readonly Report[], heading: string): void {
+  if (reports.length === 0 || !reports.every(({ time }) => time > 25_000 && time < 75_000)) return;
   const fix = 'Write timestamps or seconds since 1970. If they are plain numbers, head the column "time"';
-  throw badInput(`${reports[0].time} under ${heading} looks like ${kind}. ${fix}.`, reports[0]);
+  throw badInput(`${reports[0].time} under ${heading} looks like a spreadsheet's count of days. ${fix}.`, reports[0]);
 }
 
 function withDate(row: Row, { date, time }: ReportColumns): Row {

@@ -1,17 +1,19 @@
 import { badInput } from "../../errors.ts";
-import { findColumn, type Row } from "../table.ts";
+import { findColumn, headingKey, type Row } from "../table.ts";
 import { TRACK_COLUMNS, type TrackColumn, type TrackEntry } from "./track-entry.ts";
 
-/** Groups of headings, the more telling first. A bare `id` often numbers the rows, so it is not among them. */
+/** Groups of headings, the more telling first. */
 const USUAL_HEADINGS: Readonly<Record<TrackColumn, readonly (readonly string[])[]>> = {
   object: [
     ["object", "object id"],
     ["mmsi", "icao24", "vehicle id", "vehicle", "vessel id", "ship id", "device id", "individual local identifier"],
     ["track id", "trajectory id"],
+    ["id"],
   ],
   time: [
     ["timestamp", "date time", "base date time", "time utc", "recorded at time"],
     ["time", "t"],
+    ["timestamp ms", "time ms", "epoch", "unix time", "ts"],
   ],
   latitude: [["latitude", "lat", "location lat"]],
   longitude: [["longitude", "lon", "long", "lng", "location long"]],
@@ -21,6 +23,8 @@ const USUAL_HEADINGS: Readonly<Record<TrackColumn, readonly (readonly string[])[
 
 export interface ReportColumns {
   readonly object: number;
+  /** It was chosen for its heading `id`, which often numbers the rows. */
+  readonly mayNumberRows: boolean;
   readonly time: number;
   /** Where the day has a column of its own. */
   readonly date: number | undefined;
@@ -43,7 +47,8 @@ export function findReportColumns(header: Row, { columns }: TrackEntry): ReportC
     return name === undefined ? usualColumn(header, role) : namedColumn(header, name);
   });
   const date = findColumn(header.cells, "date");
-  return { object, time, date: date === time ? undefined : date, x, y, isGeographic: !isPlanar };
+  const mayNumberRows = columns.object === undefined && headingKey(header.cells[object]) === "id";
+  return { object, mayNumberRows, time, date: date === time ? undefined : date, x, y, isGeographic: !isPlanar };
 }
 
 export function namedColumn(header: Row, name: string): number {

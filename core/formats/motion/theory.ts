@@ -1,6 +1,5 @@
 import type { Origin } from "../../errors.ts";
 import type { Iri } from "../../logic/terms.ts";
-import type { Projection } from "./projection.ts";
 
 /** A go atom: straight from (x1, y1) to (x2, y2). Each number stands for the decimal that it prints as. */
 export interface Leg extends Origin {
@@ -18,8 +17,8 @@ export interface Leg extends Origin {
 
 /** How the arguments of an atom are to be read. */
 export interface Frame {
-  /** Present if positions were given as latitude and longitude. */
-  readonly projection: Projection | undefined;
+  /** Each `x` is a longitude and each `y` a latitude. A track that crosses longitude 180 goes on past it. */
+  readonly isGeographic: boolean;
   /** The times can be seconds since 1970, so that a timestamp means something. */
   readonly isDated: boolean;
 }

@@ -6,8 +6,9 @@ const COMPACT = /^(\d{4})(\d\d)(\d\d)(?=T)/;
 const YEAR_LAST = /^(\d{1,2})[-/.](\d{1,2})[-/.](\d{4}|\d\d)(?!\d)/;
 const DAY_THEN_NAME = /^(\d{1,2})[-. ]*([a-z]{3,9})[-., ]*(\d{4}|\d\d)(?!\d)/i;
 const NAME_THEN_DAY = /^([a-z]{3,9})\.? (\d{1,2}),? (\d{4})(?!\d)/i;
+/** Go follows the offset with the name of the zone, and may add a reading of another clock. */
 const CLOCK =
-  /^(?:(?:T|,?\s+|_)(\d{1,2}):?(\d\d)(?::?(\d\d)([.,]\d+)?)?\s*([ap]m)?)?\s*(?:Z|UTC|GMT)?\s*(?:([+-])(\d\d)(?::?(\d\d))?)?$/i;
+  /^(?:(?:T|,?\s+|_)(\d{1,2}):?(\d\d)(?::?(\d\d)([.,]\d+)?)?\s*([ap]m)?)?\s*(?:Z|UTC|GMT)?\s*(?:([+-])(\d\d)(?::?(\d\d))?(?: [a-z]{2,5}| [+-]\d{2,4})?(?: m=\S+)?)?$/i;
 
 /** Seconds since 1970 began in UTC. A time with no zone is in UTC. A date that ends in its year needs `order`. */
 export function parseTimestamp(text: string, order?: DateOrder): number | undefined {

@@ -1,3 +1,4 @@
+import { turnsTowards } from "./globe.ts";
 import type { Leg } from "./theory.ts";
 
 /** How a theory's numbers are shown to people. */
@@ -17,7 +18,7 @@ export function writeTime(time: number, { isDated }: Gauge): string {
 export function writePlace(x: number, y: number, { globe }: Gauge): string {
   if (!globe) return `(${x}, ${y})`;
   const longitude = globe.longitude + x / globe.east;
-  const degrees = [longitude > 180 ? longitude - 360 : longitude, globe.latitude + y / globe.north];
+  const degrees = [longitude + turnsTowards(longitude, 0), globe.latitude + y / globe.north];
   return `(${degrees.map((each) => Number(each.toFixed(6))).join(", ")})`;
 }
 

@@ -52,7 +52,7 @@ function paintGrid(pen: CanvasRenderingContext2D, camera: Camera, { globe }: Gau
       if (axis === 0) pen.fillRect(offset, 0, 1, height);
       else pen.fillRect(0, height - offset, width, 1);
       pen.fillStyle = colours.faint;
-      const text = globe ? `${tidy(value > 180 ? value - 360 : value)}°` : tidy(value);
+      const text = globe ? `${tidy(Math.abs(value) > 180 ? value - 360 * Math.sign(value) : value)}°` : tidy(value);
       if (offset > 30 && offset < pixels - 20)
         pen.fillText(text, axis === 0 ? offset + 4 : 6, axis === 0 ? height - 6 : height - offset - 4);
     }
