@@ -1,7 +1,7 @@
 import { badInput } from "../core/errors.ts";
 import type { ReadingOptions } from "../core/logic/ontology.ts";
 import type { QuestionContext } from "../core/logic/questions.ts";
-import { type Connection, isRemote } from "./connection.ts";
+import { type Connection, isRemote, requireScheme } from "./connection.ts";
 
 export interface ConnectOptions extends ReadingOptions {
   readonly distributed?: boolean;
@@ -18,6 +18,7 @@ export async function connect(source: string, how: ConnectOptions, context: Ques
       throw badInput(`${source} has read its files already; give --lenient or --catalog to \`up\` or \`node\``);
     return (await import("./remote.ts")).connectRemote(source, credentials, context);
   }
+  requireScheme(source);
   if (distributed) return (await import("./distributed.ts")).connectDistributed(source, context, how);
   return (await import("./embedded.ts")).connectEmbedded(source, context, how);
 }

@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import { badInput } from "../core/errors.ts";
 import type { Manifest } from "../core/federation/model.ts";
 import type { Questions } from "../core/logic/questions.ts";
 import type { Iri } from "../core/logic/terms.ts";
@@ -21,6 +23,14 @@ export interface Connection {
 
 export function isRemote(source: string): boolean {
   return source.startsWith("grpc://");
+}
+
+/** Otherwise an address that lacks its scheme would be reported as a missing file. */
+export function requireScheme(source: string): void {
+  const [, scheme, address] = /^(https?:\/\/)?((?:\[[\da-f:.]+\]|[\w.-]+):\d+)\/?$/i.exec(source) ?? [];
+  if (address === undefined || existsSync(source)) return;
+  const advice = scheme ? "the grpc:// address that it printed" : `grpc://${address}`;
+  throw badInput(`${source} is not a file. For a running coordinator, write ${advice}`);
 }
 
 export function outlineOf(manifest: Manifest): Outline {

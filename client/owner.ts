@@ -18,7 +18,7 @@ export async function connectOwner(
 ): Promise<GrpcClient> {
   const credentials = readClientCredentials(file);
   if (credentials && !credentials.ownerToken) throw badInput("these credentials are for asking; that needs an owner's");
-  const status = await fetchStatus(url, credentials, signal).catch((error: unknown) => {
+  const status = await fetchStatus(url, credentials, signal, true).catch((error: unknown) => {
     if (error instanceof OtherService) return undefined;
     throw error;
   });

@@ -54,9 +54,14 @@ export async function connectRemote(
   }
 }
 
-export function fetchStatus(url: string, pass: Pass | undefined, signal: AbortSignal): Promise<StatusResponse> {
+export function fetchStatus(
+  url: string,
+  pass: Pass | undefined,
+  signal: AbortSignal,
+  nodesOnly = false,
+): Promise<StatusResponse> {
   const client = new GrpcClient(CoordinatorServiceDefinition, url, pass);
-  return client.unary(methods.status, {}, signal).finally(() => client.close());
+  return client.unary(methods.status, { nodesOnly }, signal).finally(() => client.close());
 }
 
 class RemoteQuestions {

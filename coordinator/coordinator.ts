@@ -63,13 +63,13 @@ export class Coordinator implements Questions {
   satisfiable(text: string, context: QuestionContext): Promise<boolean> {
     return this.recall(["satisfiable", text], context, async (prover, suppose) => {
       const { expression, owners } = await readExpression(prover, text);
-      return isAnySatisfiable(prover, suppose, [expression], owners);
+      return !(await warnIfVacuous(prover, !(await isAnySatisfiable(prover, suppose, [expression], owners))));
     });
   }
 
   entails(conclusion: string | Document, context: QuestionContext): Promise<boolean> {
     return this.recall(["entails", keyOf(conclusion)], context, async (prover, suppose) =>
-      follows(prover, suppose, await readClaim(prover, conclusion)),
+      warnIfVacuous(prover, await follows(prover, suppose, await readClaim(prover, conclusion))),
     );
   }
 
@@ -112,8 +112,8 @@ export class Coordinator implements Questions {
 
   async contains(first: string, second: string, context: QuestionContext): Promise<boolean> {
     const { isContained } = await import("./query/containment.ts");
-    return this.recall(["contains", first, second], context, (prover, suppose) =>
-      isContained(prover, suppose, first, second),
+    return this.recall(["contains", first, second], context, async (prover, suppose) =>
+      warnIfVacuous(prover, await isContained(prover, suppose, first, second)),
     );
   }
 
@@ -213,6 +213,13 @@ export class Coordinator implements Questions {
   private async end(session: Session): Promise<void> {
     if (this.sessions.delete(session)) await session.close();
   }
+}
+
+/** An inconsistent source entails everything, and whoever hears "yes" for that reason must be told. */
+async function warnIfVacuous(prover: Prover, isEntailed: boolean): Promise<boolean> {
+  if (isEntailed && !(await prover.isConsistent()))
+    prover.context.warn("the source is inconsistent: it has no model, so everything follows from it");
+  return isEntailed;
 }
 
 function keyOf(conclusion: string | Document | undefined): unknown {

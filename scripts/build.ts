@@ -1,4 +1,5 @@
 // Usage: npm run build [-- [FOLDER] [--release]]
+
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
@@ -7,6 +8,7 @@ import { parseArgs } from "node:util";
 import { type Bundle, bundle, bundleStarter } from "./build/bundle.ts";
 import { bundleConsole } from "./build/console.ts";
 import { emitDeclarations } from "./build/declarations.ts";
+import { runtimeLock } from "./build/lock.ts";
 import { type Pack, packCommonChunks } from "./build/pack.ts";
 import { ROOT } from "./project.ts";
 
@@ -73,6 +75,7 @@ try {
   const pack = packCommonChunks(built);
   writeChunks(join(folder, "chunks"), built, pack, values.release ? 0 : KEEP_OLD_CHUNKS_MS);
   await writeConsole(join(folder, "console"));
+  writeAtomically(join(folder, "lock.json"), runtimeLock());
   writeSamples(join(folder, "samples"));
   await writeEntries(folder, built, pack);
   execFileSync(process.execPath, [join(folder, "warm.js")], { env: { ...process.env, NODE_OPTIONS: undefined } });

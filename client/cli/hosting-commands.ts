@@ -1,6 +1,7 @@
 import { type Command, Option } from "commander";
 import { badInput } from "../../core/errors.ts";
-import { ANY_LOOPBACK_PORT, parseAddress, parseNatsServers, requireLoopback } from "../../core/transport/addresses.ts";
+import { ANY_LOOPBACK_PORT, parseAddress, requireLoopback } from "../../core/transport/addresses.ts";
+import { parseNatsServers } from "../../core/transport/nats/servers.ts";
 import { isRemote } from "../connection.ts";
 import { amount, leastCheckOption, type NodeFlags } from "./hosting/flags.ts";
 import { addOwnerCommands, addStoreCommands } from "./hosting/owner-commands.ts";
@@ -25,6 +26,8 @@ export function addHostingCommands(program: Command, finish: Finish): void {
   const server = (usage: string, description: string, example: string, level: string): Command =>
     addCommand(program, usage, description, example)
       .option("--listen <host:port>", "where to serve gRPC; port 0 is any free one", ANY_LOOPBACK_PORT)
+      .option("--nats-creds <file>", "log in to NATS with this .creds file")
+      .option("--nats-ca <file>", "the certificates that vouch for NATS; turns on TLS there")
       .option("--insecure", "allow addresses other than loopback, with no encryption and no credentials")
       .addOption(new Option("--log <level>", "what to log on standard error").choices(LEVELS).default(level))
       .option("--max-request <megabytes>", "refuse a larger request", amount(1, 1024), 64)
@@ -49,7 +52,7 @@ export function addHostingCommands(program: Command, finish: Finish): void {
     "warn",
   );
   reasoning(coordinating(up))
-    .option("--nats <url>", `${JOIN}, rather than start one`)
+    .addOption(natsOption(`${JOIN}, rather than start one`))
     .option("--credentials <folder>", "what `ontofed credentials` wrote; turns on TLS and tokens")
     .option("--store <folder>", "keep the components there, and take updates")
     .option("--no-disclose", "keep the axioms out of explanations")
@@ -62,7 +65,7 @@ export function addHostingCommands(program: Command, finish: Finish): void {
       "info",
     ),
   )
-    .requiredOption("--nats <url>", JOIN)
+    .addOption(natsOption(JOIN).makeOptionMandatory())
     .option("--http <host:port>", "where to serve metrics and probes")
     .option("--credentials <file>", OWN_CREDENTIALS)
     .option("--store <folder>", "keep the component there, and take updates")
@@ -81,7 +84,7 @@ export function addHostingCommands(program: Command, finish: Finish): void {
       "info",
     ),
   )
-    .requiredOption("--nats <url>", JOIN)
+    .addOption(natsOption(JOIN).makeOptionMandatory())
     .option("--credentials <file>", OWN_CREDENTIALS)
     .action(async (source, flags) =>
       finish(await (await import("./hosting/coordinator.ts")).runCoordinator(source, flags)),
@@ -112,13 +115,21 @@ export function addHostingCommands(program: Command, finish: Finish): void {
   addStoreCommands(program, finish);
 }
 
+function natsOption(description: string): Option {
+  return new Option("--nats <url>", description).env("ONTOFED_NATS");
+}
+
 function checkServer(source: string, flags: NodeFlags): void {
   const { listen, nats, http, insecure, credentials, store, supervised } = flags;
   if (isRemote(source)) throw badInput(`${source} is already running; give a manifest or an ontology file`);
   // An unset variable in a script must not turn security or the store off.
   if (credentials === "" || store === "") throw badInput(`--${store === "" ? "store" : "credentials"} needs a path`);
   if (flags.existingStore && store === undefined) throw badInput("--existing-store needs --store");
-  const addresses = [parseAddress(listen, "grpc"), ...(nats === undefined ? [] : parseNatsServers(nats))];
+  if (nats === undefined && (flags.natsCreds ?? flags.natsCa) !== undefined)
+    throw badInput("--nats-creds and --nats-ca are for a running NATS server; name it with --nats");
+  const servers = nats === undefined ? undefined : parseNatsServers(nats);
+  const isEncrypted = servers?.needsTls || flags.natsCa !== undefined;
+  const addresses = [parseAddress(listen, "grpc"), ...(servers && !isEncrypted ? servers.addresses : [])];
   if (http !== undefined) addresses.push(parseAddress(http, "http"));
   if (!insecure && !supervised && credentials === undefined) addresses.forEach(requireLoopback);
 }

@@ -45,7 +45,8 @@ export function print(pieces: Iterable<string>): void {
 
 export function printError(text: string): void {
   try {
-    write(STDERR, text);
+    // A mistyped option is quoted back, and the address of a NATS server may hold a password.
+    write(STDERR, text.replace(/\b((?:nats|tls):\/\/)[^\s,]\S*@/g, "$1***@"));
   } catch {
     // There is nowhere left to say so, and the exit status still holds.
   }

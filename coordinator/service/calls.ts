@@ -31,9 +31,11 @@ interface Streamed extends Reported {
 type Items<Response> = Omit<Response, keyof Streamed>;
 type Answer<Request, Result> = (request: Request, questions: Questions, context: QuestionContext) => Promise<Result>;
 
-export function plain<Request, Response>(answer: () => Promise<Response>): handleUnaryCall<Request, Response> {
-  return (_call, respond) => {
-    answer().then(
+export function plain<Request, Response>(
+  answer: (request: Request) => Promise<Response>,
+): handleUnaryCall<Request, Response> {
+  return (call, respond) => {
+    answer(call.request).then(
       (response) => respond(null, response),
       (error: unknown) => respond(toStatus(error)),
     );

@@ -13,6 +13,11 @@ interface PoolEntry {
   users: number;
 }
 
+/** Equal for two snapshots of the same versions on the same nodes. */
+export function keyOf(snapshot: Snapshot): string {
+  return [...snapshot.values()].map(({ instance, edition }) => `${instance} ${edition}`).join(" ");
+}
+
 /** A `Coordinator` for each set of versions in use. What one has compiled and cached holds for that set alone. */
 export class CoordinatorPool {
   readonly discovery: Discovery;
@@ -73,7 +78,7 @@ export class CoordinatorPool {
   }
 
   private entryFor(snapshot: Snapshot): PoolEntry {
-    const key = [...snapshot.values()].map(({ instance, edition }) => `${instance} ${edition}`).join(" ");
+    const key = keyOf(snapshot);
     for (const entry of this.pool) if (entry.key === key && !entry.bus.loss) return entry;
     const { manifest, greeter } = this.discovery;
     const bus = new NatsBus(greeter.nats, scopeOf(manifest), snapshot, greeter.patience);

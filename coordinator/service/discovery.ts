@@ -1,6 +1,7 @@
 import { noAnswer } from "../../core/errors.ts";
 import { type Manifest, nodeNames } from "../../core/federation/model.ts";
 import { requestOnce } from "../../core/transport/nats/channel.ts";
+import { isCutOff } from "../../core/transport/nats/connection.ts";
 import type { Greeter } from "../../core/transport/nats/greeter.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
 import { type Line, lineOf, scopeOf } from "../../core/transport/nats/subjects.ts";
@@ -21,16 +22,25 @@ export type Snapshot = ReadonlyMap<string, ServingNode>;
 /** The greeting of the primary or replica that a run uses. `updating` is always the primary's. */
 export type ServingNode = BusGreeting;
 
+export interface Setback {
+  readonly component: string;
+  readonly from: number;
+  readonly to: number;
+}
+
 /** Finds the nodes, afresh for each question: that is how an answer comes to include every acknowledged update. */
 export class Discovery {
   readonly manifest: Manifest;
   readonly greeter: Greeter;
+  private readonly onSetback: ((setback: Setback) => void) | undefined;
   private readonly lines: readonly Line[];
   private readonly latest = new Map<string, BusGreeting>();
   /** Coordinators differ in it, and so spread over the replicas. */
   private readonly replicaPreference = Math.random();
 
-  constructor(manifest: Manifest, greeter: Greeter) {
+  /** `onSetback` hears of a primary that has an earlier version than it once had. */
+  constructor(manifest: Manifest, greeter: Greeter, onSetback?: (setback: Setback) => void) {
+    this.onSetback = onSetback;
     this.manifest = manifest;
     this.greeter = greeter;
     this.lines = nodeNames(manifest).map((component) => lineOf(scopeOf(manifest), component, "ask"));
@@ -59,7 +69,21 @@ export class Discovery {
         };
       }),
     );
-    return { nodes: components.flatMap(({ nodes }) => nodes), answerable: components.every((each) => each.answerable) };
+    const lacking = this.lines.filter((_, at) => !components[at].answerable).map(({ component }) => component);
+    const cause = isCutOff(this.greeter.nats)
+      ? "the coordinator cannot reach NATS"
+      : `no node can serve ${lacking.join(", ")}`;
+    const answerable = lacking.length === 0;
+    const problem = answerable ? "" : `no question can be answered: ${cause}`;
+    return { nodes: components.flatMap(({ nodes }) => nodes), answerable, problem };
+  }
+
+  /** How the manifest of the node that sent the greeting differs from this one. */
+  async differenceFrom(component: string, { instance }: BusGreeting): Promise<string> {
+    const { nats, patience } = this.greeter;
+    const line = lineOf(scopeOf(this.manifest), component, "ask");
+    const terms = await requestOnce(nats, { line, instance, edition: "", patience }, new Uint8Array(), NEVER);
+    return describeDifference(this.manifest, Buffer.from(terms).toString().split("\n"));
   }
 
   private callRoll(line: Line, pings?: number): Promise<BusGreeting | Loss>[] {
@@ -95,7 +119,10 @@ export class Discovery {
     clearTimeout(timer);
     if (!serving) throw await this.whyNobody(line, replies, floor);
     const known = this.latest.get(line.component);
-    if (known?.history !== serving.history || known.version < serving.version) this.latest.set(line.component, serving);
+    const isSetback = floor === known && floor && serving.version < floor.version && !serving.updating;
+    if (isSetback) this.onSetback?.({ component: line.component, from: floor.version, to: serving.version });
+    if (isSetback || known?.history !== serving.history || known.version < serving.version)
+      this.latest.set(line.component, serving);
     return serving;
   }
 
@@ -127,18 +154,36 @@ export class Discovery {
     const { component } = line;
     const reply = replies[replica] as BusGreeting | Loss;
     if (reply instanceof Loss)
-      return { component, replica, reachable: false, address: "", problem: reply.message, version: 0, size: 0, lag: 0 };
+      return {
+        component,
+        replica,
+        reachable: false,
+        address: "",
+        problem: reply.message,
+        version: 0,
+        size: 0,
+        lag: 0,
+        release: "",
+      };
     const { address, version, size } = reply;
     const lag = Math.max(...greetingsIn(replies).map((each) => each.version)) - version;
     const problem = await this.problemOf(line, reply).catch((loss: Error) => loss.message);
-    return { component, replica, reachable: true, address, problem, version, size, lag };
+    return {
+      component,
+      replica,
+      reachable: true,
+      address,
+      problem,
+      version,
+      size,
+      lag,
+      release: reply.release || "0.1.0",
+    };
   }
 
-  private async problemOf(line: Line, { instance, manifestDigest, draining, problem }: BusGreeting): Promise<string> {
-    if (draining) return "it is stopping";
-    if (manifestDigest === this.manifest.digest) return problem;
-    const { nats, patience } = this.greeter;
-    const terms = await requestOnce(nats, { line, instance, edition: "", patience }, new Uint8Array(), NEVER);
-    return `its manifest differs: ${describeDifference(this.manifest, Buffer.from(terms).toString().split("\n"))}`;
+  private async problemOf({ component }: Line, greeting: BusGreeting): Promise<string> {
+    if (greeting.draining) return "it is stopping";
+    if (greeting.manifestDigest === this.manifest.digest) return greeting.problem;
+    return `its manifest differs: ${await this.differenceFrom(component, greeting)}`;
   }
 }

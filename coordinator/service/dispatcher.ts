@@ -6,7 +6,7 @@ import type { Parameters } from "../../core/logic/motion.ts";
 import { emptyStatistics, type Progress, type QuestionContext } from "../../core/logic/questions.ts";
 import { Admission } from "../../core/transport/admission.ts";
 import type { Bus } from "../../core/transport/bus.ts";
-import { afterWait, deadlinePassed, firstLineOf, onAbort } from "../../core/transport/failures.ts";
+import { afterWait, deadlinePassed, firstLineOf, onAbort, THE_BUS } from "../../core/transport/failures.ts";
 import type { Greeter } from "../../core/transport/nats/greeter.ts";
 import type { Loss } from "../../core/transport/nats/patience.ts";
 import { outcomeOf } from "../../core/transport/refusal.ts";
@@ -14,7 +14,8 @@ import type { ServerContext } from "../../core/transport/server-context.ts";
 import type { Report, StatusResponse } from "../../proto/generated/ontofed/v1/coordinator.ts";
 import type { Coordinator } from "../coordinator.ts";
 import { CoordinatorPool } from "./coordinator-pool.ts";
-import { Discovery, type Snapshot } from "./discovery.ts";
+import { Discovery, type ServingNode, type Setback, type Snapshot } from "./discovery.ts";
+import { Health } from "./health.ts";
 import { Retries } from "./retries.ts";
 
 const WATCH_EVERY_MS = 250;
@@ -62,6 +63,7 @@ export class Dispatcher {
   private readonly losses: Counter;
   private current: Manifest;
   private pool: CoordinatorPool | undefined;
+  private health: Health | undefined;
 
   constructor(manifest: Manifest, site: ServerContext, limits: Limits) {
     this.current = manifest;
@@ -100,13 +102,23 @@ export class Dispatcher {
 
   /** Questions in progress keep the manifest that they began with. */
   serve(manifest: Manifest, greeter: Greeter): void {
+    this.health?.close();
     void this.pool?.close();
     this.current = manifest;
-    this.pool = new CoordinatorPool(new Discovery(manifest, greeter));
+    const warn = (setback: Setback): void =>
+      this.site.log.warn(setback, "a component has gone back to an earlier version; its store may have been lost");
+    this.pool = new CoordinatorPool(new Discovery(manifest, greeter, warn));
+    this.health = new Health(this.pool);
   }
 
-  async status(): Promise<StatusResponse> {
-    return this.connected().discovery.status();
+  /** Unless `nodesOnly` is set, it has the nodes meet, and so may take a few seconds. */
+  async status(nodesOnly = false): Promise<StatusResponse> {
+    const { discovery } = this.connected();
+    return nodesOnly ? discovery.status() : (this.health as Health).status();
+  }
+
+  differenceFrom(component: string, node: ServingNode): Promise<string> {
+    return this.connected().discovery.differenceFrom(component, node);
   }
 
   open(options: RunOptions): Run {
@@ -121,6 +133,7 @@ export class Dispatcher {
     }, graceMs);
     await this.admission.drain();
     clearTimeout(timer);
+    this.health?.close();
     await this.pool?.close();
   }
 
@@ -181,7 +194,7 @@ export class Dispatcher {
       missed.add(component);
       this.losses.inc({ component });
       this.site.log.warn({ run: report.run, reason: message }, "retrying a question");
-      onWait?.(component);
+      onWait?.(pool.silent === THE_BUS ? THE_BUS : component);
     };
     return this.retries.persist(pool, signal, noteLoss, (surveyed) => {
       const snapshot = amend?.(surveyed) ?? surveyed;

@@ -17,7 +17,7 @@ export function coordinatorMethods(dispatcher: Dispatcher): Methods {
       prefixes: Object.fromEntries(dispatcher.manifest.prefixes),
       components: dispatcher.manifest.components.map(({ name }) => name),
     })),
-    status: plain<wire.StatusRequest, wire.StatusResponse>(() => dispatcher.status()),
+    status: plain<wire.StatusRequest, wire.StatusResponse>(({ nodesOnly }) => dispatcher.status(nodesOnly)),
     check: question<wire.CheckRequest, wire.CheckResponse>(dispatcher, async (_, questions, context) => {
       await questions.join(context);
       return {};

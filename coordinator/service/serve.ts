@@ -12,6 +12,7 @@ import { CoordinatorServiceDefinition } from "../../proto/generated/ontofed/v1/c
 import { Dispatcher, type Limits } from "./dispatcher.ts";
 import { withDispatcher } from "./http-call.ts";
 import { coordinatorMethods } from "./methods.ts";
+import { measureFederation } from "./metrics.ts";
 import { ROUTES } from "./routes.ts";
 import { Trials } from "./trials.ts";
 
@@ -40,6 +41,7 @@ export async function serveCoordinator(
 ): Promise<RunningCoordinator> {
   site.setUnready(STARTING);
   const dispatcher = new Dispatcher(manifest, site, options);
+  measureFederation(site, () => dispatcher.status());
   const grpc = await serveGrpc({
     listen: options.listen,
     site,

@@ -1,11 +1,12 @@
 import type { NatsConnection } from "@nats-io/transport-node";
-import { noAnswer, OntofedError } from "../../core/errors.ts";
+import { badInput, noAnswer, OntofedError } from "../../core/errors.ts";
 import { nodeNames } from "../../core/federation/model.ts";
+import { mismatch, THIS_PROCESS } from "../../core/protocol/release.ts";
 import { toFailure } from "../../core/transport/failures.ts";
 import { type Responder, respondOnNats } from "../../core/transport/nats/responder.ts";
 import { lineOf, scopeOf } from "../../core/transport/nats/subjects.ts";
 import { BusTrial, BusVerdict } from "../../proto/generated/ontofed/v1/bus.ts";
-import type { Snapshot } from "./discovery.ts";
+import type { ServingNode, Snapshot } from "./discovery.ts";
 import type { Dispatcher } from "./dispatcher.ts";
 
 /** Tries the federation with a version that a node proposes: some rules, and consistency, take all nodes to check. */
@@ -37,6 +38,16 @@ export class Trials {
     }
   }
 
+  private async requireAlike(component: string, candidate: ServingNode): Promise<void> {
+    const problem = mismatch(candidate, THIS_PROCESS);
+    if (problem) throw noAnswer(`the coordinator refuses node ${component}: ${problem}`);
+    if (candidate.manifestDigest === this.dispatcher.manifest.digest) return;
+    throw badInput(
+      `the coordinator has another manifest than node ${component}: ` +
+        `${await this.dispatcher.differenceFrom(component, candidate)}. Give both the same, and send them SIGHUP.`,
+    );
+  }
+
   private async judge(component: string, trial: BusTrial, signal: AbortSignal): Promise<BusVerdict> {
     const { candidate, consistency, parameters } = trial;
     let rival = "";
@@ -55,6 +66,7 @@ export class Trials {
       amend,
     });
     try {
+      if (candidate) await this.requireAlike(component, candidate);
       await run.ask(async (questions, context) => {
         await questions.join(context);
         // Joining passes, with nothing compiled, if a motion atom lacks a `$parameter`. A question does not.

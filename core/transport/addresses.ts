@@ -9,15 +9,11 @@ export interface Address {
 export const ANY_LOOPBACK_PORT = "127.0.0.1:0";
 
 /** Reads `HOST:PORT`, with or without the scheme before it. */
-export function parseAddress(text: string, scheme: "grpc" | "nats" | "http"): Address {
+export function parseAddress(text: string, scheme: "grpc" | "http"): Address {
   const match = new RegExp(`^(?:${scheme}://)?(\\[[0-9a-fA-F:.]+\\]|[\\w.-]+):(\\d{1,5})/?$`).exec(text);
-  if (!match || Number(match[2]) > 65535) throw badInput(`"${text}" is not an address; write ${scheme}://HOST:PORT`);
+  if (!match || Number(match[2]) > 65535)
+    throw badInput(`"${text.replace(/(^|\/\/)[^/].*@/s, "$1***@")}" is not an address; write ${scheme}://HOST:PORT`);
   return { host: match[1], port: Number(match[2]) };
-}
-
-/** The servers of a NATS cluster, with commas between them. */
-export function parseNatsServers(text: string): Address[] {
-  return text.split(",").map((each) => parseAddress(each.trim(), "nats"));
 }
 
 export function bareHost({ host }: Address): string {

@@ -14,6 +14,8 @@ export function toOntofedError(error: unknown): OntofedError {
   if (errorCodeOf(error) === "ERR_WORKER_OUT_OF_MEMORY") {
     return noAnswer("out of memory; allow more with NODE_OPTIONS=--max-old-space-size=MEGABYTES", error);
   }
+  if (errorCodeOf(error) === "ERR_REQUIRE_ESM")
+    return noAnswer(`this needs Node 20.19, 22.12 or later, and runs under ${process.versions.node}`, error);
   return noAnswer(`internal error: ${firstLineOf(error)}`, error);
 }
 
@@ -39,9 +41,14 @@ export function deadlinePassed(): OntofedError {
   return noAnswer("the deadline passed");
 }
 
+/** Stands where a component's name would, when the wait is for the bus itself. No component can be called so. */
+export const THE_BUS = "(NATS)";
+
 /** Names the node that was missing when the time ran out, if one was. */
 export function afterWait(reason: OntofedError, component: string | undefined): OntofedError {
-  return component === undefined ? reason : noAnswer(`${reason.message}, after a wait for node ${component}`);
+  if (component === undefined) return reason;
+  const missing = component === THE_BUS ? "NATS, to which the coordinator had no connection" : `node ${component}`;
+  return noAnswer(`${reason.message}, after a wait for ${missing}`);
 }
 
 export function abortReason({ reason }: AbortSignal): OntofedError {

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import { createSecureContext } from "node:tls";
 import { badInput } from "../errors.ts";
+import { type Validity, validityOf } from "./certificates.ts";
 import { type Right, readServerCredentials, type ServerCredentials } from "./credentials.ts";
 import { firstLineOf } from "./failures.ts";
 import { Refusal } from "./refusal.ts";
@@ -19,6 +20,8 @@ export function hashToken(token: string): string {
 /** Says who is calling a server, and whether they may. Without credentials it lets everyone in. */
 export class Gate {
   credentials: ServerCredentials | undefined;
+  validity: Validity | undefined;
+  private readonly listeners: ((credentials: ServerCredentials) => void)[] = [];
   private readonly file: string | undefined;
   private readonly onRefusal: (refusal: Refusal) => void;
 
@@ -28,16 +31,28 @@ export class Gate {
     this.reload();
   }
 
-  /** Takes up changes to the tokens. Listeners keep the certificate that they started with. */
+  /** Takes up changes to the tokens and the certificate. Connections that are open keep the one that they were shown. */
   reload(): void {
     if (this.file === undefined) return;
     const credentials = readServerCredentials(this.file);
+    let validity: Validity;
     try {
       createSecureContext({ cert: credentials.certificate, key: credentials.key });
+      validity = validityOf(credentials.certificate, credentials.authority);
     } catch (error) {
       throw badInput(`${this.file}: its certificate and key cannot be used: ${firstLineOf(error)}`);
     }
-    this.credentials = credentials;
+    const holds = ({ from, until }: Validity): boolean => from <= Date.now() && Date.now() <= until;
+    if (this.validity && holds(this.validity) && !holds(validity))
+      throw badInput(`${this.file}: its certificate has expired, or is not valid yet`);
+    [this.credentials, this.validity] = [credentials, validity];
+    for (const listener of this.listeners) listener(credentials);
+  }
+
+  /** Calls the listener at once, too, if there are credentials. */
+  onChange(listener: (credentials: ServerCredentials) => void): void {
+    this.listeners.push(listener);
+    if (this.credentials) listener(this.credentials);
   }
 
   /** Takes an `Authorization` header, and returns the caller's name. */

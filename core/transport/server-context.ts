@@ -1,6 +1,7 @@
 import { EventEmitter } from "node:events";
 import { destination, type Logger, pino, stdTimeFunctions } from "pino";
 import { Counter, collectDefaultMetrics, Gauge, Registry } from "prom-client";
+import { watchExpiry } from "./expiry.ts";
 import { toOntofedError } from "./failures.ts";
 import { Gate } from "./gate.ts";
 
@@ -47,6 +48,7 @@ export class ServerContext {
     });
     const ready = new Gauge({ name: "ontofed_ready", help: "Whether the server takes work.", registers });
     this.onReadiness((isReady) => ready.set(Number(isReady)));
+    watchExpiry(this.gate, this.log, this.metrics, (reason, holds) => this.setUnready(reason, holds));
     collectDefaultMetrics({ register: this.metrics, eventLoopMonitoringPrecision: 100 });
   }
 

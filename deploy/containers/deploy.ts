@@ -25,13 +25,14 @@ export interface DeployOptions {
   readonly image?: string;
   /** As `ontofed credentials` takes them. */
   readonly hosts: readonly string[];
-  readonly disclose: boolean;
+  /** For every node. */
+  readonly nodeFlags: readonly string[];
   warn(message: string): void;
 }
 
 /** Writes all that Compose or Kubernetes needs to run the federation. Secrets that the folder has are kept. */
 export async function deploy(manifest: Manifest, options: DeployOptions): Promise<Plan> {
-  const { out, image, hosts, disclose, warn } = options;
+  const { out, image, hosts, nodeFlags, warn } = options;
   if (manifest.standalone) throw badInput(`${manifest.file} is not a manifest; \`ontofed init\` writes one`);
   if (image !== undefined && !IMAGE_NAME.test(image))
     throw badInput(`"${image}" is not the name of an image; write it as registry.example.org/ontofed:1`);
@@ -41,7 +42,7 @@ export async function deploy(manifest: Manifest, options: DeployOptions): Promis
   const secrets = join(out, SECRETS);
   // A node tells owners the first name in its certificate, so the user's come first.
   await issueCredentials(manifest, secrets, { hosts: [...hosts, ...innerHosts(manifest)], askers: [] });
-  const plan = planOf(manifest, shares, { secrets, image: image ?? defaultImage(context), disclose });
+  const plan = planOf(manifest, shares, { secrets, image: image ?? defaultImage(context), nodeFlags });
   writing(out, () => save(out, plan, context));
   return plan;
 }

@@ -22,17 +22,15 @@ export function staticFile(name: string): Buffer {
   return installed(`deploy/templates/${name}`);
 }
 
-/** What `docker build` needs: this very program, and the versions of its dependencies that are installed with it. */
+/** What `docker build` needs: this very program, and the lock file that it was built with. */
 export function imageContext(): Folder {
-  const dependencies = Object.keys({ ...own.dependencies, ...own.optionalDependencies }).map((name) => [
-    name,
-    JSON.parse(installed(`node_modules/${name}/package.json`).toString()).version,
-  ]);
-  const description = { name: own.name, version: own.version, dependencies: Object.fromEntries(dependencies) };
-  const program = [...readFolder(programFolder())].filter(([name]) => !/^(types|caches)\//.test(name));
+  const { name, version, dependencies, optionalDependencies } = own;
+  const description = { name, version, dependencies, optionalDependencies };
+  const program = [...readFolder(programFolder())].filter(([name]) => !/^(types\/|caches\/|lock\.json$)/.test(name));
   return new Map([
     ...["Dockerfile", "unpack.sh"].map((name) => [name, staticFile(name)] as const),
     ["package.json", Buffer.from(`${JSON.stringify(description, null, 2)}\n`)],
+    ["package-lock.json", installed("lock.json")],
     ...program.map(([name, content]) => [`dist/${name}`, content] as const),
   ]);
 }

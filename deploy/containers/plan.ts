@@ -50,10 +50,11 @@ export interface Plan {
 export interface PlanOptions {
   readonly secrets: string;
   readonly image: string;
-  readonly disclose: boolean;
+  /** For every node. */
+  readonly nodeFlags: readonly string[];
 }
 
-export function planOf(manifest: Manifest, shares: Shares, { secrets, image, disclose }: PlanOptions): Plan {
+export function planOf(manifest: Manifest, shares: Shares, { secrets, image, nodeFlags }: PlanOptions): Plan {
   const natsFiles = readFolder(natsFolder(secrets));
   const natsUrls = (port: number): string => NATS_HOSTS.map((host) => `nats://${host}:${port}`).join(",");
   const nats: Server = {
@@ -91,7 +92,7 @@ export function planOf(manifest: Manifest, shares: Shares, { secrets, image, dis
       const args = ["node", source, component, `--store=${PATHS.store}`];
       if (replica > 0) args.push(`--replica=${replica}`);
       if (manifest.reading?.lenient) args.push("--lenient");
-      if (disclose) args.push("--disclose");
+      args.push(...nodeFlags);
       return {
         name: nodeHost(component, replica),
         role: replica > 0 ? "replica" : "primary",

@@ -1,6 +1,8 @@
 import { GRACE_SECONDS, hasStore, literally, NATS_CHECK, PATHS, revisionOf, type Server, USER } from "./plan.ts";
 
 const PACKED = "/srv/packed";
+/** A Service goes on sending connections to a pod for a moment after its deletion begins, so the signal waits. */
+const LEAVING_SECONDS = 10;
 
 /** The limit on a node is above the heap that the default `--max-memory` lets it have. */
 const RESOURCES: Readonly<Record<Server["role"], object>> = {
@@ -40,6 +42,7 @@ export function podOf(server: Server, image: string, volumes: { credentials: obj
     ports: Object.entries(ports).map(([port, containerPort]) => ({ name: port, containerPort })),
     resources: RESOURCES[role],
     ...probesOf(server),
+    lifecycle: { preStop: { exec: { command: ["sleep", `${LEAVING_SECONDS}`] } } },
     volumeMounts: [
       { name: "credentials", mountPath: PATHS.credentials, readOnly: true },
       { name: "tmp", mountPath: "/tmp" },
@@ -55,7 +58,7 @@ export function podOf(server: Server, image: string, volumes: { credentials: obj
     spec: {
       automountServiceAccountToken: false,
       enableServiceLinks: false,
-      terminationGracePeriodSeconds: GRACE_SECONDS,
+      terminationGracePeriodSeconds: LEAVING_SECONDS + GRACE_SECONDS,
       securityContext: {
         runAsNonRoot: true,
         runAsUser: USER,

@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { badInput } from "../../core/errors.ts";
 import { type Manifest, nodeNames } from "../../core/federation/model.ts";
 import { readSource } from "../../core/formats/files.ts";
-import { hostsIn, LOOPBACK_HOSTS } from "../../core/transport/certificates.ts";
+import { hostsIn, LOOPBACK_HOSTS, validityOf } from "../../core/transport/certificates.ts";
 import {
   type ClientCredentials,
   CREDENTIALS_FORMAT,
@@ -139,6 +139,10 @@ async function authorityIn(folder: string): Promise<Certified> {
   await certify(authority, { name: NATS, hosts: LOOPBACK_HOSTS }).catch((error: unknown) => {
     throw badInput(`${certificate} and ${key} are not a P-256 authority in PEM: ${firstLineOf(error)}`);
   });
+  if (validityOf(authority.certificate, authority.certificate).until < Date.now())
+    throw badInput(
+      `${certificate} has expired. Delete it and ${key}, run this again, and hand everyone their new file.`,
+    );
   return authority;
 }
 

@@ -45,21 +45,17 @@ export class Cluster {
     const { source, flagsOf } = this.options;
     const url = await this.url;
     if (this.stopped) return;
-    // Node parses extra certificates at every start, which can double its cost, and nodes trust only their own authority.
-    const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+    // Node parses extra certificates at every start, which can double its cost. Only another's NATS may need them.
+    const trust = this.server && { NODE_EXTRA_CA_CERTS: undefined };
+    // Any user can read a command line, so an address with a login goes in the environment.
+    const env = { ...process.env, ...trust, ONTOFED_NATS: url };
+    const nats = url.includes("@") ? [] : ["--nats", url];
     const wanted = new Map<string, (isRestart: boolean) => string[]>();
     for (const component of nodeNames(manifest)) {
       // A new primary waits for its replicas, so their failures must be heard first.
       for (let replica = manifest.replicas?.get(component) ?? 0; replica >= 0; replica--) {
         const name = `${replica > 0 ? `replica ${replica} of ` : ""}node ${component}`;
-        wanted.set(name, (isRestart) => [
-          "--nats",
-          url,
-          ...flagsOf(component, replica, isRestart),
-          "--",
-          source,
-          component,
-        ]);
+        wanted.set(name, (isRestart) => [...nats, ...flagsOf(component, replica, isRestart), "--", source, component]);
       }
     }
     const steps = [...wanted].map(([name, args]) => {

@@ -8,8 +8,9 @@ RUN apt-get update \
   && rm -rf /var/lib/apt/lists/*
 
 WORKDIR /srv/ontofed
-COPY package.json ./
-RUN npm install --omit=dev --ignore-scripts --no-audit --no-fund && npm cache clean --force
+COPY package.json package-lock.json ./
+# npm skips an optional package that fails to install, and every node here needs this one.
+RUN npm ci --ignore-scripts --no-audit --no-fund && npm cache clean --force && node --eval 'require("libsql")'
 COPY . ./
 RUN chmod 755 dist/cli.js && mkdir bin && ln -s ../dist/cli.js bin/ontofed
 # Code caches fit only the Node that made them, and the running container can write none.

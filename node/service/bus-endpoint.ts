@@ -1,6 +1,8 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { NatsConnection } from "@nats-io/transport-node";
-import { badInput } from "../../core/errors.ts";
+import { badInput, type OntofedError } from "../../core/errors.ts";
+import { THIS_PROCESS } from "../../core/protocol/release.ts";
+import { endOf } from "../../core/transport/nats/connection.ts";
 import { Greeter } from "../../core/transport/nats/greeter.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
 import { respondOnNats } from "../../core/transport/nats/responder.ts";
@@ -95,7 +97,12 @@ export class BusEndpoint {
     const manifestDigest = edition ? asked : state.manifestDigest;
     const size = counts.privateAxioms + counts.publicAxioms + counts.legs;
     const held = { history, version, stamp, size, replicas: state.copiedFor };
-    return { instance, address, manifestDigest, edition, draining, updating, problem, ...held };
+    return { instance, address, manifestDigest, edition, draining, updating, problem, ...held, ...THIS_PROCESS };
+  }
+
+  /** Resolves if NATS will have no more of it. */
+  cutOff(): Promise<OntofedError> {
+    return endOf(this.greeter.nats, `node ${this.component}`);
   }
 
   /** Takes no new runs, and resolves when the others have gone quiet. */

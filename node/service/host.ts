@@ -5,7 +5,7 @@ import { Admission } from "../../core/transport/admission.ts";
 import { hostsIn } from "../../core/transport/certificates.ts";
 import { OPERATIONS } from "../../core/transport/http/operations.ts";
 import { serveHttp } from "../../core/transport/http/server.ts";
-import { joinNats } from "../../core/transport/nats/connection.ts";
+import { joinNats } from "../../core/transport/nats/joining.ts";
 import { respondOnNats } from "../../core/transport/nats/responder.ts";
 import { DRAIN_MS, FAREWELL_MS, ServerContext, STARTING, STOPPING } from "../../core/transport/server-context.ts";
 import { BusEndpoint } from "./bus-endpoint.ts";
@@ -38,7 +38,7 @@ export async function host(
     const from = replica > 0 ? "its primary" : "the files, with none of the updates that an earlier one had";
     if (createdStore) site.log.warn({ store: createdStore }, `created a new store, from ${from}`);
   });
-  const [state, nats] = await Promise.all([loading, joinNats(url, name, site), announcing]);
+  const [state, nats] = await Promise.all([loading, joinNats(url, name, site, options), announcing]);
   if (state.replicas > 0 && store === undefined && !options.supervised)
     throw badInput(`${component} has replicas, so each of its nodes needs a --store`);
   const endpoint = new BusEndpoint(nats, thread, component, replica, state);

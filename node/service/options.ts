@@ -2,6 +2,7 @@
 
 import type { OntofedError } from "../../core/errors.ts";
 import type { Check } from "../../core/protocol/checks.ts";
+import type { NatsAccess } from "../../core/transport/nats/security.ts";
 import type { NodeConfig } from "./node-state.ts";
 
 export interface NodeOptions extends NodeConfig {
@@ -10,7 +11,7 @@ export interface NodeOptions extends NodeConfig {
   readonly hosting?: HostingOptions;
 }
 
-export interface HostingOptions {
+export interface HostingOptions extends NatsAccess {
   readonly listen: string;
   readonly http?: string;
   readonly credentials?: string;

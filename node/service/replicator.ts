@@ -1,6 +1,7 @@
 import { setTimeout as delay } from "node:timers/promises";
 import { badInput, noAnswer } from "../../core/errors.ts";
 import { readQuorum, writeQuorum } from "../../core/protocol/quorum.ts";
+import { protocolOf, THIS_PROCESS } from "../../core/protocol/release.ts";
 import { abortReason, firstLineOf } from "../../core/transport/failures.ts";
 import { requestOnce } from "../../core/transport/nats/channel.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
@@ -90,11 +91,23 @@ export class Replicator {
   private async copy(slot: number): Promise<boolean> {
     const greeting = await this.greet(slot);
     if (!greeting || this.ahead.has(slot)) return false;
-    if (greeting.stamp === this.stored.stamp && greeting.replicas === this.stored.replicas) return true;
+    const isSame = greeting.stamp === this.stored.stamp && greeting.replicas === this.stored.replicas;
+    // One that could not take the next version must not count as ready for it.
+    if (isSame && protocolOf(greeting) >= THIS_PROCESS.protocol) {
+      this.failures.delete(slot);
+      return true;
+    }
     const { endpoint, site } = this;
     const { nats, patience } = endpoint.greeter;
-    const options = { line: endpoint.line("copy"), instance: greeting.instance, edition: "", patience };
+    const options = {
+      line: { ...endpoint.line("copy"), peer: "it" },
+      instance: greeting.instance,
+      edition: "",
+      patience,
+    };
     try {
+      // A later release reads what an earlier one stored, but not the other way round.
+      if (protocolOf(greeting) < THIS_PROCESS.protocol) throw noAnswer(greeting.problem);
       const held = Buffer.from(await requestOnce(nats, options, new Uint8Array(), NEVER)).toString();
       await requestOnce(nats, options, await endpoint.thread.call("copy", held.split(" ")), NEVER);
       this.failures.delete(slot);
@@ -110,7 +123,10 @@ export class Replicator {
   private async greet(slot: number): Promise<BusGreeting | undefined> {
     const { endpoint, site } = this;
     const greeting = await endpoint.greeter.greet(endpoint.line("copy"), slot, "", PINGS);
-    if (greeting instanceof Loss) return undefined;
+    if (greeting instanceof Loss) {
+      this.failures.set(slot, greeting.message);
+      return undefined;
+    }
     const { history, version, stamp } = this.stored;
     const isEarlier = greeting.version === 0 || (greeting.history === history && greeting.version < version);
     if (isEarlier || greeting.stamp === stamp) this.ahead.delete(slot);

@@ -1,4 +1,4 @@
-import { noAnswer, type OntofedError } from "../../core/errors.ts";
+import type { OntofedError } from "../../core/errors.ts";
 import type { BusEndpoint } from "./bus-endpoint.ts";
 import type { NodeOptions, RunningNode } from "./options.ts";
 import { ReasoningThread } from "./reasoning-thread.ts";
@@ -9,11 +9,7 @@ export async function serveNode({ nats: url, hosting, ...config }: NodeOptions):
   const { component } = config;
   // The libraries load and connect while the other thread reads.
   const loading = thread.call("load");
-  const failureOf = ({ greeter }: BusEndpoint): Promise<OntofedError> =>
-    Promise.race([
-      thread.died,
-      greeter.nats.closed().then((error) => noAnswer(`node ${component} was cut off from NATS: ${error?.message}`)),
-    ]);
+  const failureOf = (endpoint: BusEndpoint): Promise<OntofedError> => Promise.race([thread.died, endpoint.cutOff()]);
   if (hosting) {
     const hosted = import("./host.ts").then(({ host }) => host(thread, loading, url, config, hosting));
     const [{ endpoint, ...node }] = await Promise.all([hosted, loading]);

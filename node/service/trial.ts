@@ -48,8 +48,11 @@ async function ask(endpoint: BusEndpoint, trial: BusTrial, signal: AbortSignal):
   const greeting = await untilAborted(greeter.greet(line, 0), signal);
   if (greeting instanceof Loss) return greeting;
   if (greeting.draining) return new Loss(line, "is stopping");
-  if (greeting.manifestDigest !== endpoint.state.manifestDigest)
-    throw badInput("the coordinator has another manifest than this node; `status` shows how they differ");
+  // Another coordinator may be of this node's release.
+  if (greeting.problem) return new Loss(line, `cannot try the update: ${greeting.problem}`);
+  // 0.1.0 leaves this comparison to the node.
+  if (!greeting.release && greeting.manifestDigest !== endpoint.state.manifestDigest)
+    throw badInput("the coordinator has another manifest than this node; give both the same, and send them SIGHUP");
   const options = { line, instance: greeting.instance, edition: "", patience: greeter.patience };
   try {
     return BusVerdict.decode(await requestOnce(greeter.nats, options, BusTrial.encode(trial).finish(), signal));

@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
@@ -83,7 +84,13 @@ test("it is secure by default, and the oracle gets its theory", async () => {
   expect(JSON.stringify(services)).not.toMatch(/--insecure|--disclose/);
   expect(readFileSync(join(out, "kubernetes/resources.yaml"), "utf8")).not.toContain("kind: Secret");
   expect(namesIn(out, "mounts/node-motion/files")).toEqual(["federation.yaml", "plans.csv"]);
-  expect(readdirSync(join(out, "image")).sort()).toEqual(["Dockerfile", "dist", "package.json", "unpack.sh"]);
+  expect(readdirSync(join(out, "image")).sort()).toEqual([
+    "Dockerfile",
+    "dist",
+    "package-lock.json",
+    "package.json",
+    "unpack.sh",
+  ]);
 });
 
 test("a second run keeps the tokens, follows the manifest, and has the servers restarted", async () => {
@@ -127,4 +134,27 @@ test("bad input is refused, and nothing is written", async () => {
   for (const [args, message] of cases)
     expect(await ontofed("deploy", ...args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
   expect([existsSync(out), readdirSync(taken)]).toEqual([false, ["compose.yaml"]]);
+});
+
+test("the image installs from a lock file, a pod leaves its Service before its signal, and nodes get their flags", async () => {
+  const out = await deployed(PETS, undefined, "--existing-store", "--least-check", "consistency");
+  const read = (name: string) => readFileSync(join(out, "image", name), "utf8");
+  expect(read("Dockerfile")).toMatch(/^RUN npm ci /m);
+  // npm refuses a lock file that lacks a package, or does not go with the description.
+  const plan = execFileSync("npm", ["ci", "--dry-run", "--offline", "--json"], {
+    cwd: join(out, "image"),
+    encoding: "utf8",
+  });
+  expect(plan).toContain("libsql");
+  expect(plan).not.toContain("vitest");
+  const packages = Object.entries<{ integrity?: string }>(JSON.parse(read("package-lock.json")).packages);
+  expect(packages.filter(([, { integrity }]) => !integrity).map(([path]) => path)).toEqual([""]);
+
+  const pods = readKubernetes(out).flatMap(({ spec }) => spec?.template?.spec ?? []);
+  expect(pods).toHaveLength(4);
+  for (const { containers, terminationGracePeriodSeconds } of pods) {
+    expect(containers[0].lifecycle.preStop.exec.command).toEqual(["sleep", `${terminationGracePeriodSeconds - 30}`]);
+    if (containers[0].command[1] === "node")
+      expect(containers[0].command).toEqual(expect.arrayContaining(["--existing-store", "--least-check=consistency"]));
+  }
 });

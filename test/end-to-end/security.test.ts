@@ -29,7 +29,10 @@ test("gRPC and HTTP refuse missing, wrong and another owner's credentials, and n
   const answer = start(["instances", tap.url, "Cat"], { ONTOFED_CREDENTIALS: secrets.file("asker") });
   expect(await answer.finished).toMatchObject({ status: 0, stdout: "mitten\n", stderr: "" });
   expect(tap.everything()).not.toMatch(new RegExp(`mitten|${asker.token}`));
-  await expect(open(up.address)).rejects.toThrow("only one end has credentials");
+  await expect(open(up.address)).rejects.toMatchObject({
+    code: "bad-input",
+    message: expect.stringContaining("needs credentials"),
+  });
   await expect(open(up.address, { credentials: foreign.file("asker") })).rejects.toThrow(/certificate/);
 
   const codeOf = (address: string, service: "CoordinatorService" | "NodeService") => (token?: string) =>
@@ -100,11 +103,13 @@ test("NATS refuses missing and wrong credentials, and keeps each process to its 
   const { url } = await natsServer(["-c", "nats.conf"], secrets.nats);
   const pets = secrets.of("node-pets");
   for (const identity of [undefined, foreign.of("node-pets"), { ...pets, natsSeed: foreign.of("node-pets").natsSeed }])
-    await expect(connectNats(url, "test", identity)).rejects.toMatchObject({ code: "bad-input" });
-  await expect(connectNats((await natsServer()).url, "test", pets)).rejects.toMatchObject({ code: "bad-input" });
+    await expect(connectNats(url, "test", { identity: () => identity })).rejects.toMatchObject({ code: "bad-input" });
+  await expect(connectNats((await natsServer()).url, "test", { identity: () => pets })).rejects.toMatchObject({
+    code: "bad-input",
+  });
 
   const tryAs = async (identity: string, subject: string) =>
-    denied(await connectNats(url, "test", secrets.of(identity)), `ontofed.default.${subject}`);
+    denied(await connectNats(url, "test", { identity: () => secrets.of(identity) }), `ontofed.default.${subject}`);
   expect(await tryAs("node-pets", "pets.ask.x")).toEqual([]);
   for (const subject of ["people.ask.x", "people.answer.x", "people.copy.x"])
     expect(await tryAs("node-pets", subject)).toEqual(["Publish", "Subscription"]);
@@ -149,7 +154,7 @@ test("a federation answers across a cluster of three NATS servers with TLS, whic
   for (const server of servers) server.reload();
   for (const { url } of servers) {
     const outcome = () =>
-      connectNats(url, "test", withdrawn).then(
+      connectNats(url, "test", { identity: () => withdrawn }).then(
         (nats) => nats.close(),
         ({ code }) => code,
       );

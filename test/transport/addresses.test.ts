@@ -3,7 +3,7 @@ import { parseAddress, requireLoopback } from "../../core/transport/addresses.ts
 
 test("an address is a host and a port, with or without its scheme", () => {
   expect(parseAddress("grpc://localhost:7700/", "grpc")).toEqual({ host: "localhost", port: 7700 });
-  expect(parseAddress("[::1]:0", "nats")).toEqual({ host: "[::1]", port: 0 });
+  expect(parseAddress("[::1]:0", "http")).toEqual({ host: "[::1]", port: 0 });
 });
 
 test.each(["7700", "localhost", "localhost:70000", "nats://localhost:1", "unix:/a/socket"])("%s is refused", (text) => {

@@ -4,8 +4,8 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { render } from "../../client/cli/render/render.ts";
 import { type Connection, outlineOf } from "../../client/connection.ts";
 import { connectEmbedded } from "../../client/embedded.ts";
-import { Sessions } from "../../coordinator/service/coordinator-pool.ts";
-import { Members } from "../../coordinator/service/discovery.ts";
+import { CoordinatorPool } from "../../coordinator/service/coordinator-pool.ts";
+import { Discovery } from "../../coordinator/service/discovery.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { nodeNames } from "../../core/federation/model.ts";
 import { emptyStatistics, type QuestionContext } from "../../core/logic/questions.ts";
@@ -101,11 +101,11 @@ test.concurrent.each([...EXAMPLES, ...sharedCases()].map((each, index) => ({ ...
         handler: (bytes) => reasoner.handle(bytes),
       });
     }
-    const sessions = new Sessions(new Members(manifest, new Greeter(nats, EAGER)));
-    const found = await sessions.use(await sessions.survey(signal), signal, (questions) =>
+    const pool = new CoordinatorPool(new Discovery(manifest, new Greeter(nats, EAGER)));
+    const found = await pool.use(await pool.survey(signal), signal, (questions) =>
       linesOf(args, { questions, outline: outlineOf(manifest) }, context),
     );
-    await sessions.close();
+    await pool.close();
     await connection.close();
 
     if (lines) expect(found).toEqual(sorted(readFileSync(join(SUITE, lines), "utf8")));

@@ -10,10 +10,15 @@ import { EXIT, print, printWarning } from "../terminal.ts";
 
 export async function runDeploy(
   source: string,
-  { out, image, host = [], disclose = false, ...reading }: DeployFlags,
+  { out, image, host = [], disclose, existingStore, leastCheck, ...reading }: DeployFlags,
 ): Promise<number> {
   const manifest = await loadManifest(source, reading);
-  const plan = await deploy(manifest, { out, image, hosts: host, disclose, warn: printWarning });
+  const nodeFlags = [
+    ...(disclose ? ["--disclose"] : []),
+    ...(existingStore ? ["--existing-store"] : []),
+    ...(leastCheck ? [`--least-check=${leastCheck}`] : []),
+  ];
+  const plan = await deploy(manifest, { out, image, hosts: host, nodeFlags, warn: printWarning });
   const reached = plan.servers.filter(({ role }) => role === "coordinator" || role === "primary");
   const path = (name: string): string => quoted(join(out, name));
   print([
@@ -38,4 +43,6 @@ export interface DeployFlags extends ReadingOptions {
   readonly image?: string;
   readonly host?: readonly string[];
   readonly disclose?: boolean;
+  readonly existingStore?: boolean;
+  readonly leastCheck?: string;
 }

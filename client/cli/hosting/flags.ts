@@ -6,6 +6,8 @@ export interface ServerFlags {
   readonly listen: string;
   readonly http?: string;
   readonly nats?: string;
+  readonly natsCreds?: string;
+  readonly natsCa?: string;
   readonly credentials?: string;
   readonly insecure?: boolean;
   readonly log: string;

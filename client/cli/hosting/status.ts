@@ -4,7 +4,7 @@ import { fetchStatus } from "../../remote.ts";
 import { compareText } from "../../sorting.ts";
 import { renderTable } from "../render/table.ts";
 import { deadlineSignal, type QuestionFlags } from "../request.ts";
-import { EXIT, print } from "../terminal.ts";
+import { EXIT, print, printError } from "../terminal.ts";
 
 const HEADINGS = ["component", "role", "state", "version", "size", "lag", "address"];
 
@@ -14,7 +14,11 @@ export async function runStatus(address: string, { format, timeout, credentials 
   const rows = nodes.map(rowOf);
   if (format === "json") print([`${JSON.stringify(status, null, 2)}\n`]);
   else print(format === "tsv" ? rows.map((row) => `${row.join("\t")}\n`) : [renderTable([HEADINGS, ...rows])]);
-  return status.answerable && nodes.every((node) => node.reachable && !node.problem) ? EXIT.yes : EXIT.no;
+  if (status.problem) printError(`ontofed: ${status.problem}\n`);
+  if (status.consistent === false) printError(`To see why: ontofed explain grpc://${address.replace("grpc://", "")}\n`);
+  return status.answerable && !status.problem && nodes.every((node) => node.reachable && !node.problem)
+    ? EXIT.yes
+    : EXIT.no;
 }
 
 function rowOf({

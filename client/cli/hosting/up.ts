@@ -6,7 +6,8 @@ import { loadManifest } from "../../../core/federation/manifest.ts";
 import { type Manifest, nodeNames } from "../../../core/federation/model.ts";
 import { formatAddress, parseAddress } from "../../../core/transport/addresses.ts";
 import { toOntofedError, untilAborted } from "../../../core/transport/failures.ts";
-import { joinNats } from "../../../core/transport/nats/connection.ts";
+import { endOf } from "../../../core/transport/nats/connection.ts";
+import { joinNats } from "../../../core/transport/nats/joining.ts";
 import { ServerContext } from "../../../core/transport/server-context.ts";
 import { COORDINATOR, identityFile, natsFolder, nodeIdentity } from "../../../deploy/credentials/layout.ts";
 import { Cluster } from "../../../deploy/local/cluster.ts";
@@ -50,7 +51,7 @@ export async function runUp(source: string, flags: UpFlags): Promise<number> {
     },
     onRestart: (child, reason) => site.log.warn({ child, reason }, "restarting a child"),
   });
-  const joining = cluster.url.then((url) => joinNats(url, "coordinator", site));
+  const joining = cluster.url.then((url) => joinNats(url, "coordinator", site, flags));
   try {
     const [coordinator, connection] = await untilAborted(
       Promise.all([serveCoordinator(manifest, site, flags), joining, cluster.staff(manifest)]),
@@ -77,7 +78,8 @@ export async function runUp(source: string, flags: UpFlags): Promise<number> {
     );
     hasServed = true;
     print(coordinator.addresses.map((address) => `${address}\n`));
-    await stopped;
+    const error = await Promise.race([stopped, endOf(connection, "the coordinator")]);
+    if (error) throw error;
     await coordinator.drain();
     return EXIT.yes;
   } catch (error) {
@@ -106,6 +108,9 @@ function nodeFlags(flags: UpFlags, manifest: Manifest, component: string, replic
     `--max-memory=${maxMemory}`,
     ...(store ? [`--store=${store}`] : []),
     ...(store && existingStore ? ["--existing-store"] : []),
+    ...(flags.natsCreds ? [`--nats-creds=${flags.natsCreds}`] : []),
+    ...(flags.natsCa ? [`--nats-ca=${flags.natsCa}`] : []),
+    ...(flags.insecure ? ["--insecure"] : []),
     ...(keepVersions ? [`--keep-versions=${keepVersions}`] : []),
     ...(leastCheck ? [`--least-check=${leastCheck}`] : []),
     ...(replica > 0 ? [`--replica=${replica}`] : []),

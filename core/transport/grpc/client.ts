@@ -6,10 +6,12 @@ import {
   credentials,
   Metadata,
   type ServiceError,
+  status,
 } from "@grpc/grpc-js";
 import { type Address, bareHost, formatAddress, isLoopback, parseAddress } from "../addresses.ts";
 import { abortReason, afterWait, onAbort } from "../failures.ts";
 import { defineMethod, KEEPALIVE, type Method, type Service, WAITING_FOR } from "./definition.ts";
+import { blameCredentials } from "./diagnosis.ts";
 import { fromStatus } from "./statuses.ts";
 
 /** Brings TLS with it: a token never travels in the clear. */
@@ -27,23 +29,29 @@ type Call = Pick<ClientUnaryCall, "cancel"> & {
 /** Calls one service. An aborted signal cancels the call, and every failure is an `OntofedError`. */
 export class GrpcClient {
   private readonly service: Service;
-  private readonly address: string;
+  private readonly address: Address;
+  private readonly hasPass: boolean;
   private readonly client: Client;
   private readonly metadata = new Metadata();
 
   constructor(service: Service, url: string, pass?: Pass) {
     const address = parseAddress(url, "grpc");
     this.service = service;
-    this.address = formatAddress(address);
+    this.address = address;
+    this.hasPass = pass !== undefined;
     if (pass) this.metadata.set("authorization", `Bearer ${pass.token}`);
     const isNumeric = /^[\d.]+$|^\[/.test(address.host);
-    this.client = new Client(`dns:${this.address}`, pass ? secure(address, pass) : credentials.createInsecure(), {
-      "grpc.max_receive_message_length": -1,
-      "grpc.enable_http_proxy": isLoopback(address) ? 0 : 1,
-      // TLS has no way to ask for a server by its IP address. The certificate is still checked against that.
-      ...(pass && isNumeric && { "grpc.ssl_target_name_override": "ontofed.invalid" }),
-      ...KEEPALIVE,
-    });
+    this.client = new Client(
+      `dns:${formatAddress(address)}`,
+      pass ? secure(address, pass) : credentials.createInsecure(),
+      {
+        "grpc.max_receive_message_length": -1,
+        "grpc.enable_http_proxy": isLoopback(address) ? 0 : 1,
+        // TLS has no way to ask for a server by its IP address. The certificate is still checked against that.
+        ...(pass && isNumeric && { "grpc.ssl_target_name_override": "ontofed.invalid" }),
+        ...KEEPALIVE,
+      },
+    );
   }
 
   unary<Request, Response>(
@@ -88,11 +96,17 @@ export class GrpcClient {
     let call: Call | undefined;
     let missed: string | undefined;
     const stopListening = onAbort(signal, () => call?.cancel());
-    const explain = (error: ServiceError): Error =>
-      signal.aborted ? afterWait(abortReason(signal), missed) : fromStatus(error, this.address);
+    const explain = async (error: ServiceError): Promise<Error> => {
+      if (signal.aborted) return afterWait(abortReason(signal), missed);
+      const { address, hasPass } = this;
+      const neverConnected = error.code === status.UNAVAILABLE && error.details.includes("No connection established");
+      const blame = neverConnected ? await blameCredentials(address, hasPass, error.details) : undefined;
+      return blame ?? fromStatus(error, formatAddress(address));
+    };
     try {
-      return await new Promise<T>((resolve, reject) => {
-        call = start(resolve, (error) => reject(explain(error)));
+      return await new Promise<T>((resolve) => {
+        // At once, since a stream that has failed goes on to say that it has ended.
+        call = start(resolve, (error) => resolve(explain(error).then((cause) => Promise.reject(cause))));
         call.on("metadata", (metadata) => {
           missed = metadata.get(WAITING_FOR)[0]?.toString();
         });

@@ -64,11 +64,7 @@ export async function serveGrpc(options: ServerOptions): Promise<GrpcServer> {
   const fileDescriptorProtos = [...descriptors, ...HEALTH_DESCRIPTORS].map((file) => Buffer.from(file, "base64"));
   // Of a package definition, reflection reads only the descriptors.
   new ReflectionService({ files: { fileDescriptorProtos } as never }).addToServer(server);
-  const security = credentials
-    ? ServerCredentials.createSsl(null, [
-        { cert_chain: Buffer.from(credentials.certificate), private_key: Buffer.from(credentials.key) },
-      ])
-    : ServerCredentials.createInsecure();
+  const security = credentials ? new RenewedCredentials(site.gate) : ServerCredentials.createInsecure();
   const port = await new Promise<number>((resolve, reject) => {
     server.bindAsync(formatAddress(wanted), security, (error, bound) => {
       if (!error) return resolve(bound);
@@ -80,6 +76,18 @@ export async function serveGrpc(options: ServerOptions): Promise<GrpcServer> {
     address: `grpc://${formatAddress({ ...wanted, port })}`,
     drain: () => new Promise((resolve) => server.tryShutdown(() => resolve())),
   };
+}
+
+/** TLS with whichever certificate the gate has now. */
+class RenewedCredentials extends ServerCredentials {
+  constructor(gate: Gate) {
+    super({});
+    gate.onChange(({ certificate, key }) => this.updateSecureContextOptions({ cert: certificate, key }));
+  }
+
+  _equals(other: ServerCredentials): boolean {
+    return other === this;
+  }
 }
 
 /** Refuses a call on its headers, before its request is read. */

@@ -48,13 +48,11 @@ export function fromStatus({ code, details }: Status, address: string): OntofedE
   if (code === status.UNIMPLEMENTED) return new OtherService("no-answer", `the server at ${address} ${NOT_OFFERED}`);
   const mismatch = /these credentials are for "[^"]*", and the server is "[^"]*"/.exec(details);
   if (mismatch) return new Refusal("forbidden", mismatch[0]);
-  const advice = /ECONNREFUSED|resolution failed/.test(details) ? "" : TLS_ADVICE;
   const cause = details.replace(/^.*Last error: (Error: )?|\.? ?Resolution note: *$/gs, "").trim();
-  return noAnswer(`the call to ${address} failed: ${cause}${advice}`);
+  return noAnswer(`the call to ${address} failed: ${cause}`);
 }
 
 /** The server does not have the method that was called. */
 export class OtherService extends OntofedError {}
 
 const NOT_OFFERED = "does not offer that: it is not a coordinator, or it is of another version";
-const TLS_ADVICE = ". The server may have gone, or only one end has credentials, or they are another federation's";

@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
-import { createServer as createTlsServer } from "node:https";
+import { createServer as createTlsServer, Server as TlsServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { badInput, type ErrorCode } from "../../errors.ts";
 import { bareHost, formatAddress, isLoopback, parseAddress } from "../addresses.ts";
@@ -74,6 +74,8 @@ export async function serveHttp<Call extends HttpCall>(
   const server = credentials
     ? createTlsServer({ ...timeouts, cert: credentials.certificate, key: credentials.key }, respond)
     : createServer(timeouts, respond);
+  if (server instanceof TlsServer)
+    site.gate.onChange(({ certificate, key }) => server.setSecureContext({ cert: certificate, key }));
   server.maxConnections = MOST_CONNECTIONS;
   await once(server.listen(wanted.port, bareHost(wanted)), "listening").catch((error: unknown) => {
     const cause = errorCodeOf(error) === "EADDRINUSE" ? "the port is in use" : firstLineOf(error);

@@ -6,7 +6,7 @@ import { abortReason, firstLineOf, onAbort } from "../failures.ts";
 import { nobodyListens, partSize } from "./connection.ts";
 import { Exchange } from "./exchange.ts";
 import { split } from "./parts.ts";
-import { Loss, type Patience, tooSlow } from "./patience.ts";
+import { Loss, type Patience, silenceOf } from "./patience.ts";
 import { instanceSubject, type Line } from "./subjects.ts";
 
 interface Waiting {
@@ -109,7 +109,7 @@ export class Channel {
   private tick(): void {
     const { line, patience } = this.options;
     for (const waiting of this.waiting.values()) {
-      if (waiting.quietTicks > patience.missedPings) this.end(tooSlow(line, patience));
+      if (waiting.quietTicks > patience.missedPings) this.end(silenceOf(this.nats, line, patience));
       else if (waiting.quietTicks++ > 0) waiting.exchange.ping();
     }
   }

@@ -1,98 +1,98 @@
-import { setTimeout as delay } from "node:timers/promises";
-import { checkServerIdentity, type PeerCertificate } from "node:tls";
-import {
-  type ConnectionOptions,
-  connect,
-  errors,
-  type Msg,
-  type NatsConnection,
-  nkeyAuthenticator,
-} from "@nats-io/transport-node";
+import { connect, errors, type Msg, type NatsConnection } from "@nats-io/transport-node";
 import { badInput, noAnswer, type OntofedError } from "../../errors.ts";
-import { type Address, bareHost, formatAddress, parseNatsServers } from "../addresses.ts";
-import type { ServerCredentials } from "../credentials.ts";
+import { formatAddress } from "../addresses.ts";
 import { firstLineOf } from "../failures.ts";
-import type { ServerContext } from "../server-context.ts";
+import { type NatsAccess, securityOf } from "./security.ts";
+import { parseNatsServers } from "./servers.ts";
 
 const NO_RESPONDERS = 503;
 /** Room for the fields around a part's data. */
 const ENVELOPE_BYTES = 256;
 /** A part must cross a slow link well within the time that a silent node is given. */
 const LARGEST_PART_BYTES = 1 << 20;
-const RETRY_MS = 250;
-const CUT_OFF = "it is not connected to NATS";
+const SMALLEST_PART_BYTES = 64;
+export const RETRY_MS = 250;
 
-type Identity = Pick<ServerCredentials, "authority" | "natsSeed">;
-
-/** Connects to one of the servers in `url`, and from then on reconnects for ever. Credentials bring TLS with them. */
-export async function connectNats(url: string, name: string, identity?: Identity): Promise<NatsConnection> {
-  const addresses = parseNatsServers(url);
-  const servers = addresses.map(formatAddress);
-  try {
-    return await connect({
-      servers,
-      name,
-      timeout: 10_000,
-      maxReconnectAttempts: -1,
-      reconnectTimeWait: RETRY_MS,
-      reconnectJitterTLS: RETRY_MS,
-      // A connection that a broken network has left half open is given up within 15 s.
-      pingInterval: 5000,
-      // Only the addresses that the operator gave have been checked.
-      ignoreClusterUpdates: true,
-      ...(identity && secure(addresses, identity)),
-    });
-  } catch (error) {
-    throw explain(error, servers.join(", "));
-  }
+/** What the client knows of a connection and does not tell. */
+interface Condition {
+  isCutOff: boolean;
+  /** That of the last server, since a connection has none while it looks for the next. */
+  largestPayload: number;
+  /** Why the connection was given up. */
+  refusal?: string;
 }
 
-/** For a server: waits for NATS to start, and keeps the site's readiness and log true to the connection. */
-export async function joinNats(url: string, name: string, site: ServerContext): Promise<NatsConnection> {
-  for (let attempt = 0; ; attempt++) {
-    try {
-      const nats = await connectNats(url, name, site.gate.credentials);
-      site.setUnready(CUT_OFF, false);
-      void watch(nats, site);
-      return nats;
-    } catch (error) {
-      if ((error as OntofedError).code !== "no-answer") throw error;
-      site.setUnready(CUT_OFF);
-      if (attempt === 0) site.log.warn({ reason: firstLineOf(error) }, "waiting for NATS");
-      await delay(RETRY_MS);
-    }
-  }
+const conditions = new WeakMap<NatsConnection, Condition>();
+
+/** Connects to one of the servers in `url`, and from then on reconnects until its credentials are refused. */
+export async function connectNats(url: string, name: string, access: NatsAccess = {}): Promise<NatsConnection> {
+  const parsed = parseNatsServers(url);
+  const servers = parsed.addresses.map(formatAddress);
+  const security = securityOf(parsed, access);
+  const nats = await connect({
+    servers,
+    name,
+    timeout: 10_000,
+    maxReconnectAttempts: -1,
+    reconnectTimeWait: RETRY_MS,
+    reconnectJitterTLS: RETRY_MS,
+    // A connection that a broken network has left half open is given up within 15 s.
+    pingInterval: 5000,
+    // Only the addresses that the operator gave have been checked.
+    ignoreClusterUpdates: true,
+    // The client would also give up after two handshakes that were merely slow.
+    ignoreAuthErrorAbort: true,
+    ...security,
+  }).catch((error: unknown) => Promise.reject(explain(error, servers.join(", "))));
+  void follow(nats, servers.length);
+  return nats;
 }
 
-async function watch(nats: NatsConnection, site: ServerContext): Promise<void> {
+async function follow(nats: NatsConnection, servers: number): Promise<void> {
+  const condition: Condition = { isCutOff: false, largestPayload: nats.info?.max_payload ?? LARGEST_PART_BYTES };
+  conditions.set(nats, condition);
+  let refusals = 0;
   for await (const status of nats.status()) {
-    if (status.type === "disconnect" || status.type === "reconnect") {
-      site.setUnready(CUT_OFF, status.type === "disconnect");
-      site.log.warn({ nats: status.server }, status.type === "disconnect" ? "lost NATS" : "joined NATS again");
+    if (status.type === "disconnect") condition.isCutOff = true;
+    if (status.type === "reconnect") {
+      [condition.isCutOff, refusals] = [false, 0];
+      condition.largestPayload = nats.info?.max_payload ?? condition.largestPayload;
     }
-    // A publication that the permissions deny shows nowhere else.
-    if (status.type === "error") site.log.error({ reason: status.error.message }, "NATS refused something");
+    // The servers of a cluster take up new keys one after another, so each is asked more than once.
+    if (status.type === "error" && isRefusal(status.error) && ++refusals > 2 * servers) {
+      condition.refusal = `it no longer accepts these credentials (${status.error.message})`;
+      void nats.close();
+    }
   }
 }
 
-function secure(addresses: readonly Address[], { authority, natsSeed }: Identity): Partial<ConnectionOptions> {
-  // Left to itself, the client checks a server that it knows by IP address against the name "localhost".
-  const check = (_: string, certificate: PeerCertificate): Error | undefined => {
-    const problems = addresses.map((address) => checkServerIdentity(bareHost(address), certificate));
-    return problems.includes(undefined) ? undefined : problems[0];
-  };
-  const tls = { ca: authority, checkServerIdentity: check };
-  return { tls, authenticator: nkeyAuthenticator(Buffer.from(natsSeed)) };
+function isRefusal(error: unknown): boolean {
+  if (error instanceof errors.UserAuthenticationExpiredError) return true;
+  return error instanceof errors.AuthorizationError && !/timeout/i.test(error.message);
 }
 
-/** Waiting helps only with a server that cannot be reached. */
+/** Waiting helps only with a server that cannot be reached, or was too busy. */
 function explain(error: unknown, servers: string): OntofedError {
   const reason = firstLineOf(error);
-  if (error instanceof errors.AuthorizationError)
-    return badInput(`the NATS server at ${servers} refuses these credentials, or the lack of any`);
-  if (/certificate|does not support 'tls'|prefix|checksum/i.test(reason))
-    return badInput(`the NATS server at ${servers} does not go with these credentials, or the lack of any: ${reason}`);
+  if (isRefusal(error)) return badInput(`the NATS server at ${servers} refuses these credentials, or the lack of any`);
+  if (/does not support 'tls'/.test(reason))
+    return badInput(`the NATS server at ${servers} has no TLS, which tls://, --nats-ca and --credentials all need`);
+  if (/certificate|prefix|checksum/i.test(reason))
+    return badInput(
+      `the NATS server at ${servers} does not go with --credentials or --nats-ca, or their lack: ${reason}`,
+    );
   return noAnswer(`cannot reach the NATS server at ${servers}: ${reason}`, error);
+}
+
+/** While it is, the silence of another process says nothing about that process. */
+export function isCutOff(nats: NatsConnection): boolean {
+  return nats.isClosed() || (conditions.get(nats)?.isCutOff ?? false);
+}
+
+/** Resolves when the connection has ended for good, with an error that names the process. */
+export async function endOf(nats: NatsConnection, process: string): Promise<OntofedError> {
+  const error = await nats.closed();
+  return noAnswer(`${process} was cut off from NATS: ${conditions.get(nats)?.refusal ?? error?.message}`);
 }
 
 /** The server's own reply to a message that no subscriber got. */
@@ -101,7 +101,8 @@ export function nobodyListens(message: Msg): boolean {
 }
 
 export function partSize(nats: NatsConnection): number {
-  return Math.min(nats.info?.max_payload ?? LARGEST_PART_BYTES, LARGEST_PART_BYTES) - ENVELOPE_BYTES;
+  const payload = nats.info?.max_payload ?? conditions.get(nats)?.largestPayload ?? LARGEST_PART_BYTES;
+  return Math.max(Math.min(payload, LARGEST_PART_BYTES) - ENVELOPE_BYTES, SMALLEST_PART_BYTES);
 }
 
 /** Whoever may publish to a subject can send anything; what is garbled is ignored. */

@@ -1,9 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { Msg, NatsConnection } from "@nats-io/transport-node";
 import { BusGreeting, BusHello } from "../../../proto/generated/ontofed/v1/bus.ts";
-import { decode, nobodyListens } from "./connection.ts";
-import { Loss, PATIENCE, type Patience, tooSlow } from "./patience.ts";
+import { mismatch, THIS_PROCESS } from "../../protocol/release.ts";
+import { THE_BUS } from "../failures.ts";
+import { decode, isCutOff, nobodyListens } from "./connection.ts";
+import { Loss, PATIENCE, type Patience, silenceOf } from "./patience.ts";
 import { helloSubject, type Line } from "./subjects.ts";
+import { keepSubscribed } from "./subscriptions.ts";
 
 /** Finds the process in a slot, and learns what it holds. Every question starts here, so it is kept lean. */
 export class Greeter {
@@ -23,12 +26,18 @@ export class Greeter {
   }
 
   get silent(): string | undefined {
-    return this.overdue.values().next().value;
+    return isCutOff(this.nats) ? THE_BUS : this.overdue.values().next().value;
   }
 
-  greet(line: Line, slot: number, manifestDigest = "", pings = this.patience.missedPings): Promise<BusGreeting | Loss> {
+  greet(
+    toAny: Line,
+    slot: number,
+    manifestDigest = "",
+    pings = this.patience.missedPings,
+  ): Promise<BusGreeting | Loss> {
+    const line = slot > 0 ? { ...toAny, peer: `replica ${slot} of ${toAny.peer}` } : toAny;
     const { nats, patience, waiting } = this;
-    const hello = BusHello.encode({ manifestDigest }).finish();
+    const hello = BusHello.encode({ manifestDigest, ...THIS_PROCESS }).finish();
     return new Promise((resolve) => {
       const reply = `${line.replies}.${this.name}.${this.count++}`;
       let sent = 0;
@@ -39,8 +48,7 @@ export class Greeter {
         resolve(outcome);
       };
       const send = (): void => {
-        if (nats.isClosed()) settle(new Loss(line, "cannot be reached: the connection to NATS is closed"));
-        else if (sent++ === pings) settle(tooSlow(line, { ...patience, missedPings: pings }));
+        if (nats.isClosed() || sent++ === pings) settle(silenceOf(nats, line, { ...patience, missedPings: pings }));
         else {
           if (sent > 1 && slot === 0) this.overdue.set(reply, line.component);
           this.listen(line);
@@ -52,7 +60,8 @@ export class Greeter {
         const outcome = nobodyListens(message)
           ? new Loss(line, "is not running: nobody is listening for it")
           : decode(BusGreeting, message);
-        if (outcome) settle(outcome);
+        if (outcome)
+          settle(outcome instanceof Loss ? outcome : barred(outcome, mismatch(outcome, THIS_PROCESS), manifestDigest));
       });
       send();
     });
@@ -61,8 +70,14 @@ export class Greeter {
   private listen({ replies }: Line): void {
     if (this.inboxes.has(replies)) return;
     this.inboxes.add(replies);
-    this.nats.subscribe(`${replies}.${this.name}.*`, {
-      callback: (error, message) => void (error ?? this.waiting.get(message.subject)?.(message)),
-    });
+    keepSubscribed(this.nats, `${replies}.${this.name}.*`, (message) => this.waiting.get(message.subject)?.(message));
   }
+}
+
+/**
+ * A greeting between processes that cannot work together offers nothing, and says why. It names the manifest that was
+ * asked for, or a difference there would be reported instead.
+ */
+export function barred(greeting: BusGreeting, problem: string, asked: string): BusGreeting {
+  return problem ? { ...greeting, problem, edition: "", manifestDigest: asked || greeting.manifestDigest } : greeting;
 }

@@ -1,4 +1,6 @@
+import type { NatsConnection } from "@nats-io/transport-node";
 import { OntofedError } from "../../errors.ts";
+import { isCutOff } from "./connection.ts";
 import type { Line } from "./subjects.ts";
 
 /** Silence is counted in pings rather than by the clock, so that a pause of the asker itself loses no node. */
@@ -19,6 +21,9 @@ export class Loss extends OntofedError {
   }
 }
 
-export function tooSlow(line: Line, { pingEveryMs, missedPings }: Patience): Loss {
+/** Why nothing has been heard from the far end. */
+export function silenceOf(nats: NatsConnection, line: Line, { pingEveryMs, missedPings }: Patience): Loss {
+  if (isCutOff(nats))
+    return new Loss({ ...line, peer: "NATS" }, `cannot be reached, so nothing is known of ${line.peer}`);
   return new Loss(line, `is lost: it answered no ping for ${(pingEveryMs * missedPings) / 1000} s`);
 }

@@ -1,13 +1,21 @@
 import { randomUUID } from "node:crypto";
 import type { Msg, NatsConnection } from "@nats-io/transport-node";
 import { BusGreeting, BusHello, BusQuery, BusReport } from "../../../proto/generated/ontofed/v1/bus.ts";
+import { mismatch, THIS_PROCESS } from "../../protocol/release.ts";
 import { decode, partSize } from "./connection.ts";
+import { barred } from "./greeter.ts";
 import { type Handler, Ledger } from "./ledger.ts";
 import { helloSubject, instanceSubject, type Line } from "./subjects.ts";
+import { keepSubscribed } from "./subscriptions.ts";
 
 /** Far longer than a sender that still waits goes without a ping. */
 const SWEEP_EVERY_MS = 60_000;
 const REMEMBERED_SENDERS = 1000;
+const SHORT_PROBLEM = 200;
+/** The run starts again, and its replies are then cut to the new limit. */
+const TOO_LARGE = BusReport.encode({
+  state: { $case: "failure", value: "NATS has lowered its max_payload below the size of the reply" },
+}).finish();
 
 export interface ResponderOptions {
   readonly line: Line;
@@ -30,9 +38,15 @@ export function respondOnNats(nats: NatsConnection, { line, slot, greet, handler
   const heard = new Set<string>();
   const blank = BusGreeting.decode(new Uint8Array());
 
-  const respond = (message: Msg, bytes: Uint8Array): void => {
-    // Any other subject would have this process publish where the sender itself may not.
-    if (!nats.isClosed() && message.reply?.startsWith(`${line.replies}.`)) message.respond(bytes);
+  /** Says whether it went out: the server's limit on a message can fall below what was prepared. */
+  const respond = (message: Msg, bytes: Uint8Array): boolean => {
+    try {
+      // Any other subject would have this process publish where the sender itself may not.
+      if (message.reply?.startsWith(`${line.replies}.`)) message.respond(bytes);
+      return true;
+    } catch {
+      return false;
+    }
   };
   const receive = (message: Msg): void => {
     const query = decode(BusQuery, message);
@@ -40,11 +54,18 @@ export function respondOnNats(nats: NatsConnection, { line, slot, greet, handler
     const ledger = ledgers.get(query.sender) ?? new Ledger(handler, () => partSize(nats));
     ledgers.set(query.sender, ledger);
     heard.add(query.sender);
-    ledger.receive(query, (report) => respond(message, BusReport.encode(report).finish()));
+    ledger.receive(
+      query,
+      (report) => respond(message, BusReport.encode(report).finish()) || respond(message, TOO_LARGE),
+    );
   };
   const welcome = (message: Msg): void => {
     const hello = decode(BusHello, message);
-    if (hello) respond(message, BusGreeting.encode({ ...blank, ...greet(hello), instance }).finish());
+    if (!hello) return;
+    const own = { ...blank, ...greet(hello), instance, ...THIS_PROCESS };
+    const greeting = barred(own, mismatch(THIS_PROCESS, hello), hello.manifestDigest);
+    const send = (problem: string): boolean => respond(message, BusGreeting.encode({ ...greeting, problem }).finish());
+    if (!send(greeting.problem)) send(greeting.problem.slice(0, SHORT_PROBLEM));
   };
   const sweep = (): void => {
     for (const [sender, ledger] of ledgers) {
@@ -55,19 +76,16 @@ export function respondOnNats(nats: NatsConnection, { line, slot, greet, handler
     heard.clear();
   };
 
-  const subscriptions = [
-    nats.subscribe(instanceSubject(line, instance), { callback: (error, message) => void (error ?? receive(message)) }),
-    nats.subscribe(helloSubject(line, slot), {
-      queue: "any",
-      callback: (error, message) => void (error ?? welcome(message)),
-    }),
+  const endings = [
+    keepSubscribed(nats, instanceSubject(line, instance), receive),
+    keepSubscribed(nats, helloSubject(line, slot), welcome, "any"),
   ];
   const sweeper = setInterval(sweep, SWEEP_EVERY_MS).unref();
   return {
     instance,
     stop(): void {
       clearInterval(sweeper);
-      for (const subscription of subscriptions) subscription.unsubscribe();
+      for (const end of endings) end();
     },
   };
 }

@@ -16,6 +16,9 @@ export const protobufFileName = "ontofed/v1/bus.proto";
 /** Sent to `ontofed.FEDERATION.COMPONENT.TOPIC.hello.SLOT`. */
 export interface BusHello {
   manifestDigest: string;
+  /** As in a BusGreeting. */
+  release: string;
+  protocol: number;
 }
 
 /** The reply to a BusHello. */
@@ -44,6 +47,10 @@ export interface BusGreeting {
   updating: boolean;
   /** Why nobody should rely on it. */
   problem: string;
+  /** Of ontofed, for messages. 0.1.0 sends neither this nor its protocol, which is 1. */
+  release: string;
+  /** Processes work together if it is the same. These two fields and `problem` keep their meaning in every release. */
+  protocol: number;
 }
 
 export interface BusPart {
@@ -112,13 +119,19 @@ export interface BusCopy {
 }
 
 function createBaseBusHello(): BusHello {
-  return { manifestDigest: "" };
+  return { manifestDigest: "", release: "", protocol: 0 };
 }
 
 export const BusHello: MessageFns<BusHello> = {
   encode(message: BusHello, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
     if (message.manifestDigest !== "") {
       writer.uint32(10).string(message.manifestDigest);
+    }
+    if (message.release !== "") {
+      writer.uint32(18).string(message.release);
+    }
+    if (message.protocol !== 0) {
+      writer.uint32(24).uint32(message.protocol);
     }
     return writer;
   },
@@ -142,6 +155,22 @@ export const BusHello: MessageFns<BusHello> = {
             }
 
             message.manifestDigest = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.release = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.protocol = reader.uint32();
             continue;
           }
         }
@@ -171,6 +200,8 @@ function createBaseBusGreeting(): BusGreeting {
     draining: false,
     updating: false,
     problem: "",
+    release: "",
+    protocol: 0,
   };
 }
 
@@ -211,6 +242,12 @@ export const BusGreeting: MessageFns<BusGreeting> = {
     }
     if (message.problem !== "") {
       writer.uint32(98).string(message.problem);
+    }
+    if (message.release !== "") {
+      writer.uint32(106).string(message.release);
+    }
+    if (message.protocol !== 0) {
+      writer.uint32(112).uint32(message.protocol);
     }
     return writer;
   },
@@ -322,6 +359,22 @@ export const BusGreeting: MessageFns<BusGreeting> = {
             }
 
             message.problem = reader.string();
+            continue;
+          }
+          case 13: {
+            if (tag !== 106) {
+              break;
+            }
+
+            message.release = reader.string();
+            continue;
+          }
+          case 14: {
+            if (tag !== 112) {
+              break;
+            }
+
+            message.protocol = reader.uint32();
             continue;
           }
         }

@@ -90,13 +90,19 @@ export interface DescribeResponse_PrefixesEntry {
 }
 
 export interface StatusRequest {
+  /** Find the nodes, and do not check the federation that they make up. */
+  nodesOnly: boolean;
 }
 
 export interface StatusResponse {
   /** Each component's primary, and then its replicas. */
   nodes: NodeStatus[];
-  /** Every component has a node that is known to be current, so questions can be answered. */
+  /** Every component has a node that is known to be current, and no broken rule has been found that refuses all questions. */
   answerable: boolean;
+  /** What is wrong with the federation as a whole, if anything. */
+  problem: string;
+  /** Absent if that is not known: it takes a while to find out, or the axioms need a $parameter. */
+  consistent?: boolean | undefined;
 }
 
 export interface NodeStatus {
@@ -114,6 +120,8 @@ export interface NodeStatus {
   size: number;
   /** How many versions it is behind the latest that a reachable node of the component has. */
   lag: number;
+  /** Of ontofed. */
+  release: string;
 }
 
 export interface CheckRequest {
@@ -1196,11 +1204,14 @@ export const DescribeResponse_PrefixesEntry: MessageFns<DescribeResponse_Prefixe
 };
 
 function createBaseStatusRequest(): StatusRequest {
-  return {};
+  return { nodesOnly: false };
 }
 
 export const StatusRequest: MessageFns<StatusRequest> = {
-  encode(_: StatusRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: StatusRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.nodesOnly !== false) {
+      writer.uint32(8).bool(message.nodesOnly);
+    }
     return writer;
   },
 
@@ -1217,6 +1228,14 @@ export const StatusRequest: MessageFns<StatusRequest> = {
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.nodesOnly = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1231,7 +1250,7 @@ export const StatusRequest: MessageFns<StatusRequest> = {
 };
 
 function createBaseStatusResponse(): StatusResponse {
-  return { nodes: [], answerable: false };
+  return { nodes: [], answerable: false, problem: "", consistent: undefined };
 }
 
 export const StatusResponse: MessageFns<StatusResponse> = {
@@ -1241,6 +1260,12 @@ export const StatusResponse: MessageFns<StatusResponse> = {
     }
     if (message.answerable !== false) {
       writer.uint32(16).bool(message.answerable);
+    }
+    if (message.problem !== "") {
+      writer.uint32(26).string(message.problem);
+    }
+    if (message.consistent !== undefined) {
+      writer.uint32(32).bool(message.consistent);
     }
     return writer;
   },
@@ -1274,6 +1299,22 @@ export const StatusResponse: MessageFns<StatusResponse> = {
             message.answerable = reader.bool();
             continue;
           }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.problem = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.consistent = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -1288,7 +1329,17 @@ export const StatusResponse: MessageFns<StatusResponse> = {
 };
 
 function createBaseNodeStatus(): NodeStatus {
-  return { component: "", reachable: false, address: "", problem: "", replica: 0, version: 0, size: 0, lag: 0 };
+  return {
+    component: "",
+    reachable: false,
+    address: "",
+    problem: "",
+    replica: 0,
+    version: 0,
+    size: 0,
+    lag: 0,
+    release: "",
+  };
 }
 
 export const NodeStatus: MessageFns<NodeStatus> = {
@@ -1316,6 +1367,9 @@ export const NodeStatus: MessageFns<NodeStatus> = {
     }
     if (message.lag !== 0) {
       writer.uint32(64).uint64(message.lag);
+    }
+    if (message.release !== "") {
+      writer.uint32(74).string(message.release);
     }
     return writer;
   },
@@ -1395,6 +1449,14 @@ export const NodeStatus: MessageFns<NodeStatus> = {
             }
 
             message.lag = longToNumber(reader.uint64());
+            continue;
+          }
+          case 9: {
+            if (tag !== 74) {
+              break;
+            }
+
+            message.release = reader.string();
             continue;
           }
         }
