@@ -69,6 +69,10 @@ export interface Answer {
   };
 }
 
+interface Classes {
+  readonly classes: readonly string[];
+}
+
 /** Questions may overlap. Listings are sorted by IRI. Every failure is an `OntofedError`. */
 export interface Reasoner {
   consistent(options?: AskOptions): Promise<Answer & { readonly consistent: boolean }>;
@@ -79,7 +83,11 @@ export interface Reasoner {
   realize(options?: ListOptions): Promise<Answer & { readonly individuals: readonly Membership[] }>;
   propertyValues(options?: Omit<ListOptions, "all">): Promise<Answer & { readonly values: readonly PropertyValue[] }>;
   instances(expression: string, options?: AskOptions): Promise<Answer & { readonly instances: readonly string[] }>;
-  /** Takes the text of a SPARQL SELECT or ASK query. */
+  /** The named classes strictly below a class expression: the direct ones, or `all`. */
+  subclasses(expression: string, options?: Omit<ListOptions, "onlyNew">): Promise<Answer & Classes>;
+  superclasses(expression: string, options?: Omit<ListOptions, "onlyNew">): Promise<Answer & Classes>;
+  equivalents(expression: string, options?: AskOptions): Promise<Answer & Classes>;
+  /** Takes the text of a SPARQL query. */
   query(query: string, options?: QueryOptions): Promise<Answer & Solutions>;
   /** Whether every answer of the first conjunctive query is an answer of the second. */
   contains(first: string, second: string, options?: AskOptions): Promise<Answer & { readonly contained: boolean }>;

@@ -7,6 +7,8 @@ export interface ConnectOptions extends ReadingOptions {
   readonly distributed?: boolean;
   /** The path of a client's credentials, for a running coordinator. */
   readonly credentials?: string;
+  /** Only queries need them, so an embedded run of another command saves their time and memory. */
+  readonly keepsAnnotations?: boolean;
 }
 
 /** Each way is imported only when it is taken: gRPC and NATS take longer to load than a small question does. */

@@ -7,12 +7,12 @@ import { Commons } from "../node/membership/joined-domain.ts";
 import { MemberNode } from "../node/membership/member-node.ts";
 
 /** Starts the members of every shared domain in this process. */
-export async function startMembers(manifest: Manifest): Promise<Map<string, NodeHandler>> {
+export async function startMembers(manifest: Manifest, keepsAnnotations = false): Promise<Map<string, NodeHandler>> {
   const handlers = new Map<string, NodeHandler>();
   for (const members of allDomains(manifest).map((domain) => membersOf(manifest, domain))) {
     if (members.length === 1) continue;
     const commons = new Commons();
-    for (const [at, files] of (await openTogether(manifest, members)).entries()) {
+    for (const [at, files] of (await openTogether(manifest, members, keepsAnnotations)).entries()) {
       const node = new MemberNode(manifest, members[at], files, undefined, commons);
       handlers.set(manifest.components[members[at]].name, (request) => node.handle(request));
     }
@@ -21,7 +21,11 @@ export async function startMembers(manifest: Manifest): Promise<Map<string, Node
 }
 
 /** Each follows its imports only once all have said which ontologies they have, so none searches for another's. */
-function openTogether(manifest: Manifest, members: readonly ComponentIndex[]): Promise<MemberFiles[]> {
+function openTogether(
+  manifest: Manifest,
+  members: readonly ComponentIndex[],
+  keepsAnnotations: boolean,
+): Promise<MemberFiles[]> {
   const known: Iri[] = [];
   const waiting: ((iris: readonly Iri[]) => void)[] = [];
   const references = (iris: readonly Iri[]): Promise<readonly Iri[]> =>
@@ -29,5 +33,5 @@ function openTogether(manifest: Manifest, members: readonly ComponentIndex[]): P
       known.push(...iris);
       if (waiting.push(resolve) === members.length) for (const wake of waiting) wake(known);
     });
-  return Promise.all(members.map((member) => openMemberFiles(manifest, member, { references })));
+  return Promise.all(members.map((member) => openMemberFiles(manifest, member, { references, keepsAnnotations })));
 }

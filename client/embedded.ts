@@ -15,17 +15,18 @@ import { type Connection, outlineOf } from "./connection.ts";
 export async function connectEmbedded(
   source: string,
   context: QuestionContext,
-  reading?: ReadingOptions,
+  how: ReadingOptions & { readonly keepsAnnotations?: boolean } = {},
 ): Promise<Connection> {
-  const manifest = await loadManifest(source, reading);
+  const { keepsAnnotations } = how;
+  const manifest = await loadManifest(source, how);
   const handlers = hasSharedDomain(manifest)
-    ? await (await import("./embedded-members.ts")).startMembers(manifest)
+    ? await (await import("./embedded-members.ts")).startMembers(manifest, keepsAnnotations)
     : new Map<string, NodeHandler>();
   for (const [index, { name }] of manifest.components.entries()) {
     if (handlers.has(name)) continue;
     if (context.signal.aborted) throw abortReason(context.signal);
     context.progress({ stage: "reading", done: index, total: manifest.components.length });
-    const node = new ComponentNode(manifest, await loadComponent(manifest, index));
+    const node = new ComponentNode(manifest, await loadComponent(manifest, index, { keepsAnnotations }));
     handlers.set(name, (request) => node.handle(request));
   }
   if (manifest.motion) {

@@ -1,6 +1,7 @@
 import { badInput, noAnswer } from "../core/errors.ts";
 import type { Parameters } from "../core/logic/motion.ts";
 import {
+  type ClassRelation,
   type Document,
   emptyStatistics,
   type ListingOptions,
@@ -18,7 +19,7 @@ import { sortHierarchy, sortMemberships, sortPropertyHierarchy, sortValues } fro
 export async function open(source: string, options: OpenOptions = {}): Promise<Reasoner> {
   const inquirer = new Inquirer(options.strict ?? false, parametersOf(options));
   const { connection } = await inquirer.ask(options, async (context) => {
-    const connection = await connect(requireText(source, "source"), options, context);
+    const connection = await connect(requireText(source, "source"), { ...options, keepsAnnotations: true }, context);
     try {
       await connection.questions.join(context);
       return { connection };
@@ -33,7 +34,23 @@ export async function open(source: string, options: OpenOptions = {}): Promise<R
 function createReasoner(connection: Connection, inquirer: Inquirer): Reasoner {
   const { questions } = connection;
   let closing: Promise<void> | undefined;
+  const related =
+    (relation: ClassRelation): Reasoner["subclasses"] =>
+    (expression, options) =>
+      inquirer.ask(options, async (context) => ({
+        classes: (
+          await questions.relatedClasses(
+            requireText(expression, "expression"),
+            relation,
+            options?.all ?? false,
+            context,
+          )
+        ).toSorted(),
+      }));
   return {
+    subclasses: related("subclasses"),
+    superclasses: related("superclasses"),
+    equivalents: related("equivalents"),
     consistent: (options) =>
       inquirer.ask(options, async (context) => ({ consistent: await questions.consistent(context) })),
     satisfiable: (expression, options) =>

@@ -1,6 +1,7 @@
 import { noAnswer } from "../core/errors.ts";
 import { type Finding, requireCount } from "../core/logic/explanations.ts";
 import type {
+  ClassRelation,
   Document,
   FactKind,
   HierarchyEntry,
@@ -120,6 +121,17 @@ class RemoteQuestions {
     return (await this.list(methods.instances, { expression }, context)).flatMap((batch) => batch.instances);
   }
 
+  async relatedClasses(
+    expression: string,
+    relation: ClassRelation,
+    all: boolean,
+    context: QuestionContext,
+  ): Promise<Iri[]> {
+    return (await this.list(methods.relatedClasses, { expression, relation, all }, context)).flatMap(
+      (batch) => batch.classes,
+    );
+  }
+
   async query(query: string, strategy: Strategy | undefined, context: QuestionContext): Promise<Solutions> {
     return toSolutions(await this.list(methods.query, { query, strategy: strategy ?? "" }, context));
   }
@@ -203,9 +215,11 @@ function toLiteral({ text, datatype, language }: LiteralValue): Literal {
 function toSolutions(responses: readonly { solutions: SolutionBatch | undefined }[]): Solutions {
   const batches = responses.flatMap(({ solutions }) => solutions ?? []);
   if (batches.length === 0) throw noAnswer("the coordinator's answer has no variables and no verdict");
-  const [{ variables, holds }] = batches;
-  const read = ({ value }: SolutionValue): Value | null =>
-    value?.$case === "literal" ? toLiteral(value.value) : (value?.value ?? null);
+  const [{ variables, holds, graph }] = batches;
+  const read = ({ value }: SolutionValue): Value | null => {
+    if (value?.$case === "blank") return `_:${value.value}`;
+    return value?.$case === "literal" ? toLiteral(value.value) : (value?.value ?? null);
+  };
   const rows = batches.flatMap((batch) => batch.rows.map(({ values }) => values.map(read)));
-  return holds === undefined ? { variables, rows } : { variables, rows, holds };
+  return { variables, rows, ...(holds !== undefined && { holds }), ...(graph && { graph }) };
 }

@@ -4,6 +4,7 @@ import type { Finding } from "../core/logic/explanations.ts";
 import type { ClassExpression } from "../core/logic/expressions.ts";
 import type { Optimisation } from "../core/logic/optimisations.ts";
 import type {
+  ClassRelation,
   Document,
   HierarchyEntry,
   ListingOptions,
@@ -20,9 +21,9 @@ import type { Iri } from "../core/logic/terms.ts";
 import type { Bus } from "../core/transport/bus.ts";
 import { untilAborted } from "../core/transport/failures.ts";
 import { follows, readClaim } from "./questions/entailment.ts";
-import { listClasses, listInstances, listMemberships } from "./questions/listings.ts";
+import { listClasses, listMemberships } from "./questions/listings.ts";
 import { Names } from "./questions/names.ts";
-import { isAnySatisfiable, type Suppose, warnOfMissingPairs } from "./questions/satisfiability.ts";
+import { isAnySatisfiable, type Suppose, warnOfMissingPairs, withSpecialNames } from "./questions/satisfiability.ts";
 import { SessionLost } from "./rounds/node-link.ts";
 import { throwIfAborted } from "./rounds/waiting.ts";
 import type { Owners } from "./session/introductions.ts";
@@ -93,21 +94,33 @@ export class Coordinator implements Questions {
   }
 
   async propertyValues(options: ListingOptions, context: QuestionContext): Promise<PropertyValue[]> {
-    const { listPropertyValues } = await import("./questions/property-values.ts");
+    const { listPropertyValues } = await import("./retrieval/listings.ts");
     return this.recall(["values", options], context, (prover, suppose) => listPropertyValues(prover, suppose, options));
   }
 
-  instances(text: string, context: QuestionContext): Promise<Iri[]> {
+  async instances(text: string, context: QuestionContext): Promise<Iri[]> {
+    const { listInstances } = await import("./retrieval/listings.ts");
     return this.recall(["instances", text], context, async (prover, suppose) => {
       const { expression, owners } = await readExpression(prover, text);
       return listInstances(prover, suppose, expression, owners);
     });
   }
 
+  async relatedClasses(text: string, relation: ClassRelation, all: boolean, context: QuestionContext): Promise<Iri[]> {
+    const { listRelatedClasses } = await import("./questions/related-classes.ts");
+    return this.recall([relation, text, all], context, async (prover, suppose) => {
+      const { expression, owners } = await readExpression(prover, text);
+      return withSpecialNames(prover, suppose, [expression], (own) =>
+        listRelatedClasses(own, expression, owners, relation, all),
+      );
+    });
+  }
+
   async query(text: string, strategy: Strategy | undefined, context: QuestionContext): Promise<Solutions> {
     const { answerQuery } = await import("./query/answer.ts");
     const task: Task<Solutions> = (prover, suppose) => answerQuery(prover, suppose, text, strategy);
-    return copyOf(await this.recall(["query", text, strategy], context, task));
+    const mayVary = /\b(rand|now|(str)?uuid)\s*[(#]/i.test(text);
+    return copyOf(await (mayVary ? this.ask(context, task) : this.recall(["query", text, strategy], context, task)));
   }
 
   async contains(first: string, second: string, context: QuestionContext): Promise<boolean> {

@@ -67,7 +67,10 @@ export class ComponentNode {
     }
   }
 
-  private reason(session: string, request: Request & { $case: "exchange" | "prepare" | "steps" | "listing" }): Reply {
+  private reason(
+    session: string,
+    request: Request & { $case: "exchange" | "prepare" | "steps" | "listing" | "retrieve" },
+  ): Reply {
     const engine = this.engines.get(session);
     if (!engine) return sessionLost(this.catalogue.name);
     if (this.engines.size > 1 && this.engines.delete(session)) this.engines.set(session, engine);
@@ -80,6 +83,11 @@ export class ComponentNode {
         const results = engine.advance(unpackSteps(request.value.packed));
         return { $case: "numbers", value: { packed: packResults(results) } };
       }
+      case "retrieve":
+        return {
+          $case: "texts",
+          value: { texts: request.value.texts.map((text) => engine.retrieve(text, this.discloses)) },
+        };
       case "listing":
         return engine.list(request.value);
     }

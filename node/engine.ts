@@ -4,9 +4,11 @@ import { missingPairsOfComponent } from "../core/federation/link-checks.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
 import { isAssertion } from "../core/logic/axioms.ts";
 import type { ClassExpression } from "../core/logic/expressions.ts";
+import { EVERYTHING } from "../core/logic/ids.ts";
 import { allOptimisationsBut } from "../core/logic/optimisations.ts";
 import type { EntityKind, Iri } from "../core/logic/terms.ts";
 import { isCited } from "../core/protocol/premises.ts";
+import type { Operations, RequestOf } from "../core/protocol/retrieval.ts";
 import { pack } from "../core/protocol/rounds.ts";
 import type { Step, StepResult } from "../core/protocol/steps.ts";
 import type { Listing } from "../proto/generated/ontofed/v1/round.ts";
@@ -26,6 +28,9 @@ import { Participant } from "./compile/participant.ts";
 import { Topology } from "./compile/topology.ts";
 import { CompiledDomain } from "./compiled-domain.ts";
 import { takeExcerpt, withoutEntries } from "./excerpt.ts";
+import { FrozenModel } from "./retrieval/frozen-model.ts";
+import { namesInOntology } from "./retrieval/names.ts";
+import { Retriever } from "./retrieval/retriever.ts";
 import { Tableau } from "./tableau/tableau.ts";
 
 const MOST_SPARE_TABLEAUX = 64;
@@ -47,6 +52,7 @@ export class Engine {
   private readonly tableaux = new Map<number, Tableau>();
   private readonly spare: Tableau[] = [];
   private hasJoined = false;
+  private retriever: Retriever | undefined;
 
   constructor(catalogue: Catalogue, session: string, request: Compile) {
     const { manifest, shared } = catalogue;
@@ -146,6 +152,18 @@ export class Engine {
     return result;
   }
 
+  /** Carries out one of the operations of retrieval. */
+  retrieve(text: string, discloses: boolean): string {
+    const [name, request] = JSON.parse(text) as [keyof Operations, never];
+    if (name === "adopt" && this.isIdle)
+      return JSON.stringify((request as RequestOf<"adopt">).codes.map(() => EVERYTHING));
+    if (name !== "pin") return JSON.stringify((this.retriever as Retriever)[name](request));
+    const { graph, undoFrom }: RequestOf<"pin"> = request;
+    const model = new FrozenModel((this.tableaux.get(graph) as Tableau).pin(undoFrom));
+    this.retriever = new Retriever(model, this.domain.compilation.compiler, this.catalogue.ontology, discloses);
+    return JSON.stringify(model.summary);
+  }
+
   list({ topic, places }: Listing): NodeReply["body"] {
     const { catalogue } = this;
     const { program, individuals, topology } = this.participant;
@@ -186,7 +204,7 @@ export class Engine {
           pack(this.catalogue.component.privateAxioms.flatMap((axiom, at) => (isCited(axiom) ? [] : [at]))),
         );
       default:
-        throw new Error(`unknown topic ${topic}`);
+        return texts(namesInOntology(this.catalogue.component.ontology, topic));
     }
   }
 

@@ -47,7 +47,11 @@ export async function answer(request: Request): Promise<Outcome> {
   try {
     if (request.command === "flatten") return await (await import("./flatten.ts")).flattenSource(request, context);
     const ask = prepare(request, context);
-    const connection = await connect(request.source, request, context);
+    const connection = await connect(
+      request.source,
+      { ...request, keepsAnnotations: request.command === "query" },
+      context,
+    );
     const result = await askWhole(() => ask(connection.questions), used).finally(() => connection.close());
     const output = await render(request.format, result, connection.outline, [...warnings], used[0]);
     return { status: "holds" in result && result.holds === false ? EXIT.no : EXIT.yes, output };
@@ -131,6 +135,13 @@ function prepare(request: Exclude<Request, { command: "flatten" }>, context: Que
       return async (questions) => ({
         kind: "relations",
         ...(await questions.relate(request.first, request.second, context)),
+      });
+    case "subclasses":
+    case "superclasses":
+    case "equivalents":
+      return async (questions) => ({
+        kind: "classes",
+        classes: (await questions.relatedClasses(request.expression, request.command, listing.all, context)).toSorted(),
       });
     case "instances":
       return async (questions) => ({

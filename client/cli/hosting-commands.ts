@@ -3,7 +3,7 @@ import { badInput } from "../../core/errors.ts";
 import { ANY_LOOPBACK_PORT, parseAddress, requireLoopback } from "../../core/transport/addresses.ts";
 import { parseNatsServers } from "../../core/transport/nats/servers.ts";
 import { isRemote } from "../connection.ts";
-import { amount, leastCheckOption, type NodeFlags } from "./hosting/flags.ts";
+import { addOrigin, amount, leastCheckOption, type NodeFlags } from "./hosting/flags.ts";
 import { addOwnerCommands, addStoreCommands } from "./hosting/owner-commands.ts";
 import {
   addCommand,
@@ -35,6 +35,7 @@ export function addHostingCommands(program: Command, finish: Finish): void {
   const coordinating = (command: Command): Command =>
     command
       .option("--http <host:port>", HTTP, ANY_LOOPBACK_PORT)
+      .option("--allow-origin <origin>", "let this site's pages query /sparql; may be repeated", addOrigin)
       .option("--max-runs <count>", "work on this many questions at once", amount(1, 1024), 8)
       .option("--max-queue <count>", "let this many more wait, and refuse the rest", amount(0, 1e6), 256)
       .option("--max-seconds <seconds>", "end a question that takes longer", amount(1, 2e6), 3600);
@@ -55,7 +56,7 @@ export function addHostingCommands(program: Command, finish: Finish): void {
     .addOption(natsOption(`${JOIN}, rather than start one`))
     .option("--credentials <folder>", "what `ontofed credentials` wrote; turns on TLS and tokens")
     .option("--store <folder>", "keep the components there, and take updates")
-    .option("--no-disclose", "keep the axioms out of explanations")
+    .option("--no-disclose", "keep the axioms out of explanations, and all annotations but labels out of queries")
     .action(async (source, flags) => finish(await (await import("./hosting/up.ts")).runUp(source, flags)));
   reasoning(
     server(
@@ -70,7 +71,7 @@ export function addHostingCommands(program: Command, finish: Finish): void {
     .option("--credentials <file>", OWN_CREDENTIALS)
     .option("--store <folder>", "keep the component there, and take updates")
     .option("--replica <number>", "copy the component's primary, as this one of its replicas", amount(1, 9))
-    .option("--disclose", "let explanations show this component's axioms")
+    .option("--disclose", "let explanations show this component's axioms, and queries all its annotations")
     .addOption(new Option("--supervised").hideHelp())
     .addOption(new Option("--bare").hideHelp())
     .action(async (source, component, flags) =>

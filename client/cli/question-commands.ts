@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { badInput } from "../../core/errors.ts";
-import { STRATEGIES } from "../../core/logic/questions.ts";
+import { CLASS_RELATIONS, STRATEGIES } from "../../core/logic/questions.ts";
 import { isRemote } from "../connection.ts";
 import {
   addCommand,
@@ -83,11 +83,19 @@ export function addQuestionCommands(program: Command, finish: Finish): void {
     "list the named members of a class",
     `instances ${EXAMPLE} 'owns some Dog'`,
   ).action((source, expression, flags) => run(source, { command: "instances", expression }, flags));
+  for (const command of CLASS_RELATIONS) {
+    const related = question(
+      `${command} <source> <expression>`,
+      `list the named ${command === "equivalents" ? "" : "direct "}${command} of a class`,
+      `${command} ${EXAMPLE} 'Person and owns some Dog'`,
+    ).action((source, expression, flags) => run(source, { command, expression }, flags));
+    if (command !== "equivalents") related.option("--all", "list all that follows, not only what is direct");
+  }
   question(
     "query <source> <file>",
-    "answer a SPARQL SELECT or ASK query, under entailment",
+    "answer a SPARQL query, under entailment",
     `query ${MOTION_EXAMPLE} ${MOTION_EXAMPLE}/q4-vulnerable-ships.rq --param now=30`,
-    [...PLAIN_FORMATS, "csv", "xml"],
+    [...PLAIN_FORMATS, "csv", "xml", "ttl", "nt"],
   )
     .addOption(
       new Option("--strategy <strategy>", "override the plan for ontology and motion atoms").choices(STRATEGIES),

@@ -1,13 +1,14 @@
 import type { ReadingOptions } from "../../core/logic/ontology.ts";
-import type { Strategy } from "../../core/logic/questions.ts";
+import type { ClassRelation, Strategy } from "../../core/logic/questions.ts";
 import { deadlinePassed } from "../../core/transport/failures.ts";
 
-export type Format = "text" | "json" | "tsv" | "csv" | "xml" | "ofn" | "ttl";
+export type Format = "text" | "json" | "tsv" | "csv" | "xml" | "ofn" | "ttl" | "nt";
 
 export type Question =
   | { readonly command: "consistent" | "classify" | "realize" }
   | { readonly command: "flatten" }
   | { readonly command: "satisfiable" | "instances"; readonly expression: string }
+  | { readonly command: ClassRelation; readonly expression: string }
   | { readonly command: "query"; readonly file: string }
   | { readonly command: "motion"; readonly atom: string }
   | { readonly command: "contains" | "relate"; readonly first: string; readonly second: string }

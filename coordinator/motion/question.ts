@@ -2,8 +2,8 @@ import { badInput, OntofedError } from "../../core/errors.ts";
 import { bindAtom, parseMotionQuestion } from "../../core/formats/motion/atoms.ts";
 import type { QuestionContext, Solutions } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
-import { compareRows } from "../query/modifiers.ts";
-import { requireOracle, solveMotionPart } from "../query/motion-part.ts";
+import { rowOrder } from "../query/modifiers.ts";
+import { extensionOf, requireOracle } from "../query/motion-part.ts";
 import { Names } from "../questions/names.ts";
 import type { Oracle } from "../session/oracle.ts";
 import type { Prover } from "../session/prover.ts";
@@ -62,8 +62,12 @@ async function answer(oracle: Oracle, text: string, context: QuestionContext, sc
     context.warn(why);
     return { variables: [], rows: [], holds: true };
   }
-  const [{ columns, rows }] = await solveMotionPart(oracle, [{ kind: "motion", atom, terms }], new Map(), context);
-  return isGround
-    ? { variables: [], rows: [], holds: rows.length > 0 }
-    : { variables: columns, rows: rows.toSorted(compareRows) };
+  const tuples = await extensionOf(oracle, { kind: "motion", atom, terms }, () => undefined, context);
+  if (isGround) return { variables: [], rows: [], holds: tuples.length > 0 };
+  const names = terms.map((term) => (typeof term === "string" ? "" : term.variable));
+  const variables = [...new Set(names)].filter(Boolean);
+  const rows = tuples
+    .filter((tuple) => names.every((name, at) => name === "" || tuple[at] === tuple[names.indexOf(name)]))
+    .map((tuple) => variables.map((name) => tuple[names.indexOf(name)]));
+  return { variables, rows: rows.sort(rowOrder()) };
 }

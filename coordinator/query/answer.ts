@@ -1,26 +1,34 @@
 import { badInput } from "../../core/errors.ts";
 import { bindAtom } from "../../core/formats/motion/atoms.ts";
 import {
-  basicPatternsOf,
-  type Expression,
+  type BasicPattern,
   isBlank,
   isVariable,
-  type Pattern,
   type Query,
+  type Variable,
 } from "../../core/formats/sparql/algebra.ts";
-import { parseQuery } from "../../core/formats/sparql/parse.ts";
+import { compileConditions } from "../../core/formats/sparql/evaluation/expressions.ts";
+import { readQuery } from "../../core/formats/sparql/parse.ts";
+import { basicPatternsOf, expressionsOf, partsOf, propertiesIn, scopeOf } from "../../core/formats/sparql/structure.ts";
+import { named, some } from "../../core/logic/build.ts";
+import { type ClassExpression, THING } from "../../core/logic/expressions.ts";
+import { isRegion, motionIri } from "../../core/logic/motion.ts";
 import type { Solutions, Strategy } from "../../core/logic/questions.ts";
-import { type Suppose, warnOfMissingPairs } from "../questions/satisfiability.ts";
+import { type Suppose, warnOfMissingPairs, withSpecialNames } from "../questions/satisfiability.ts";
+import { checkClasses } from "../retrieval/listings.ts";
+import { Retrieval } from "../retrieval/retrieval.ts";
 import type { Prover } from "../session/prover.ts";
-import { type Atom, readAtoms } from "./atoms.ts";
-import { solveBasicPattern } from "./basic-pattern.ts";
-import { compileConditions } from "./expressions.ts";
-import { arrange, countGroups } from "./modifiers.ts";
-import { requireOracle } from "./motion-part.ts";
-import { Retrieval } from "./retrieval.ts";
-import { filter, join, joinAll, type Table, union } from "./table.ts";
-import { rollUpAtoms, termsOf } from "./trees.ts";
+import { type Atom, readAtoms, termsOf } from "./atoms.ts";
+import { BasicPatterns } from "./basic-pattern.ts";
+import { Evaluator } from "./evaluator.ts";
+import { construct, describe } from "./graphs.ts";
+import { Matchers } from "./matchers.ts";
+import type { ValueRow } from "./modifiers.ts";
+import { hasAliases, requireOracle } from "./motion-part.ts";
+import { rollUpAtoms } from "./trees.ts";
 import { QueryVocabulary } from "./vocabulary.ts";
+
+type Atoms = ReadonlyMap<BasicPattern, readonly Atom[]>;
 
 /** The entailment regime: basic patterns are matched by reasoning, and the rest is SPARQL's algebra on their rows. */
 export async function answerQuery(
@@ -30,102 +38,99 @@ export async function answerQuery(
   strategy: Strategy | undefined,
 ): Promise<Solutions> {
   const { session, context } = prover;
-  const { signal } = context;
-  const query = parseQuery(text, session.manifest.prefixes);
+  const parsed = await readQuery(text, session.manifest.prefixes, context.signal);
   // All that can be refused is refused before any reasoning.
-  compileConditions(expressionsOf(query), []);
-  const vocabulary = await QueryVocabulary.of(prover, query);
-  const basics = basicPatternsOf(query.pattern);
+  compileConditions(partsOf(parsed).flatMap(expressionsOf), { read: () => () => undefined });
+  const vocabulary = await QueryVocabulary.of(prover, parsed);
+  const { owners } = vocabulary;
   const warn = (complaint: string): void => context.warn(`a triple matches nothing: ${complaint}`);
-  const atoms = basics.map(({ triples }) => readAtoms(triples, vocabulary, warn));
-  const variables = variablesOf(query, new Map(basics.map((basic, at) => [basic, atoms[at]])));
-  checkVariables(query, atoms, variables);
-  const parts = atoms.map((each) => rollUpAtoms(each));
+  const atoms: Atoms = new Map(basicPatternsOf(parsed).map((basic) => [basic, readAtoms(basic, vocabulary, warn)]));
+  const query = withoutParameters(parsed, atoms);
+  checkBlankNodes(atoms);
+  const all = [...atoms.values()].flat();
+  const classes = all.flatMap((atom) =>
+    atom.kind === "member"
+      ? [atom.class]
+      : atom.kind === "triple"
+        ? (atom.classes ?? []).flatMap((each) => each ?? [])
+        : [],
+  );
+  const members = [...atoms.values()].flatMap((each) => rollUpAtoms(each).members);
   warnOfMissingPairs(
     prover,
-    parts.flatMap(({ members }) => members.map((member) => member.class)),
-    vocabulary.owners,
+    members.map((member) => member.class),
+    owners,
   );
-  const retrieval = new Retrieval(prover, suppose, vocabulary.owners);
-  for (const { atom } of parts.flatMap(({ motions }) => motions)) {
-    bindAtom(atom, context.parameters ?? {});
-    if ((await requireOracle(session.oracle).describe(context)).conflict) await retrieval.requireConsistent();
-  }
-
-  const tables = await Promise.all(
-    atoms.map(async (each) => joinAll(await solveBasicPattern(prover, retrieval, each, strategy), signal)),
+  const motions = all.filter((atom) => atom.kind === "motion");
+  for (const { atom } of motions) bindAtom(atom, context.parameters ?? {});
+  if (motions.length > 0) requireOracle(session.oracle);
+  // The oracle knows nothing of a name that must be one of its objects. Only the tableau can answer for that.
+  const withMotion = motions.length > 0 && (await hasAliases(await Retrieval.open(prover, suppose, owners)));
+  return withSpecialNames(
+    prover,
+    suppose,
+    [...classes, ...all.flatMap((atom) => propertiesAsClasses(atom, withMotion))],
+    async (own) => {
+      await checkClasses(own, classes, owners);
+      const matchers = await Matchers.of(await Retrieval.open(own, suppose, owners));
+      return evaluate(
+        query,
+        matchers,
+        new Evaluator(matchers, new BasicPatterns(matchers, strategy, withMotion), query, atoms),
+      );
+    },
   );
-  await retrieval.requireConsistent();
-  const matched = await evaluate(query.pattern, new Map(basics.map((basic, at) => [basic, tables[at]])), signal);
-  const counted = countGroups(matched, query);
-  const table = query.values ? await join(counted, await evaluate(query.values, new Map(), signal), signal) : counted;
-  const selected = query.selected ?? variables;
-  const rows = arrange(table, query, selected);
-  return query.form === "ask" ? { variables: [], rows: [], holds: rows.length > 0 } : { variables: selected, rows };
 }
 
-async function evaluate(pattern: Pattern, basics: ReadonlyMap<Pattern, Table>, signal: AbortSignal): Promise<Table> {
-  if (pattern.kind === "basic") return basics.get(pattern) as Table;
-  if (pattern.kind === "values") return { columns: pattern.variables, rows: pattern.rows };
-  if (pattern.kind === "filter") {
-    const table = await evaluate(pattern.pattern, basics, signal);
-    return filter(table, compileConditions(pattern.conditions, table.columns), signal);
+async function evaluate(query: Query, matchers: Matchers, evaluator: Evaluator): Promise<Solutions> {
+  const { form, limit = 1 } = query;
+  const table = await evaluator.select(
+    form === "ask" ? { ...query, order: [], limit: Math.min(limit, 1) } : query,
+    new Map(),
+    form === "select",
+  );
+  switch (form) {
+    case "select":
+      return { variables: table.columns, rows: table.rows as ValueRow[] };
+    case "ask":
+      return { variables: [], rows: [], holds: table.rows.length > 0 };
+    case "construct":
+      return construct(evaluator.tools, query, table);
+    case "describe":
+      return describe(evaluator.tools, matchers, query, table);
   }
-  const [left, right] = [await evaluate(pattern.left, basics, signal), await evaluate(pattern.right, basics, signal)];
-  if (pattern.kind === "optional")
-    return join(left, right, signal, (columns) => compileConditions(pattern.conditions, columns));
-  return pattern.kind === "union" ? union([left, right]) : join(left, right, signal);
 }
 
-function partsOf(pattern: Pattern): Pattern[] {
-  if (pattern.kind === "basic" || pattern.kind === "values") return [pattern];
-  return [pattern, ...(pattern.kind === "filter" ? [pattern.pattern] : [pattern.left, pattern.right]).flatMap(partsOf)];
+/** Classes that mention the properties and regions which the nodes must know of to match an atom. */
+function propertiesAsClasses(atom: Atom, withMotion: boolean): ClassExpression[] {
+  const having = (iri: string): ClassExpression => some({ iri, inverse: false }, THING);
+  if (atom.kind === "edge") return [having(atom.property)];
+  if (atom.kind === "path") return propertiesIn(atom.path).map(having);
+  if (atom.kind !== "motion" || !(withMotion || atom.terms.some(isBlank))) return [];
+  return [(isRegion(atom.atom) ? named : having)(motionIri(atom.atom))];
 }
 
-function expressionsOf({ pattern, counts, order }: Query): Expression[] {
-  return [
-    ...partsOf(pattern).flatMap((part) => ("conditions" in part ? part.conditions : [])),
-    ...counts.flatMap(({ of }) => of ?? []),
-    ...order.map(({ by }) => by),
+/** To SPARQL, a parameter of a motion atom is a variable, which `SELECT *` must not select. */
+function withoutParameters(query: Query, atoms: Atoms): Query {
+  const all = [...atoms.values()].flat();
+  const values = all.flatMap((atom) => (atom.kind === "motion" ? atom.atom.arguments : []));
+  const parameters = values.filter((value) => value.startsWith("$")).map((value) => value.slice(1));
+  if (parameters.length === 0) return query;
+  const used = [
+    ...all.flatMap(termsOf).flatMap((term) => (isVariable(term) ? [term.variable] : [])),
+    ...partsOf(query).flatMap((part) => (part.kind === "values" ? part.variables : [])),
   ];
+  const clash = parameters.find((name) => used.includes(name));
+  if (clash)
+    throw badInput(`$${clash} is a value in a motion atom, so it is a parameter and cannot also be a variable`);
+  return { ...query, selected: query.selected ?? scopeOf(query).filter((name) => !parameters.includes(name)) };
 }
 
-/** What `SELECT *` selects. */
-function variablesOf({ pattern, values }: Query, atoms: ReadonlyMap<Pattern, readonly Atom[]>): string[] {
-  const names = [...partsOf(pattern), ...(values ? [values] : [])].flatMap((part) => {
-    if (part.kind !== "basic") return part.kind === "values" ? part.variables : [];
-    const parameters = parametersOf(atoms.get(part) ?? []);
-    const used = new Set(namesIn(atoms.get(part) ?? []));
-    return part.triples
-      .flatMap(({ subject, predicate, object }) => [subject, predicate, object])
-      .flatMap((term) => (isVariable(term) && !isBlank(term) ? [term.variable] : []))
-      .filter((name) => used.has(name) || !parameters.includes(name));
+function checkBlankNodes(atoms: Atoms): void {
+  const blanks = [...atoms.keys()].flatMap(({ triples, paths }) => {
+    const ends = [...triples, ...paths].flatMap(({ subject, object }) => [subject, object]);
+    return [...new Set(ends.filter(isBlank).map((term) => (term as Variable).variable))];
   });
-  return [...new Set(names)];
-}
-
-function namesIn(atoms: readonly Atom[]): string[] {
-  return atoms.flatMap(termsOf).flatMap((term) => (isVariable(term) ? [term.variable] : []));
-}
-
-function parametersOf(atoms: readonly Atom[]): string[] {
-  const values = atoms.flatMap((atom) => (atom.kind === "motion" ? atom.atom.arguments : []));
-  return values.filter((value) => value.startsWith("$")).map((value) => value.slice(1));
-}
-
-function checkVariables({ pattern, counts }: Query, atoms: readonly Atom[][], variables: readonly string[]): void {
-  const parameter = parametersOf(atoms.flat()).find((name) => variables.includes(name));
-  if (parameter)
-    throw badInput(`$${parameter} is a value in a motion atom, so it is a parameter and cannot also be a variable`);
-  const reused = counts.find(({ as }) => variables.includes(as));
-  if (reused) throw badInput(`?${reused.as} is used in the pattern, so it cannot also name a COUNT`);
-  const blanks = basicPatternsOf(pattern).flatMap(({ triples }) => [
-    ...new Set(
-      triples
-        .flatMap(({ subject, object }) => [subject, object])
-        .flatMap((term) => (isVariable(term) && isBlank(term) ? [term.variable] : [])),
-    ),
-  ]);
   if (new Set(blanks).size < blanks.length)
     throw badInput("a blank node label is used in two basic patterns; make it a variable");
 }

@@ -10,8 +10,8 @@ import { type Individual, TOP } from "../../core/logic/terms.ts";
 import { isAnySatisfiable, type Suppose } from "../questions/satisfiability.ts";
 import type { Owners } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
-import type { Atom } from "./atoms.ts";
-import { type ConjunctiveQuery, readConjunctiveQuery, substitute } from "./conjunctive-query.ts";
+import { type Atom, substitute } from "./atoms.ts";
+import { type ConjunctiveQuery, readConjunctiveQuery } from "./conjunctive-query.ts";
 import { type Conditions, rollUpAtoms } from "./trees.ts";
 
 const MOST_PLACEMENTS = 256;

@@ -9,26 +9,32 @@ import {
 } from "../../core/formats/sparql/algebra.ts";
 import { and, named, nominal, not, some } from "../../core/logic/build.ts";
 import { type ClassExpression, THING } from "../../core/logic/expressions.ts";
-import { NAMED, UNKNOWN_VALUE } from "../../core/logic/ids.ts";
+import { UNKNOWN_VALUE } from "../../core/logic/ids.ts";
 import { motionIri } from "../../core/logic/motion.ts";
 import { type Iri, type Literal, type ObjectProperty, RDFS_LITERAL } from "../../core/logic/terms.ts";
-import type { Atom, Element } from "./atoms.ts";
+import { type Atom, type Element, termsOf } from "./atoms.ts";
 
 const DEEPEST_TREE = 200;
 
-interface Vertex {
+export interface Vertex {
   readonly term: Element;
   readonly classes: ClassExpression[];
+  readonly values: ValueSlot[];
   /** With no property, the two are the same. */
   readonly links: { readonly property: ObjectProperty | undefined; readonly to: Vertex }[];
 }
 
-/** Relates two or more occurrences of variables, through one edge or through blank nodes. */
-export interface Tree {
-  readonly ends: readonly Variable[];
-  /** The class of what can stand at one end, given the values of some others. */
-  classAt(end: number, known: readonly (Iri | undefined)[]): ClassExpression;
+/** A variable for a literal of a blank node. */
+interface ValueSlot {
+  readonly property: Iri;
+  readonly term: Variable;
 }
+
+/** One occurrence of a variable. */
+export type Slot = Vertex | ValueSlot;
+
+/** It has two or more occurrences of variables, or one for a literal. */
+export type Tree = readonly Vertex[];
 
 /** A basic pattern with no blank node left. */
 export interface Conditions {
@@ -36,20 +42,18 @@ export interface Conditions {
   readonly trees: Tree[];
   /** Classes that must have a member in every model. */
   readonly inhabited: ClassExpression[];
-  /** Atoms with a variable for a literal, a class or a property. */
-  readonly listings: (Atom & { kind: "value" | "anyClass" | "anyProperty" })[];
   readonly motions: (Atom & { kind: "motion" })[];
 }
 
-/** Motion atoms are left to the oracle, unless they have a blank node or `withMotion` is set. */
+/** Motion atoms are left to the oracle, unless they have a blank node or `withMotion` is set. Triples and paths are left out. */
 export function rollUpAtoms(atoms: readonly Atom[], withMotion = false): Conditions {
-  const conditions: Conditions = { members: [], trees: [], inhabited: [], listings: [], motions: [] };
+  const conditions: Conditions = { members: [], trees: [], inhabited: [], motions: [] };
   const blanks = new Map<string, Vertex>();
   const vertices: Vertex[] = [];
   // Each occurrence of a name or variable is a leaf of its own, so only blank nodes can close a cycle.
   const vertexOf = (term: Element): Vertex => {
     const label = isBlank(term) ? (term as Variable).variable : "";
-    const vertex = blanks.get(label) ?? { term, classes: [], links: [] };
+    const vertex = blanks.get(label) ?? { term, classes: [], values: [], links: [] };
     if (label) blanks.set(label, vertex);
     vertices.push(vertex);
     return vertex;
@@ -70,7 +74,11 @@ export function rollUpAtoms(atoms: readonly Atom[], withMotion = false): Conditi
     else if (atom.kind === "same") link(atom.subject, undefined, atom.object);
     else if (atom.kind === "different") {
       const [name, other] = typeof atom.object === "string" ? [atom.object, atom.subject] : [atom.subject, atom.object];
-      if (typeof name !== "string") throw unsupported("owl:differentFrom between two variables", "name one of them");
+      if (typeof name !== "string") {
+        if (isBlank(name) || isBlank(other))
+          throw unsupported("owl:differentFrom between a blank node and a variable", "name one of them");
+        continue;
+      }
       vertexOf(other).classes.push(not(nominal(name)));
     } else if (atom.kind === "motion") {
       const [first, second] = atom.terms;
@@ -80,7 +88,8 @@ export function rollUpAtoms(atoms: readonly Atom[], withMotion = false): Conditi
     } else if (atom.kind === "value" && (isLiteral(atom.object) || isBlank(atom.object))) {
       if (isVariable(atom.object)) requireSingleUse(atom.object, distinct);
       vertexOf(atom.subject).classes.push(hasLiteral(atom.property, isLiteral(atom.object) ? atom.object : undefined));
-    } else conditions.listings.push(requireNamed(atom));
+    } else if (atom.kind === "value" && isBlank(atom.subject))
+      vertexOf(atom.subject).values.push({ property: atom.property, term: atom.object as Variable });
   }
   const visited = new Set<Vertex>();
   for (const vertex of vertices) if (!visited.has(vertex)) addTree(collect(vertex, undefined, visited, 0), conditions);
@@ -92,12 +101,6 @@ function hasLiteral(property: Iri, literal: Literal | undefined): ClassExpressio
   return { kind: "dataSome", property, range: { kind: "datatype", iri: literal?.datatype ?? RDFS_LITERAL } };
 }
 
-export function termsOf(atom: Atom): (Element | Literal)[] {
-  if (atom.kind === "motion") return [...atom.terms];
-  if (atom.kind === "member") return [atom.subject];
-  return atom.kind === "anyProperty" ? [atom.subject, atom.property, atom.object] : [atom.subject, atom.object];
-}
-
 function requireSingleUse(blank: Variable, atoms: readonly Atom[]): void {
   const uses = atoms.flatMap(termsOf).filter((term) => isVariable(term) && term.variable === blank.variable);
   if (uses.length > 1)
@@ -105,15 +108,6 @@ function requireSingleUse(blank: Variable, atoms: readonly Atom[]): void {
       `sharing the unnamed data value ${describeTerm(blank)} between triples`,
       "select a variable for it",
     );
-}
-
-function requireNamed(atom: Atom): Conditions["listings"][number] {
-  const blank = termsOf(atom).find(isBlank);
-  if (!blank) return atom as Conditions["listings"][number];
-  throw unsupported(
-    `a variable for a literal, class or property of the blank node ${describeTerm(blank)}`,
-    "make the blank node a variable",
-  );
 }
 
 function collect(vertex: Vertex, parent: Vertex | undefined, visited: Set<Vertex>, depth: number): Vertex[] {
@@ -128,32 +122,42 @@ function collect(vertex: Vertex, parent: Vertex | undefined, visited: Set<Vertex
   ];
 }
 
-function addTree(vertices: readonly Vertex[], { members, trees, inhabited }: Conditions): void {
-  const ends = vertices.filter(({ term }) => isVariable(term) && !isBlank(term));
-  const describe = (
-    vertex: Vertex,
-    parent: Vertex | undefined,
-    known: readonly (Iri | undefined)[],
-  ): ClassExpression => {
-    if (parent && !isBlank(vertex.term)) {
-      const name = typeof vertex.term === "string" ? vertex.term : known[ends.indexOf(vertex)];
-      return name === undefined ? named(NAMED) : nominal(name);
-    }
-    const branches = vertex.links
-      .filter(({ to }) => to !== parent)
-      .map(({ property, to }) =>
-        property ? some(property, describe(to, vertex, known)) : describe(to, vertex, known),
-      );
-    return and(...vertex.classes, ...branches);
-  };
-  if (ends.length > 1) {
-    trees.push({
-      ends: ends.map(({ term }) => term as Variable),
-      classAt: (end, known) => describe(ends[end], undefined, known),
-    });
+function addTree(vertices: Tree, { members, trees, inhabited }: Conditions): void {
+  const slots = slotsOf(vertices[0]);
+  if (slots.length > 1 || slots.some((slot) => "property" in slot)) {
+    trees.push(vertices);
     return;
   }
-  const root = ends[0] ?? vertices.find(({ term }) => typeof term === "string");
-  if (root) members.push({ subject: root.term, class: describe(root, undefined, []) });
-  else inhabited.push(describe(vertices[0], undefined, []));
+  const root = (slots[0] as Vertex | undefined) ?? vertices.find(({ term }) => typeof term === "string");
+  if (root) members.push({ subject: root.term, class: describe(root) });
+  else inhabited.push(describe(vertices[0]));
+}
+
+/** Those of a branch, from its root outwards. */
+export function slotsOf(vertex: Vertex, parent?: Vertex): Slot[] {
+  const own = isVariable(vertex.term) && !isBlank(vertex.term) ? [vertex] : [];
+  return [...own, ...vertex.values, ...vertex.links.flatMap(({ to }) => (to === parent ? [] : slotsOf(to, vertex)))];
+}
+
+type Known = ReadonlyMap<Slot, Iri | Literal>;
+
+/** The class of what can stand at a branch's root, given the values of some slots. The others can be anything. */
+export function describe(vertex: Vertex, parent?: Vertex, known?: Known): ClassExpression {
+  if (parent && !isBlank(vertex.term)) {
+    const name = typeof vertex.term === "string" ? vertex.term : known?.get(vertex);
+    return name === undefined ? THING : nominal(name as Iri);
+  }
+  return and(
+    ...vertex.classes,
+    ...vertex.values.map((slot) => hasLiteral(slot.property, known?.get(slot) as Literal | undefined)),
+    ...vertex.links.filter(({ to }) => to !== parent).map((link) => describeLink(vertex, link, known)),
+  );
+}
+
+export function describeLink(
+  vertex: Vertex,
+  { property, to }: Vertex["links"][number],
+  known?: Known,
+): ClassExpression {
+  return property ? some(property, describe(to, vertex, known)) : describe(to, vertex, known);
 }

@@ -1,10 +1,13 @@
 import { badInput } from "../../core/errors.ts";
 import { namesIn, parseClassExpression } from "../../core/formats/manchester/question.ts";
-import { basicPatternsOf, isLiteral, type Query } from "../../core/formats/sparql/algebra.ts";
-import { RDF_TYPE, type Vocabulary } from "../../core/formats/sparql/descriptions.ts";
+import { isLiteral, type Query } from "../../core/formats/sparql/algebra.ts";
+import { RDF_TYPE, SCHEMA_PREDICATES, type Vocabulary } from "../../core/formats/sparql/descriptions.ts";
+import { basicPatternsOf, propertiesIn } from "../../core/formats/sparql/structure.ts";
 import { BUILT_INS, isReserved } from "../../core/formats/vocabulary.ts";
 import type { ClassExpression } from "../../core/logic/expressions.ts";
 import type { Entity, EntityKind, Iri } from "../../core/logic/terms.ts";
+import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
+import { namesOfKind } from "../questions/listings.ts";
 import { Names } from "../questions/names.ts";
 import type { Owners } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
@@ -23,25 +26,34 @@ const KIND_WORDS: Record<EntityKind, string> = {
 export class QueryVocabulary implements Vocabulary {
   private readonly names: Names;
   private readonly prefixes: Query["prefixes"];
+  /** Files need not declare them. */
+  private readonly annotationProperties: ReadonlySet<Iri>;
   private readonly known = new Set<string>();
 
-  private constructor(prover: Prover, query: Query) {
+  private constructor(prover: Prover, query: Query, annotationProperties: ReadonlySet<Iri>) {
+    this.annotationProperties = annotationProperties;
     this.names = new Names(prover);
     this.prefixes = query.prefixes;
   }
 
   static async of(prover: Prover, query: Query): Promise<QueryVocabulary> {
-    const vocabulary = new QueryVocabulary(prover, query);
-    const tokens = basicPatternsOf(query.pattern)
-      .flatMap(({ triples }) => triples)
-      .flatMap(({ subject, predicate, object }) => [
-        ...[subject, predicate, object].flatMap((term) =>
-          typeof term === "string" && !isReserved(term) ? [`<${term}>`] : [],
-        ),
-        ...(predicate === RDF_TYPE && isLiteral(object)
-          ? namesIn(object.text).map((name) => vocabulary.expand(name))
-          : []),
-      ]);
+    const annotationProperties = await namesOfKind(prover, Topic.TOPIC_ANNOTATION_PROPERTY_NAMES);
+    const vocabulary = new QueryVocabulary(prover, query, annotationProperties);
+    const basics = basicPatternsOf(query);
+    const triples = basics.flatMap((basic) => basic.triples);
+    const terms = [
+      ...triples.flatMap(({ subject, predicate, object }) => [subject, predicate, object]),
+      ...basics.flatMap(({ paths }) => paths).flatMap(({ path }) => propertiesIn(path)),
+    ];
+    const classTexts = triples
+      .filter(({ predicate }) => predicate === RDF_TYPE || SCHEMA_PREDICATES.has(predicate as Iri))
+      .flatMap(({ subject, predicate, object }) =>
+        (predicate === RDF_TYPE ? [object] : [subject, object]).filter(isLiteral),
+      );
+    const tokens = [
+      ...terms.flatMap((term) => (typeof term === "string" && !isReserved(term) ? [`<${term}>`] : [])),
+      ...classTexts.flatMap(({ text }) => namesIn(text).map((name) => vocabulary.expand(name))),
+    ];
     for (const { kind, iri } of await vocabulary.names.lookUp([...new Set(tokens)], true))
       vocabulary.known.add(`${kind} ${iri}`);
     return vocabulary;
@@ -51,7 +63,17 @@ export class QueryVocabulary implements Vocabulary {
     return this.names.owners;
   }
 
+  /** An annotation can be about a name that is no entity. */
+  get hasAnnotations(): boolean {
+    return this.annotationProperties.size > 0;
+  }
+
+  has(iri: Iri): boolean {
+    return (Object.keys(KIND_WORDS) as EntityKind[]).some((kind) => this.is(kind, iri));
+  }
+
   is(kind: EntityKind, iri: Iri): boolean {
+    if (kind === "annotationProperty" && this.annotationProperties.has(iri)) return true;
     return BUILT_INS.get(iri) === kind || this.known.has(`${kind} ${iri}`);
   }
 

@@ -40,7 +40,7 @@ export async function classifyNodes(prover: Prover, count = Number.POSITIVE_INFI
   return closures;
 }
 
-async function findSupers(
+export async function findSupers(
   prover: Prover,
   table: ClassTable,
   index: number,

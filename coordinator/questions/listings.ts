@@ -1,20 +1,14 @@
-// The questions whose answer is a list: classes, memberships and instances.
-
+// The questions whose answer is a list: classes and memberships.
 import { OntofedError } from "../../core/errors.ts";
 import { allDomains, domainName, domainOf } from "../../core/federation/domains.ts";
-import { and, named } from "../../core/logic/build.ts";
-import type { ClassExpression } from "../../core/logic/expressions.ts";
-import { NAMED } from "../../core/logic/ids.ts";
 import type { HierarchyEntry, ListingOptions, Membership } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { statedKey } from "../../core/protocol/rounds.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
-import type { Owners } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
 import { classifyNodes } from "./classification.ts";
 import { Hierarchy, onlyNew } from "./hierarchy.ts";
-import { realiseNodes, type Types } from "./realisation.ts";
-import type { Suppose } from "./satisfiability.ts";
+import { realiseNodes } from "./realisation.ts";
 
 export async function requireConsistent(prover: Prover): Promise<void> {
   if (await prover.isConsistent()) return;
@@ -24,6 +18,11 @@ export async function requireConsistent(prover: Prover): Promise<void> {
 /** Each node's names of one kind. The classes and properties of a shared domain all come from its lead. */
 export function fetchNames({ session, context }: Prover, topic: Topic): Promise<string[][]> {
   return Promise.all(session.nodes.map((node) => node.texts(topic, context.statistics)));
+}
+
+/** Those of all nodes together. */
+export function namesOfKind(prover: Prover, topic: Topic): Promise<ReadonlySet<Iri>> {
+  return prover.share(`names ${topic}`, async () => new Set((await fetchNames(prover, topic)).flat()));
 }
 
 export async function fetchStated(
@@ -66,45 +65,4 @@ export async function listMemberships(prover: Prover, options: ListingOptions): 
       };
     }),
   );
-}
-
-const ANSWER = "_: answer";
-
-export async function listInstances(
-  prover: Prover,
-  suppose: Suppose,
-  expression: ClassExpression,
-  owners: Owners,
-): Promise<Iri[]> {
-  const { session, context } = prover;
-  const owner = expression.kind === "class" ? session.manifest.ownerOf(expression.iri) : undefined;
-  const reported =
-    owner === undefined ? [] : await session.nodes[owner].texts(Topic.TOPIC_CLASS_NAMES, context.statistics);
-  const index = expression.kind === "class" ? reported.indexOf(expression.iri) : -1;
-  if (index < 0) return supposeInstances(suppose, expression, owners);
-  await requireConsistent(prover);
-  return namesOfTyped(
-    prover,
-    await realiseNodes(
-      prover,
-      (node, classIndex) => domainOf(session.manifest, node) === owner && classIndex === index,
-    ),
-  );
-}
-
-/** The expression is given a name, so that one model of the individuals answers for all of them. */
-function supposeInstances(suppose: Suppose, expression: ClassExpression, owners: Owners): Promise<Iri[]> {
-  const axioms = [{ kind: "subClassOf" as const, sub: and(named(NAMED), expression), super: named(ANSWER) }];
-  return suppose({ axioms, owners, probes: [ANSWER] }, async (prover) => {
-    await requireConsistent(prover);
-    return namesOfTyped(prover, await realiseNodes(prover, (_, classIndex) => classIndex === 0));
-  });
-}
-
-async function namesOfTyped({ session, context }: Prover, types: readonly Types[]): Promise<Iri[]> {
-  const names = session.nodes.map((node, index) => {
-    const places = [...types[index].keys()].filter((place) => types[index][place].length > 0);
-    return places.length === 0 ? [] : node.texts(Topic.TOPIC_INDIVIDUAL_NAMES, context.statistics, places);
-  });
-  return (await Promise.all(names)).flat();
 }

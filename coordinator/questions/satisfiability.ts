@@ -23,12 +23,22 @@ export type Suppose = <Result>(
 const MOST_PLACEMENTS = 4_096;
 
 /** Whether any of the classes can have a member, in any component. */
-export async function isAnySatisfiable(
+export function isAnySatisfiable(
   prover: Prover,
   suppose: Suppose,
   expressions: readonly ClassExpression[],
   owners: Owners,
 ): Promise<boolean> {
+  return withSpecialNames(prover, suppose, expressions, (own) => findMember(own, expressions, owners));
+}
+
+/** Runs a task in a session that can reason with the classes: the prover's own, unless they need more compiled. */
+export function withSpecialNames<Result>(
+  prover: Prover,
+  suppose: Suppose,
+  expressions: readonly ClassExpression[],
+  task: (prover: Prover) => Promise<Result>,
+): Promise<Result> {
   // Nodes connect owl:topObjectProperty, and fetch a motion relation, only if some axiom uses it.
   const special = new Map<Iri, ClassExpression>();
   for (const expression of expressions) {
@@ -37,9 +47,9 @@ export async function isAnySatisfiable(
         special.set(iri, kind === "class" ? named(iri) : some({ iri, inverse: false }, THING));
     });
   }
-  if (special.size === 0) return findMember(prover, expressions, owners);
+  if (special.size === 0) return task(prover);
   const axioms = [...special.values()].map((sub): Statement => ({ kind: "subClassOf", sub, super: THING }));
-  return suppose({ ...NO_SUPPOSITIONS, axioms }, (own) => findMember(own, expressions, owners));
+  return suppose({ ...NO_SUPPOSITIONS, axioms }, task);
 }
 
 async function findMember(prover: Prover, expressions: readonly ClassExpression[], owners: Owners): Promise<boolean> {

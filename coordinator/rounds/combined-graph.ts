@@ -56,6 +56,11 @@ export class CombinedGraph {
     return this.parts.steps;
   }
 
+  /** How a node finds the frozen graph. */
+  get place(): { graph: number; undoFrom: number } {
+    return { graph: this.parts.id, undoFrom: this.parts.frozenRound + 1 };
+  }
+
   /** Whether the last test needed just one step. */
   get endedEarly(): boolean {
     return this.ended !== undefined;

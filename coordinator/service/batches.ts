@@ -1,6 +1,6 @@
 // Cuts long answers into gRPC messages.
 import type { HierarchyEntry, Membership, PropertyValue, Solutions, Value } from "../../core/logic/questions.ts";
-import type { Iri } from "../../core/logic/terms.ts";
+import { type Iri, isAnonymous } from "../../core/logic/terms.ts";
 import type {
   HierarchyItem,
   MembershipItem,
@@ -57,8 +57,8 @@ export function nameBatches(names: readonly Iri[]): Iri[][] {
   return [...inBatches(names, (name) => [name])];
 }
 
-export function* solutionBatches({ variables, rows, holds }: Solutions): Iterable<{ solutions: SolutionBatch }> {
-  yield { solutions: { variables: [...variables], rows: [], holds } };
+export function* solutionBatches({ variables, rows, holds, graph }: Solutions): Iterable<{ solutions: SolutionBatch }> {
+  yield { solutions: { variables: [...variables], rows: [], holds, graph } };
   const textsOf = (value: Value | null): string[] =>
     value && typeof value === "object" ? [value.text, value.datatype] : [value ?? ""];
   for (const batch of inBatches(rows, (row) => ["", ...row.flatMap(textsOf)]))
@@ -67,6 +67,7 @@ export function* solutionBatches({ variables, rows, holds }: Solutions): Iterabl
 
 function toSolutionValue(value: Value | null): SolutionValue {
   if (value === null) return { value: undefined };
-  if (typeof value === "string") return { value: { $case: "iri", value } };
+  if (typeof value === "string")
+    return { value: isAnonymous(value) ? { $case: "blank", value: value.slice(2) } : { $case: "iri", value } };
   return { value: { $case: "literal", value: { ...value, language: value.language ?? "" } } };
 }

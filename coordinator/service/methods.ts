@@ -1,6 +1,6 @@
 import type { UntypedHandleCall } from "@grpc/grpc-js";
 import { badInput } from "../../core/errors.ts";
-import { type Document, readStrategy } from "../../core/logic/questions.ts";
+import { CLASS_RELATIONS, type Document, readStrategy } from "../../core/logic/questions.ts";
 import type * as wire from "../../proto/generated/ontofed/v1/coordinator.ts";
 import { hierarchyBatches, membershipBatches, nameBatches, solutionBatches, valueBatches } from "./batches.ts";
 import { listing, plain, question } from "./calls.ts";
@@ -78,6 +78,17 @@ export function coordinatorMethods(dispatcher: Dispatcher): Methods {
       async ({ expression }, questions, context) => {
         const names = await questions.instances(expression, context);
         return nameBatches(names).map((instances) => ({ instances }));
+      },
+    ),
+    relatedClasses: listing<wire.RelatedClassesRequest, wire.RelatedClassesResponse>(
+      dispatcher,
+      { classes: [] },
+      async (request, questions, context) => {
+        const relation = CLASS_RELATIONS.find((each) => each === request.relation);
+        if (!relation)
+          throw badInput(`"${request.relation}" is not a relation. Choose from ${CLASS_RELATIONS.join(", ")}.`);
+        const names = await questions.relatedClasses(request.expression, relation, request.all, context);
+        return nameBatches(names).map((classes) => ({ classes }));
       },
     ),
     query: listing<wire.QueryRequest, wire.QueryResponse>(

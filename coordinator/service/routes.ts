@@ -8,6 +8,7 @@ export const ROUTES: readonly Route<CoordinatorCall>[] = [
     path: "/sparql",
     methods: ["GET", "POST"],
     needs: "ask",
+    isCrossOrigin: true,
     handle: async (call) => (await import("./sparql.ts")).answerSparql(call),
   },
   ...OPERATIONS,

@@ -19,6 +19,8 @@ import { Trials } from "./trials.ts";
 export interface CoordinatorOptions extends Limits {
   readonly listen: string;
   readonly http: string;
+  /** The sites whose pages may send queries. */
+  readonly allowOrigin?: readonly string[];
 }
 
 export interface RunningCoordinator {
@@ -50,7 +52,13 @@ export async function serveCoordinator(
     descriptors: COORDINATOR_DESCRIPTORS,
     implementation: coordinatorMethods(dispatcher),
   });
-  const http = await serveHttp(options.http, site, ROUTES, (call) => withDispatcher(dispatcher, call));
+  const http = await serveHttp(
+    options.http,
+    site,
+    ROUTES,
+    (call) => withDispatcher(dispatcher, call),
+    options.allowOrigin,
+  );
   const addresses = [grpc.address, http.address];
   const trials = new Trials(dispatcher);
   let greeter: Greeter | undefined;

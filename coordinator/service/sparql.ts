@@ -1,19 +1,27 @@
 // The query operation of the SPARQL 1.1 protocol.
+
+import { GRAPH_TYPES, writeGraph } from "../../core/formats/sparql/graphs.ts";
 import { RESULT_TYPES, writeResults } from "../../core/formats/sparql/results.ts";
+import type { Solutions } from "../../core/logic/questions.ts";
+import type { Iri } from "../../core/logic/terms.ts";
 import type { CoordinatorCall } from "./http-call.ts";
-import { readRequest } from "./sparql-request.ts";
+import { describeService } from "./sparql-description.ts";
+import { negotiate, readRequest } from "./sparql-request.ts";
 
 const MOST_WARNINGS = 8;
 
 export async function answerSparql(call: CoordinatorCall): Promise<void> {
-  const { query, format, strategy, parameters, seconds } = await readRequest(call);
-  const run = call.open({ question: "Query", parameters, seconds });
-  const pieces = writeResults(format, await run.ask((questions, context) => questions.query(query, strategy, context)));
-  const { warnings, versions } = run.report();
-  const { response } = call;
+  const { query, strategy, parameters, seconds } = await readRequest(call);
+  const { request, response, manifest } = call;
+  const run = query === undefined ? undefined : call.open({ question: "Query", parameters, seconds });
+  const solutions =
+    (await run?.ask((questions, context) => questions.query(query as string, strategy, context))) ??
+    describeService(endpointOf(call));
+  const { type, pieces } = write(solutions, request.headers.accept, manifest.prefixes);
+  const { warnings = [], versions = {} } = run?.report() ?? {};
   response.writeHead(200, {
-    "Content-Type": `${RESULT_TYPES[format]}; charset=utf-8`,
-    Vary: "Accept",
+    "Content-Type": `${type}; charset=utf-8`,
+    Vary: "Accept, Origin",
     "Ontofed-Versions": Object.entries(versions)
       .map(([component, version]) => `${component}=${version}`)
       .join(", "),
@@ -21,4 +29,21 @@ export async function answerSparql(call: CoordinatorCall): Promise<void> {
   });
   for (let at = 0; at < pieces.length; at += 1000) response.write(pieces.slice(at, at + 1000).join(""));
   response.end();
+}
+
+function write(
+  solutions: Solutions,
+  accept: string | undefined,
+  prefixes: ReadonlyMap<string, Iri>,
+): { type: string; pieces: string[] } {
+  if (solutions.graph) {
+    const format = negotiate(accept, GRAPH_TYPES);
+    return { type: GRAPH_TYPES[format], pieces: writeGraph(format, solutions, prefixes) };
+  }
+  const format = negotiate(accept, RESULT_TYPES);
+  return { type: RESULT_TYPES[format], pieces: writeResults(format, solutions) };
+}
+
+function endpointOf({ request, site, path }: CoordinatorCall): Iri {
+  return `${site.gate.credentials ? "https" : "http"}://${request.headers.host ?? "localhost"}${path}`;
 }

@@ -4,7 +4,7 @@ import type { QuestionContext } from "../../core/logic/questions.ts";
 import type { PremiseId } from "../../core/protocol/premises.ts";
 import { ROOT } from "../../core/protocol/rounds.ts";
 import { Mode, Reading } from "../../core/protocol/steps.ts";
-import type { Assumptions, Outcome } from "../rounds/combined-graph.ts";
+import type { Assumptions, CombinedGraph, Outcome } from "../rounds/combined-graph.ts";
 import { ModelPool } from "./model-pool.ts";
 import { Probes } from "./probes.ts";
 import type { Session } from "./session.ts";
@@ -127,6 +127,26 @@ export class Prover {
     } finally {
       graph.discard(context);
     }
+  }
+
+  /** Lends a frozen model of the individuals, if there is one. */
+  withModel<Result>(task: (model: CombinedGraph) => Promise<Result>): Promise<Result | undefined> {
+    return this.models.use(({ model }) => task(model));
+  }
+
+  /** Works something out once for a session. If the question that began it fails, the next one begins again. */
+  async share<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
+    const { shared } = this.session;
+    for (let begun = shared.get(name); begun; begun = shared.get(name)) {
+      const [outcome] = await Promise.allSettled([begun]);
+      if (outcome.status === "fulfilled") return outcome.value as Result;
+    }
+    const result = work().catch((error: unknown) => {
+      shared.delete(name);
+      throw error;
+    });
+    shared.set(name, result);
+    return result;
   }
 
   finish(): void {

@@ -72,6 +72,8 @@ export class Session {
   readonly answers = new AnswerCache();
   /** Each node's whole classification, once some question has needed it. */
   closures: readonly Closure[] | undefined;
+  /** What `Prover.share` keeps. */
+  readonly shared = new Map<string, Promise<unknown>>();
   readonly idleModels: BaseModel[] = [];
   private readonly stop = new AbortController();
   private readonly registration = new SerialQueue();

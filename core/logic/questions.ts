@@ -101,9 +101,7 @@ export interface PropertyValue {
   readonly value: Iri | Literal;
 }
 
-/** In a session that has this class, a node reveals the values of only the data properties that have it as a domain. */
-export const ASKED_FOR = "_: asked for";
-
+/** An IRI, a blank node as `_:` and a label, or a literal. */
 export type Value = Iri | Literal;
 
 /** The answer to a SPARQL query or a motion atom. */
@@ -114,7 +112,13 @@ export interface Solutions {
   readonly rows: readonly (readonly (Value | null)[])[];
   /** Only for ASK and for a ground atom, which have no variables and no rows. */
   readonly holds?: boolean;
+  /** Only for CONSTRUCT and DESCRIBE, whose rows are triples. */
+  readonly graph?: true;
 }
+
+export const CLASS_RELATIONS = ["subclasses", "superclasses", "equivalents"] as const;
+
+export type ClassRelation = (typeof CLASS_RELATIONS)[number];
 
 export interface Relations {
   /** `allen` or `rcc8`. */
@@ -165,6 +169,8 @@ export interface Questions {
   realize(options: ListingOptions, context: QuestionContext): Promise<Membership[]>;
   propertyValues(options: ListingOptions, context: QuestionContext): Promise<PropertyValue[]>;
   instances(expression: string, context: QuestionContext): Promise<Iri[]>;
+  /** Without `all`, only the direct ones. */
+  relatedClasses(expression: string, relation: ClassRelation, all: boolean, context: QuestionContext): Promise<Iri[]>;
   query(text: string, strategy: Strategy | undefined, context: QuestionContext): Promise<Solutions>;
   /** Whether every answer of the first query is an answer of the second. */
   contains(first: string, second: string, context: QuestionContext): Promise<boolean>;

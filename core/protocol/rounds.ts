@@ -1,8 +1,7 @@
 import type { Branded } from "../logic/ids.ts";
-import type { Iri, Literal } from "../logic/terms.ts";
 
 /** Raised whenever the messages of round.proto, or what they pack, change. */
-export const PROTOCOL = 2;
+export const PROTOCOL = 3;
 
 /** The subject of an assumption about a new element. */
 export const ROOT = -1;
@@ -21,9 +20,6 @@ export const UNSETTLED = 1;
 /** Unsettled, and every test of it will meet a nominal. */
 export const NOMINAL = 2;
 export const UNSATISFIABLE = 3;
-
-/** An individual's index, a data property, a literal that a model gives it, and whether no choice led to that. */
-export type DataValueRow = [number, Iri, Literal, boolean];
 
 /** How a node names an axiom between two or three names, for leaving it out of a listing of what is new. */
 export function statedKey(relation: "below" | "type" | "property" | "value", ...names: readonly string[]): string {

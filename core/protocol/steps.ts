@@ -33,7 +33,6 @@ export const Reading = {
   None: 0,
   Root: 1,
   Individuals: 2,
-  DataValues: 3,
   /** The individuals at or above which some choices were made. */
   Choosers: 4,
 } as const;

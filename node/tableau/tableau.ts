@@ -23,7 +23,7 @@ import { createElement, elementNamed, follow } from "./elements.ts";
 import { addConcept, assertConcept } from "./facts.ts";
 import { receive } from "./inbox.ts";
 import { type ElementId, INTEREST, Interest, NONE } from "./layout.ts";
-import { readChoosers, readClasses, readDataValues, readIndividuals } from "./reading.ts";
+import { readChoosers, readClasses, readIndividuals } from "./reading.ts";
 import { type Checkpoint, Run } from "./run.ts";
 import { search } from "./search.ts";
 
@@ -54,6 +54,7 @@ export class Tableau {
   private readonly run: Run;
   private readonly marks: RoundMark[] = [];
   private root: ElementId = NONE;
+  private isPinned = false;
 
   constructor(participant: Participant, cache: LabelCache) {
     this.run = new Run(participant, cache);
@@ -61,7 +62,14 @@ export class Tableau {
 
   /** Small graphs are worth keeping for the next run. */
   get isSmall(): boolean {
-    return this.run.graph.factCount < 10_000;
+    return this.run.graph.factCount < 10_000 && !this.isPinned;
+  }
+
+  /** Returns to the frozen graph, which will then be read for as long as the session lasts. */
+  pin(undoFrom: number): Run {
+    this.dropTest(undoFrom);
+    this.isPinned = true;
+    return this.run;
   }
 
   advance({ action, undoFrom, round, mode, individuals }: Step, sliceEnd: number): StepResult {
@@ -204,7 +212,6 @@ export class Tableau {
     const { run } = this;
     if (reading === Reading.Individuals) return readIndividuals(run);
     if (reading === Reading.Choosers) return readChoosers(run, choices);
-    if (reading === Reading.DataValues) return new TextEncoder().encode(JSON.stringify(readDataValues(run)));
     const classes: number[] = [];
     readClasses(run, follow(run, this.root), classes);
     return classes;

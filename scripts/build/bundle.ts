@@ -6,6 +6,7 @@ import type { Build } from "./code-cache.ts";
 const ENTRY_POINTS = {
   cli: "client/cli/main.ts",
   questionWorker: "client/cli/question-worker.ts",
+  queryWorker: "core/formats/sparql/deep-worker.ts",
   nodeWorker: "node/service/worker.ts",
   library: "client/index.ts",
 };

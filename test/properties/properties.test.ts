@@ -18,6 +18,7 @@ const PROPERTIES = [
   { check: "explanations", each: 2, title: "an explanation entails its conclusion, and needs every premise" },
   { check: "members", each: 12, title: "dealing the components out to members changes no answer" },
   { check: "explanationsOfMembers", each: 1, title: "so it is where the premises lie on several members" },
+  { check: "retrieval", each: 2, title: "a query finds exactly the tuples that are entailed one by one" },
 ];
 
 test.for(PROPERTIES.map((property) => [property.title, property]))("%s", async ([, property]) => {

@@ -19,6 +19,7 @@ export interface CoordinatorFlags extends ServerFlags {
   readonly maxRuns: number;
   readonly maxQueue: number;
   readonly maxSeconds: number;
+  readonly allowOrigin?: readonly string[];
 }
 
 export interface NodeFlags extends ServerFlags, ReadingOptions {
@@ -45,4 +46,13 @@ export function amount(least: number, most: number): (text: string) => number {
 
 export function leastCheckOption(): Option {
   return new Option("--least-check <what>", "check every update at least this far").choices(CHECKS);
+}
+
+/** Collects origins, as a browser spells them. */
+export function addOrigin(text: string, earlier: readonly string[] = []): string[] {
+  if (text === "*") return [...earlier, text];
+  const url = URL.canParse(text) ? new URL(text) : undefined;
+  if (!url || !/^https?:$/.test(url.protocol) || url.href !== `${url.origin}/`)
+    throw new InvalidArgumentError("Give a scheme, a host and perhaps a port, such as https://example.org:8443, or *.");
+  return [...earlier, url.origin];
 }

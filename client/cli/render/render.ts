@@ -1,3 +1,5 @@
+import { badInput } from "../../../core/errors.ts";
+import type { GraphFormat } from "../../../core/formats/sparql/graphs.ts";
 import type { ResultFormat } from "../../../core/formats/sparql/results.ts";
 import type { Solutions, Versions } from "../../../core/logic/questions.ts";
 import type { Outline } from "../../connection.ts";
@@ -12,26 +14,28 @@ export async function render(
   warnings: readonly string[],
   versions?: Versions,
 ): Promise<Iterable<string>> {
+  if (result.kind === "query" && (format !== "text" || result.graph)) return renderQuery(format, result, outline);
   switch (format) {
-    case "csv":
-    case "xml":
-      return renderResults(format, result as Solutions);
     case "tsv":
-      return result.kind === "query" ? renderResults(format, result) : renderTsv(result, outline);
+      return renderTsv(result, outline);
     case "json":
-      return result.kind === "query"
-        ? renderResults(format, result)
-        : renderJson(result, { warnings, ...(versions && { versions }) });
-    case "text":
-      return (await import("./text.ts")).renderText(result, outline);
+      return renderJson(result, { warnings, ...(versions && { versions }) });
     case "ofn":
     case "ttl":
       return [(await import("./owl.ts")).renderOwl(format, result, outline)];
+    default:
+      return (await import("./text.ts")).renderText(result, outline);
   }
 }
 
-async function renderResults(format: ResultFormat, solutions: Solutions): Promise<Iterable<string>> {
-  return (await import("../../../core/formats/sparql/results.ts")).writeResults(format, solutions);
+/** A graph is Turtle for people, JSON-LD in JSON and RDF/XML in XML. In TSV and CSV it has three columns. */
+async function renderQuery(format: Format, solutions: Solutions, { prefixes }: Outline): Promise<Iterable<string>> {
+  if (solutions.graph && format !== "tsv" && format !== "csv") {
+    const { writeGraph } = await import("../../../core/formats/sparql/graphs.ts");
+    return writeGraph(format === "text" ? "ttl" : (format as GraphFormat), solutions, prefixes);
+  }
+  if (format === "ttl" || format === "nt") throw badInput(`--format ${format} is for CONSTRUCT and DESCRIBE`);
+  return (await import("../../../core/formats/sparql/results.ts")).writeResults(format as ResultFormat, solutions);
 }
 
 /** The library's answer, an item a line: a large listing would not fit in one string. */

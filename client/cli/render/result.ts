@@ -41,4 +41,5 @@ export type Result =
   | Findings
   | (Solutions & { readonly kind: "query" | "motion" })
   | (Relations & { readonly kind: "relations" })
+  | { readonly kind: "classes"; readonly classes: readonly Iri[] }
   | { readonly kind: "instances"; readonly instances: readonly Iri[] };

@@ -1,6 +1,6 @@
 import { localName } from "../../../core/formats/names.ts";
 import type { HierarchyEntry, Solutions, Value } from "../../../core/logic/questions.ts";
-import { type Iri, XSD } from "../../../core/logic/terms.ts";
+import { type Iri, isAnonymous, XSD } from "../../../core/logic/terms.ts";
 import type { Outline } from "../../connection.ts";
 import { compareText, valueText } from "../../sorting.ts";
 import { findingsAsText } from "./findings.ts";
@@ -26,9 +26,11 @@ export function renderText(result: Result, outline: Outline): Iterable<string> {
   switch (result.kind) {
     case "verdict":
       return [`${result.holds ? result.claim : DENIALS[result.claim]}\n`];
-    case "instances": {
-      const name = createNamer(result.instances, outline);
-      return result.instances.map((iri) => `${name(iri)}\n`).sort();
+    case "instances":
+    case "classes": {
+      const iris = result.kind === "classes" ? result.classes : result.instances;
+      const name = createNamer(iris, outline);
+      return iris.map((iri) => `${name(iri)}\n`).sort();
     }
     case "relations":
       return result.relations.map((relation) => `${relation}\n`);
@@ -68,7 +70,7 @@ function createNamer(iris: Iterable<Iri>, { prefixes }: Outline): Namer {
   const shorten = (iri: Iri): string => {
     const local = localName(iri);
     // The objects of a lone go-theory are plain names.
-    if (!iri.includes(":")) return iri;
+    if (!iri.includes(":") || isAnonymous(iri)) return iri;
     if (local !== "" && local !== iri && uses.get(local) === 1) return local;
     const prefix = [...prefixes].find(([, namespace]) => namespace + local === iri);
     return prefix ? `${prefix[0]}:${local}` : `<${iri}>`;

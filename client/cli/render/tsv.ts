@@ -13,6 +13,9 @@ export function* renderTsv(result: Result, { standalone }: Outline): Iterable<st
     case "instances":
       yield lines("", result.instances, "\n");
       return;
+    case "classes":
+      yield lines("", result.classes, "\n");
+      return;
     case "relations":
       yield lines("", result.relations, "\n");
       return;

@@ -14,36 +14,97 @@ export interface Triple {
   readonly object: QueryTerm;
 }
 
-export type Expression = QueryTerm | { readonly operator: string; readonly operands: readonly Expression[] };
+export type Path =
+  | Iri
+  | { readonly kind: "sequence" | "alternative"; readonly parts: readonly Path[] }
+  | { readonly kind: "inverse" | "?" | "*" | "+"; readonly path: Path }
+  | { readonly kind: "except"; readonly properties: readonly Iri[] };
 
+export interface PathTriple {
+  readonly subject: QueryTerm;
+  readonly path: Path;
+  readonly object: QueryTerm;
+}
+
+/** A variable that says whether the pattern has a match. */
+export interface Exists extends Variable {
+  readonly exists: Pattern;
+}
+
+export interface Operation {
+  readonly operator: string;
+  readonly operands: readonly Expression[];
+  /** For "arithmetic": the sign before each operand but the first. They apply from left to right. */
+  readonly signs?: string;
+}
+
+export type Expression = QueryTerm | Exists | Operation;
+
+export interface BasicPattern {
+  readonly kind: "basic";
+  readonly triples: readonly Triple[];
+  readonly paths: readonly PathTriple[];
+  /** In the order of their first appearance. */
+  readonly variables: readonly string[];
+}
+
+export interface Values {
+  readonly kind: "values";
+  readonly variables: readonly string[];
+  readonly rows: readonly (Iri | Literal | null)[][];
+}
+
+export interface Assignment {
+  readonly variable: string;
+  readonly expression: Expression;
+}
+
+export type Step =
+  | { readonly kind: "join" | "minus"; readonly pattern: Pattern }
+  | { readonly kind: "optional"; readonly pattern: Pattern; readonly conditions: readonly Expression[] }
+  | ({ readonly kind: "bind" } & Assignment);
+
+/** Lists stand where the standard nests pairs, so that a long query is not a deep one. */
 export type Pattern =
-  | { readonly kind: "basic"; readonly triples: readonly Triple[] }
-  | { readonly kind: "join" | "union"; readonly left: Pattern; readonly right: Pattern }
-  | { readonly kind: "optional"; readonly left: Pattern; readonly right: Pattern; readonly conditions: Expression[] }
-  | { readonly kind: "filter"; readonly pattern: Pattern; readonly conditions: Expression[] }
-  | { readonly kind: "values"; readonly variables: string[]; readonly rows: (Iri | Literal | null)[][] };
+  | BasicPattern
+  | Values
+  | { readonly kind: "group"; readonly steps: readonly Step[]; readonly conditions: readonly Expression[] }
+  | { readonly kind: "union"; readonly branches: readonly Pattern[] }
+  | Selection;
 
-export interface Count {
+export interface Aggregate {
   readonly as: string;
+  readonly name: string;
   readonly distinct: boolean;
   /** Absent for `COUNT(*)`. */
   readonly of: Expression | undefined;
+  readonly separator: string;
 }
 
-export interface Query {
-  readonly form: "select" | "ask";
-  readonly prefixes: ReadonlyMap<string, Iri>;
+/** A pattern and its modifiers, in the order in which they apply. */
+export interface Selection {
+  readonly kind: "select";
   readonly pattern: Pattern;
+  readonly groups: readonly Assignment[];
+  readonly aggregates: readonly Aggregate[];
+  readonly having: readonly Expression[];
+  readonly values: Values | undefined;
+  readonly assignments: readonly Assignment[];
+  readonly order: readonly { readonly by: Expression; readonly descending: boolean }[];
   /** Absent for `SELECT *`. */
   readonly selected: readonly string[] | undefined;
   readonly distinct: boolean;
-  readonly groups: readonly string[];
-  readonly counts: readonly Count[];
-  /** A VALUES clause after the pattern. It is joined after counting. */
-  readonly values: (Pattern & { kind: "values" }) | undefined;
-  readonly order: readonly { readonly by: Expression; readonly descending: boolean }[];
   readonly offset: number;
   readonly limit: number | undefined;
+}
+
+export interface Query extends Selection {
+  readonly form: "select" | "ask" | "construct" | "describe";
+  readonly prefixes: ReadonlyMap<string, Iri>;
+  readonly base: Iri | undefined;
+  readonly template: readonly Triple[];
+  /** The names after DESCRIBE. Its variables are the selected ones. */
+  readonly described: readonly Iri[];
 }
 
 export function isVariable(term: Expression): term is Variable {
@@ -72,9 +133,11 @@ export function unsupported(feature: string, advice = ""): OntofedError {
   return badInput(`${feature} is not supported in queries${advice && `: ${advice}`}`);
 }
 
-export function basicPatternsOf(pattern: Pattern): (Pattern & { kind: "basic" })[] {
-  if (pattern.kind === "basic") return [pattern];
-  if (pattern.kind === "values") return [];
-  if (pattern.kind === "filter") return basicPatternsOf(pattern.pattern);
-  return [...basicPatternsOf(pattern.left), ...basicPatternsOf(pattern.right)];
+export function isOperation(expression: Expression): expression is Operation {
+  return typeof expression !== "string" && "operator" in expression;
+}
+
+/** The variables that the reader makes up have a space in their names, and `SELECT *` leaves them out. */
+export function isWritten(variable: string): boolean {
+  return !variable.startsWith("_:") && !variable.startsWith(" ");
 }

@@ -1,4 +1,5 @@
 import { badInput } from "../../errors.ts";
+import type { Statement } from "../../logic/axioms.ts";
 import { type ClassExpression, type DataRange, type Facet, THING } from "../../logic/expressions.ts";
 import {
   type EntityKind,
@@ -14,6 +15,19 @@ import {
 import { describeTerm, isBlank, isLiteral, isVariable, type QueryTerm, type Triple, unsupported } from "./algebra.ts";
 
 export const RDF_TYPE = `${RDF}type`;
+
+/** The predicates that relate classes or properties, and the axioms that they stand for. */
+export const SCHEMA_PREDICATES: ReadonlyMap<Iri, Statement["kind"]> = new Map([
+  [`${RDFS}subClassOf`, "subClassOf"],
+  [`${OWL}equivalentClass`, "equivalentClasses"],
+  [`${OWL}disjointWith`, "disjointClasses"],
+  [`${RDFS}domain`, "domain"],
+  [`${RDFS}range`, "range"],
+  [`${RDFS}subPropertyOf`, "subPropertyOf"],
+  [`${OWL}equivalentProperty`, "equivalentProperties"],
+  [`${OWL}inverseOf`, "inverseProperties"],
+  [`${OWL}propertyDisjointWith`, "disjointProperties"],
+]);
 
 const DECLARED_TYPES = [`${OWL}Class`, `${OWL}Restriction`, `${RDFS}Datatype`, `${RDF}List`];
 const BOUNDS = [
@@ -56,6 +70,11 @@ export class Descriptions {
       cell = rest;
     }
     return items;
+  }
+
+  /** Whether it is a blank node that spells a class expression. */
+  spellsClass(term: QueryTerm): boolean {
+    return this.bySubject.get(keyOf(term))?.some(({ predicate }) => CONSTRUCTOR.test(String(predicate))) ?? false;
   }
 
   classOf(term: QueryTerm, depth = 0): ClassExpression {
@@ -137,7 +156,8 @@ export class Descriptions {
     for (const triple of triples)
       if (triple.predicate === RDF_TYPE && DECLARED_TYPES.includes(triple.object as Iri)) this.used.add(triple);
     const constructors = triples.filter(
-      ({ predicate }) => predicate !== RDF_TYPE && !SECONDARY.test(String(predicate)),
+      ({ predicate }) =>
+        predicate !== RDF_TYPE && !SCHEMA_PREDICATES.has(predicate as Iri) && !SECONDARY.test(String(predicate)),
     );
     if (constructors.length > 1)
       throw badInput("a blank node spells more than one class expression; give each its own");
@@ -159,6 +179,7 @@ export class Descriptions {
 
 type Parts = (keyword: string) => QueryTerm | undefined;
 
+const CONSTRUCTOR = /owl#(intersectionOf|unionOf|complementOf|oneOf|onProperty)$/;
 /** The triples of a restriction besides the one that says what kind it is. */
 const SECONDARY = /#on(Property|Class|DataRange|Datatype)$/;
 

@@ -1,5 +1,6 @@
 import { badInput } from "../../errors.ts";
 import type { Solutions, Value } from "../../logic/questions.ts";
+import { isAnonymous } from "../../logic/terms.ts";
 import { XSD_STRING } from "../vocabulary.ts";
 
 /** The W3C result formats, in the order of the server's preference. */
@@ -28,10 +29,13 @@ export function writeResults(format: ResultFormat, solutions: Solutions): string
 
 export function turtleTerm(value: Value | null): string {
   if (value === null) return "";
+  if (typeof value === "string" && isAnonymous(value)) return value;
   if (typeof value === "string")
     return `<${value.replace(/[\0- <>"{}|^`\\]/g, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, "0")}`)}>`;
   const { text, datatype, language } = value;
-  return JSON.stringify(text) + (language ? `@${language}` : datatype === XSD_STRING ? "" : `^^<${datatype}>`);
+  return (
+    JSON.stringify(text) + (language ? `@${language}` : datatype === XSD_STRING ? "" : `^^${turtleTerm(datatype)}`)
+  );
 }
 
 function csvField(value: Value | null): string {
@@ -53,7 +57,8 @@ function writeJson({ variables, rows, holds }: Solutions): string[] {
 }
 
 function jsonTerm(value: Value): Record<string, string> {
-  if (typeof value === "string") return { type: "uri", value };
+  if (typeof value === "string")
+    return isAnonymous(value) ? { type: "bnode", value: value.slice(2) } : { type: "uri", value };
   const { text, datatype, language } = value;
   if (language) return { type: "literal", value: text, "xml:lang": language };
   return datatype === XSD_STRING ? { type: "literal", value: text } : { type: "literal", value: text, datatype };
@@ -75,6 +80,7 @@ function writeXml({ variables, rows, holds }: Solutions): string[] {
 }
 
 function xmlTerm(value: Value): string {
+  if (typeof value === "string" && isAnonymous(value)) return `<bnode>${escapeXml(value.slice(2))}</bnode>`;
   if (typeof value === "string") return `<uri>${escapeXml(value)}</uri>`;
   const { text, datatype, language } = value;
   const attribute = language
@@ -85,7 +91,7 @@ function xmlTerm(value: Value): string {
   return `<literal${attribute}>${escapeXml(text)}</literal>`;
 }
 
-function escapeXml(text: string): string {
+export function escapeXml(text: string): string {
   if (/[^\t\n\r -\uFFFD]/.test(text))
     throw badInput("a result has a control character that XML cannot hold; ask for JSON");
   return text.replace(/[<>&"\r]/g, (unsafe) => `&#${unsafe.charCodeAt(0)};`);

@@ -24,6 +24,8 @@ export interface Route<Call extends HttpCall = HttpCall> {
   /** GET brings HEAD with it. */
   readonly methods: readonly ("GET" | "POST")[];
   readonly needs: Need;
+  /** The pages of the origins that the server allows may call it. */
+  readonly isCrossOrigin?: boolean;
   /** What it throws becomes a status and a line of plain text. */
   handle(call: Call): void | Promise<void>;
 }

@@ -7,7 +7,7 @@ import { bareHost, formatAddress, isLoopback, parseAddress } from "../addresses.
 import { errorCodeOf, firstLineOf, toOntofedError } from "../failures.ts";
 import { outcomeOf, Refusal, type RefusalReason } from "../refusal.ts";
 import type { ServerContext } from "../server-context.ts";
-import { requireLocalHost, requireOwnOrigin } from "./browsers.ts";
+import { allowOrigin, requireLocalHost, requireOwnOrigin } from "./browsers.ts";
 import { type HttpCall, HttpError, PLAIN_TEXT, type Route } from "./route.ts";
 
 const MOST_CONNECTIONS = 1024;
@@ -43,6 +43,7 @@ export async function serveHttp<Call extends HttpCall>(
   site: ServerContext,
   routes: readonly Route<Call>[],
   extend: (call: HttpCall) => Call,
+  origins: readonly string[] = [],
 ): Promise<HttpServer> {
   const wanted = parseAddress(listen, "http");
   const { credentials } = site.gate;
@@ -55,8 +56,10 @@ export async function serveHttp<Call extends HttpCall>(
     });
     try {
       if (isLoopback(wanted) && !credentials) requireLocalHost(request);
-      requireOwnOrigin(request);
       const [, path, search] = /^([^?]*)\??(.*)$/s.exec(request.url ?? "") ?? [];
+      const isOpen = routes.some((each) => each.isCrossOrigin && each.path === path);
+      if (!(isOpen && allowOrigin(request, response, origins))) requireOwnOrigin(request);
+      else if (request.method === "OPTIONS") return void response.writeHead(204).end();
       const route = findRoute(routes, path, request.method);
       const caller = site.gate.admit(request.headers.authorization, route.needs);
       const body = (): Promise<Buffer> => readBody(request, site.largestRequest);

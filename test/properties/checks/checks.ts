@@ -9,6 +9,7 @@ import {
   checkReordering,
 } from "./invariance.ts";
 import { checkExplanationsOfMembers, checkMembers } from "./members.ts";
+import { checkRetrieval } from "./retrieval.ts";
 
 /** Each throws a Failure if its property does not hold of a sample. */
 export const CHECKS = {
@@ -23,4 +24,5 @@ export const CHECKS = {
   explanations: checkExplanations,
   members: checkMembers,
   explanationsOfMembers: checkExplanationsOfMembers,
+  retrieval: checkRetrieval,
 };

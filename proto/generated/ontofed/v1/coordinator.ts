@@ -278,13 +278,35 @@ export interface InstancesResponse {
   instances: string[];
 }
 
+export interface RelatedClassesRequest {
+  options:
+    | QuestionOptions
+    | undefined;
+  /** A class expression in Manchester syntax. */
+  expression: string;
+  /** "subclasses", "superclasses" or "equivalents". */
+  relation: string;
+  /** Not only the direct ones. */
+  all: boolean;
+}
+
+export interface RelatedClassesResponse {
+  report: Report | undefined;
+  progress: WorkProgress | undefined;
+  classes: string[];
+}
+
 /** The first batch of an answer has its variables, or its verdict. The later ones have its rows. */
 export interface SolutionBatch {
   /** Without their "?". */
   variables: string[];
   rows: SolutionRow[];
   /** Only for ASK and for a ground atom. */
-  holds?: boolean | undefined;
+  holds?:
+    | boolean
+    | undefined;
+  /** Only for CONSTRUCT and DESCRIBE, whose rows are triples. */
+  graph?: boolean | undefined;
 }
 
 export interface SolutionRow {
@@ -293,8 +315,10 @@ export interface SolutionRow {
 }
 
 export interface SolutionValue {
-  /** Neither, if the variable is unbound. */
-  value: { $case: "iri"; value: string } | { $case: "literal"; value: LiteralValue } | undefined;
+  /** None, if the variable is unbound. */
+  value: { $case: "iri"; value: string } | { $case: "literal"; value: LiteralValue } | //
+  /** A blank node's label, which holds within one answer. */
+  { $case: "blank"; value: string } | undefined;
 }
 
 export interface QueryRequest {
@@ -2963,8 +2987,155 @@ export const InstancesResponse: MessageFns<InstancesResponse> = {
   },
 };
 
+function createBaseRelatedClassesRequest(): RelatedClassesRequest {
+  return { options: undefined, expression: "", relation: "", all: false };
+}
+
+export const RelatedClassesRequest: MessageFns<RelatedClassesRequest> = {
+  encode(message: RelatedClassesRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.options !== undefined) {
+      QuestionOptions.encode(message.options, writer.uint32(10).fork()).join();
+    }
+    if (message.expression !== "") {
+      writer.uint32(18).string(message.expression);
+    }
+    if (message.relation !== "") {
+      writer.uint32(26).string(message.relation);
+    }
+    if (message.all !== false) {
+      writer.uint32(32).bool(message.all);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RelatedClassesRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRelatedClassesRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.options = QuestionOptions.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.expression = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.relation = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.all = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseRelatedClassesResponse(): RelatedClassesResponse {
+  return { report: undefined, progress: undefined, classes: [] };
+}
+
+export const RelatedClassesResponse: MessageFns<RelatedClassesResponse> = {
+  encode(message: RelatedClassesResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.report !== undefined) {
+      Report.encode(message.report, writer.uint32(10).fork()).join();
+    }
+    if (message.progress !== undefined) {
+      WorkProgress.encode(message.progress, writer.uint32(18).fork()).join();
+    }
+    for (const v of message.classes) {
+      writer.uint32(26).string(v!);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): RelatedClassesResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseRelatedClassesResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.report = Report.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.progress = WorkProgress.decode(reader, reader.uint32());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.classes.push(reader.string());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 function createBaseSolutionBatch(): SolutionBatch {
-  return { variables: [], rows: [], holds: undefined };
+  return { variables: [], rows: [], holds: undefined, graph: undefined };
 }
 
 export const SolutionBatch: MessageFns<SolutionBatch> = {
@@ -2977,6 +3148,9 @@ export const SolutionBatch: MessageFns<SolutionBatch> = {
     }
     if (message.holds !== undefined) {
       writer.uint32(24).bool(message.holds);
+    }
+    if (message.graph !== undefined) {
+      writer.uint32(32).bool(message.graph);
     }
     return writer;
   },
@@ -3016,6 +3190,14 @@ export const SolutionBatch: MessageFns<SolutionBatch> = {
             }
 
             message.holds = reader.bool();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.graph = reader.bool();
             continue;
           }
         }
@@ -3090,6 +3272,9 @@ export const SolutionValue: MessageFns<SolutionValue> = {
       case "literal":
         LiteralValue.encode(message.value.value, writer.uint32(18).fork()).join();
         break;
+      case "blank":
+        writer.uint32(26).string(message.value.value);
+        break;
     }
     return writer;
   },
@@ -3121,6 +3306,14 @@ export const SolutionValue: MessageFns<SolutionValue> = {
             }
 
             message.value = { $case: "literal", value: LiteralValue.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.value = { $case: "blank", value: reader.string() };
             continue;
           }
         }
@@ -4231,7 +4424,16 @@ export const CoordinatorServiceDefinition = {
       responseStream: true,
       options: {},
     },
-    /** A SPARQL SELECT or ASK query. Its rows come in their final order. */
+    /** The named subclasses, superclasses or equivalents of a class expression. */
+    relatedClasses: {
+      name: "RelatedClasses",
+      requestType: RelatedClassesRequest as typeof RelatedClassesRequest,
+      requestStream: false,
+      responseType: RelatedClassesResponse as typeof RelatedClassesResponse,
+      responseStream: true,
+      options: {},
+    },
+    /** A SPARQL query. Its rows come in their final order. */
     query: {
       name: "Query",
       requestType: QueryRequest as typeof QueryRequest,

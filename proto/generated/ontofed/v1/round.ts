@@ -51,6 +51,10 @@ export const Topic = {
   TOPIC_FEATURES: 9,
   /** TOPIC_UNCITED - The places of the private axioms that no fact ever cites. */
   TOPIC_UNCITED: 10,
+  TOPIC_ANNOTATION_PROPERTY_NAMES: 30,
+  /** TOPIC_DATATYPE_NAMES - Those that its files declare, or that its data properties have as ranges. */
+  TOPIC_DATATYPE_NAMES: 31,
+  TOPIC_ONTOLOGY_NAMES: 32,
   UNRECOGNIZED: -1,
 } as const;
 
@@ -71,6 +75,9 @@ export namespace Topic {
   export type TOPIC_SUBSUMERS = typeof Topic.TOPIC_SUBSUMERS;
   export type TOPIC_FEATURES = typeof Topic.TOPIC_FEATURES;
   export type TOPIC_UNCITED = typeof Topic.TOPIC_UNCITED;
+  export type TOPIC_ANNOTATION_PROPERTY_NAMES = typeof Topic.TOPIC_ANNOTATION_PROPERTY_NAMES;
+  export type TOPIC_DATATYPE_NAMES = typeof Topic.TOPIC_DATATYPE_NAMES;
+  export type TOPIC_ONTOLOGY_NAMES = typeof Topic.TOPIC_ONTOLOGY_NAMES;
   export type UNRECOGNIZED = typeof Topic.UNRECOGNIZED;
 }
 
@@ -92,6 +99,9 @@ export interface NodeRequest {
     | { $case: "quote"; value: Quote }
     | { $case: "labels"; value: Labels }
     | { $case: "assemble"; value: Assemble }
+    | //
+    /** The operations of core/protocol/retrieval.ts, and in the reply their results, each as JSON. */
+    { $case: "retrieve"; value: Texts }
     | undefined;
   /** For a member of a shared domain: which reading of the members' files the session rests on. */
   assembly: string;
@@ -332,6 +342,9 @@ export const NodeRequest: MessageFns<NodeRequest> = {
       case "assemble":
         Assemble.encode(message.body.value, writer.uint32(106).fork()).join();
         break;
+      case "retrieve":
+        Texts.encode(message.body.value, writer.uint32(242).fork()).join();
+        break;
     }
     if (message.assembly !== "") {
       writer.uint32(122).string(message.assembly);
@@ -454,6 +467,14 @@ export const NodeRequest: MessageFns<NodeRequest> = {
             }
 
             message.body = { $case: "assemble", value: Assemble.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 30: {
+            if (tag !== 242) {
+              break;
+            }
+
+            message.body = { $case: "retrieve", value: Texts.decode(reader, reader.uint32()) };
             continue;
           }
           case 15: {

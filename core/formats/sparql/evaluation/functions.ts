@@ -1,15 +1,24 @@
-import { plainLiteral } from "../../core/formats/literals.ts";
-import { XSD_STRING } from "../../core/formats/vocabulary.ts";
-import type { Value } from "../../core/logic/questions.ts";
-import type { Literal } from "../../core/logic/terms.ts";
+import { randomUUID } from "node:crypto";
+import type { Value } from "../../../logic/questions.ts";
+import { isAnonymous, type Literal, XSD } from "../../../logic/terms.ts";
+import { plainLiteral, typedLiteral } from "../../literals.ts";
+import { XSD_STRING } from "../../vocabulary.ts";
 import { booleanOf, compareLiterals, termKey, XSD_BOOLEAN } from "./literals.ts";
-import { calculate, hasNumericType, integerLiteral, numberOf } from "./numbers.ts";
-import { matches } from "./regex.ts";
+import {
+  calculate,
+  decimalText,
+  floatingLiteral,
+  hasNumericType,
+  integerLiteral,
+  numberOf,
+  roundNumber,
+} from "./numbers.ts";
+import { durationOf, type Moment, momentOf, zoneAsDuration } from "./times.ts";
 
 /** Nothing is an error, which an unbound variable is too. */
 export type Outcome = Value | undefined;
 
-type Operation = (...values: Value[]) => Outcome;
+export type Operation = (...values: Value[]) => Outcome;
 
 const [TRUE, FALSE] = ["true", "false"].map((text): Literal => ({ text, datatype: XSD_BOOLEAN }));
 const ZERO = integerLiteral(0);
@@ -30,25 +39,36 @@ export function isTrue(value: Outcome): boolean | undefined {
   return hasNumericType(value) ? Boolean(compareLiterals(value, ZERO)) : undefined;
 }
 
-/** Two literals that cannot be compared may still have one value, so that is an error, unless one has a language. */
+/** Two literals that cannot be compared are an error, unless one has a language or both are durations. */
 export function areEqual(first: Value, second: Value): boolean | undefined {
   if (typeof first === "string" || typeof second === "string") return first === second;
   const order = compareLiterals(first, second);
   if (order !== undefined) return order === 0;
   if (termKey(first) === termKey(second)) return true;
-  return first.language || second.language ? false : undefined;
+  return first.language || second.language || (durationOf(first) && durationOf(second)) ? false : undefined;
 }
 
-function isString({ datatype, language }: Literal): boolean {
+export function isString({ datatype, language }: Literal): boolean {
   return datatype === XSD_STRING || language !== undefined;
 }
 
-function onLiterals(operation: (...literals: Literal[]) => Outcome): Operation {
+export function isPlain(value: Value): value is Literal {
+  return typeof value !== "string" && value.datatype === XSD_STRING;
+}
+
+export function onLiterals(operation: (...literals: Literal[]) => Outcome): Operation {
   return (...values) => (values.every((value) => typeof value !== "string") ? operation(...values) : undefined);
 }
 
-function onStrings(operation: (...literals: Literal[]) => Outcome): Operation {
-  return onLiterals((...literals) => (literals.every(isString) ? operation(...literals) : undefined));
+function onDates(part: (moment: Moment) => Outcome): Operation {
+  return onLiterals((literal) => {
+    const moment = momentOf(literal);
+    return moment && part(moment);
+  });
+}
+
+function field(name: "year" | "month" | "day" | "hour" | "minute"): Operation {
+  return onDates(({ [name]: value }) => (value === undefined ? undefined : integerLiteral(value)));
 }
 
 function comparison(holds: (order: number) => boolean): Operation {
@@ -56,16 +76,6 @@ function comparison(holds: (order: number) => boolean): Operation {
     const order = compareLiterals(first, second);
     return order === undefined ? undefined : truth(holds(order));
   });
-}
-
-function search(holds: (text: string, part: string) => boolean): Operation {
-  return onStrings((whole, part) =>
-    part.language && part.language !== whole.language ? undefined : truth(holds(whole.text, part.text)),
-  );
-}
-
-function languageMatches({ text: tag }: Literal, { text: range }: Literal): Outcome {
-  return truth(range === "*" ? tag !== "" : `${tag}-`.toLowerCase().startsWith(`${range}-`.toLowerCase()));
 }
 
 /** The operators and functions that fail if any operand does. */
@@ -78,30 +88,38 @@ export const FUNCTIONS: ReadonlyMap<string, Operation> = new Map(
     "<=": comparison((order) => order <= 0),
     ">": comparison((order) => order > 0),
     ">=": comparison((order) => order >= 0),
-    "+": onLiterals((first, second) => calculate("+", first, second)),
-    "-": onLiterals((first, second) => calculate("-", first, second)),
-    "*": onLiterals((first, second) => calculate("*", first, second)),
-    "/": onLiterals((first, second) => calculate("/", first, second)),
     uplus: onLiterals((number) => calculate("+", ZERO, number)),
     uminus: onLiterals((number) => calculate("-", ZERO, number)),
     abs: onLiterals((number) => calculate(number.text.trim().startsWith("-") ? "-" : "+", ZERO, number)),
     sameterm: (first, second) => truth(termKey(first) === termKey(second)),
-    isiri: (value) => truth(typeof value === "string"),
-    isuri: (value) => truth(typeof value === "string"),
-    // Variables are bound only to names and literals.
-    isblank: () => FALSE,
+    ceil: onLiterals((number) => roundNumber("ceil", number)),
+    floor: onLiterals((number) => roundNumber("floor", number)),
+    round: onLiterals((number) => roundNumber("round", number)),
+    isiri: (value) => truth(typeof value === "string" && !isAnonymous(value)),
+    isuri: (value) => truth(typeof value === "string" && !isAnonymous(value)),
+    isblank: (value) => truth(typeof value === "string" && isAnonymous(value)),
     isliteral: (value) => truth(typeof value !== "string"),
     isnumeric: (value) => truth(typeof value !== "string" && numberOf(value) !== undefined),
-    str: (value) => plainLiteral(typeof value === "string" ? value : value.text),
+    str: (value) => {
+      if (typeof value !== "string") return plainLiteral(value.text);
+      return isAnonymous(value) ? undefined : plainLiteral(value);
+    },
     lang: onLiterals(({ language }) => plainLiteral(language ?? "")),
     datatype: onLiterals(({ datatype }) => datatype),
-    langmatches: onStrings(languageMatches),
-    strlen: onStrings(({ text }) => integerLiteral([...text].length)),
-    lcase: onStrings((literal) => ({ ...literal, text: literal.text.toLowerCase() })),
-    ucase: onStrings((literal) => ({ ...literal, text: literal.text.toUpperCase() })),
-    contains: search((text, part) => text.includes(part)),
-    strstarts: search((text, part) => text.startsWith(part)),
-    strends: search((text, part) => text.endsWith(part)),
-    regex: onStrings(({ text }, pattern, flags?: Literal) => truth(matches(text, pattern.text, flags?.text ?? ""))),
+    strdt: (text, datatype) =>
+      isPlain(text) && typeof datatype === "string" && !isAnonymous(datatype)
+        ? typedLiteral(text.text, datatype)
+        : undefined,
+    year: field("year"),
+    month: field("month"),
+    day: field("day"),
+    hours: field("hour"),
+    minutes: field("minute"),
+    seconds: onDates(({ second }) => second && { text: decimalText(second), datatype: `${XSD}decimal` }),
+    timezone: onDates(({ zone }) => (zone === "" ? undefined : zoneAsDuration(zone))),
+    tz: onDates(({ zone }) => plainLiteral(zone)),
+    rand: () => floatingLiteral(Math.random(), "double"),
+    uuid: () => `urn:uuid:${randomUUID()}`,
+    struuid: () => plainLiteral(randomUUID()),
   }),
 );

@@ -1,0 +1,191 @@
+import type { ConceptId } from "../../core/logic/ids.ts";
+import { isAnonymous } from "../../core/logic/terms.ts";
+import type { GlobalId } from "../../core/protocol/messages.ts";
+import {
+  indexOfRef,
+  Kind,
+  kindOfRef,
+  Level,
+  type LocalRef,
+  localRef,
+  type Merge,
+  type Pinned,
+} from "../../core/protocol/retrieval.ts";
+import { MOST_COMPONENTS } from "../../core/protocol/rounds.ts";
+import { WITNESS } from "../compile/built-ins.ts";
+import { CERTAIN, type Deps } from "../tableau/dependencies.ts";
+import { elementWithId, follow } from "../tableau/elements.ts";
+import { globalIdOf } from "../tableau/facts.ts";
+import type { GraphSize } from "../tableau/graph.ts";
+import {
+  BLOCKER,
+  EDGES,
+  type EdgeId,
+  type ElementId,
+  type FactId,
+  FREE,
+  GLOBAL_ID,
+  HOLDERS,
+  HOME,
+  INDIRECTLY,
+  Interest,
+  LABEL,
+  NONE,
+  PARENT,
+} from "../tableau/layout.ts";
+import type { Run } from "../tableau/run.ts";
+
+const ALIVE = 1;
+const NOMINAL = 2;
+const BLOCKED = 4;
+const UNDER_BLOCKED = 8;
+
+export function levelOf(deps: Deps): number {
+  return deps === CERTAIN ? Level.Proved : Level.True;
+}
+
+/**
+ * A complete graph, as it was when it was frozen. Tests go on extending the graph meanwhile. They only append facts and
+ * edges, so those are read in place, and just what they can change of an element is copied.
+ */
+export class FrozenModel {
+  readonly run: Run;
+  readonly summary: Pinned;
+  /** This node's own, and alive. */
+  readonly nominals: ElementId[] = [];
+  readonly size: GraphSize;
+  private readonly states: Uint8Array;
+  private readonly survivors = new Map<ElementId, { readonly element: ElementId; readonly merge: Merge }>();
+  /** By the index of a nominal. */
+  private readonly individuals: Int32Array;
+
+  constructor(run: Run) {
+    const { graph } = run;
+    this.run = run;
+    this.size = graph.size();
+    this.states = new Uint8Array(graph.elementCount);
+    this.individuals = new Int32Array(run.program.formulas.conceptCount >> 1);
+    const merges: Pinned["merges"] = [];
+    const mirrors: ElementId[] = [];
+    let [hasBlocked, hasBlocker] = [false, false];
+    for (let element = 1; element < graph.elementCount; element++) {
+      const id = graph.get(element, GLOBAL_ID);
+      const isOwn = this.isHome(element);
+      if (isOwn && id < 0) this.individuals[run.individuals.nominalWithId(id) >> 1] = element;
+      if (graph.isAlive(element)) {
+        const blocker = isOwn ? graph.get(element, BLOCKER) : FREE;
+        const blocking = blocker === FREE ? 0 : blocker === INDIRECTLY ? BLOCKED | UNDER_BLOCKED : BLOCKED;
+        this.states[element] = ALIVE | blocking | (run.isNominal(element) ? NOMINAL : 0);
+        if (isOwn && run.isNominal(element)) this.nominals.push(element);
+        else if (run.isMirror(element)) mirrors.push(element);
+        hasBlocked ||= blocker !== FREE;
+        hasBlocker ||= blocker > 0;
+      } else if (isOwn && run.isNominal(element)) {
+        const { element: kept, deps } = follow(run, element);
+        const merge: Merge = [graph.get(kept, HOME), globalIdOf(run, kept), levelOf(deps)];
+        this.survivors.set(element, { element: kept, merge });
+        if (kindOfRef(this.refOf(element)) !== Kind.Element) merges.push([this.refOf(element), merge]);
+      }
+    }
+    const hasHub = [this.nominals, mirrors].some((all) =>
+      all.some((each) => this.edgesOf(each).some((edge) => this.leadsUp(edge))),
+    );
+    this.summary = { merges, hasBlocked, hasBlocker, hasHub };
+  }
+
+  isHome(element: ElementId): boolean {
+    return this.run.isOwn(element) && !this.run.isMirror(element);
+  }
+
+  /** The other members of the domain that may have edges of an element. */
+  mirroringOf(element: ElementId): number[] {
+    const { graph, isShared } = this.run;
+    const members: number[] = [];
+    for (let note = graph.get(element, HOLDERS); isShared && note !== NONE; note = graph.nextInList(note)) {
+      const isEdges = Math.floor(graph.noteOf(note) / MOST_COMPONENTS) === Interest.Edges;
+      if (isEdges && note < this.size.facts) members.push(graph.noteOf(note) % MOST_COMPONENTS);
+    }
+    return members;
+  }
+
+  isAlive(element: ElementId): boolean {
+    return (this.states[element] & ALIVE) !== 0;
+  }
+
+  isNominal(element: ElementId): boolean {
+    return (this.states[element] & NOMINAL) !== 0;
+  }
+
+  isBlocked(element: ElementId): boolean {
+    return (this.states[element] & BLOCKED) !== 0;
+  }
+
+  /** An element below a blocked one is not in the model, so only what is proved of it counts. */
+  shown(element: ElementId, level: number): number {
+    return (this.states[element] & UNDER_BLOCKED) !== 0 && Math.abs(level) < Level.Proved ? Level.Unknown : level;
+  }
+
+  /** It leads from a nominal to a blockable predecessor, of which the model may have many copies. */
+  leadsUp(edge: EdgeId): boolean {
+    const { graph } = this.run;
+    const [source, target] = [graph.sourceOf(edge), graph.targetOf(edge)];
+    return (
+      this.isNominal(source) &&
+      !this.isNominal(target) &&
+      !this.run.isValue(target) &&
+      graph.get(target, PARENT) !== source
+    );
+  }
+
+  /** Those that end at a living element, oldest first. */
+  edgesOf(element: ElementId): EdgeId[] {
+    const { graph } = this.run;
+    const edges: EdgeId[] = [];
+    for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge))
+      if (edge < this.size.edges && this.isAlive(graph.targetOf(edge))) edges.push(edge);
+    return edges.reverse();
+  }
+
+  labelOf(element: ElementId): FactId[] {
+    const { graph } = this.run;
+    const facts: FactId[] = [];
+    for (let fact = graph.get(element, LABEL); fact !== NONE; fact = graph.nextInLabel(fact))
+      if (fact < this.size.facts) facts.push(fact);
+    return facts;
+  }
+
+  /** `Unknown` if the label has neither the concept nor its complement. */
+  levelInLabel(element: ElementId, concept: ConceptId): number {
+    const { graph } = this.run;
+    const fact = graph.findEither(element, concept);
+    if (fact === NONE || fact >= this.size.facts) return Level.Unknown;
+    return (graph.conceptOf(fact) === concept ? 1 : -1) * levelOf(graph.depsOf(fact));
+  }
+
+  refOf(element: ElementId): LocalRef {
+    const id = this.run.graph.get(element, GLOBAL_ID);
+    const ref = id < 0 ? this.refOfNominal(this.run.individuals.nominalWithId(id)) : undefined;
+    return ref ?? localRef(Kind.Element, element);
+  }
+
+  /** Nothing if it is not one of this node's individuals. */
+  refOfNominal(nominal: ConceptId): LocalRef | undefined {
+    const name = this.nameOf(nominal);
+    if (name === WITNESS || !this.individuals[nominal >> 1]) return undefined;
+    return localRef(isAnonymous(name) ? Kind.Anonymous : Kind.Named, nominal >> 1);
+  }
+
+  nameOf(nominal: ConceptId): string {
+    return (this.run.program.formulas.of(nominal) as { name: string }).name;
+  }
+
+  elementOf(ref: LocalRef): ElementId {
+    return kindOfRef(ref) <= Kind.Anonymous ? this.individuals[indexOfRef(ref)] : indexOfRef(ref);
+  }
+
+  /** With the merge that led there, if the element has given way. */
+  elementWithId(id: GlobalId): { readonly element: ElementId; readonly merge?: Merge } {
+    const element = elementWithId(this.run, id, this.run.self);
+    return this.survivors.get(element) ?? { element };
+  }
+}
