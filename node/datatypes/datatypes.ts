@@ -1,5 +1,6 @@
 import type { Origin } from "../../core/errors.ts";
 import type { DataRange, Facet } from "../../core/logic/expressions.ts";
+import { forEachName } from "../../core/logic/names.ts";
 import { type Iri, type Literal, RDFS_LITERAL } from "../../core/logic/terms.ts";
 import { builtIn } from "./datatype-map.ts";
 import { regionOfFacet } from "./facets.ts";
@@ -31,7 +32,22 @@ export class Datatypes {
         `${describeName(iri)} is built in and cannot be defined. Give the definition another name.`,
       );
     }
-    this.valuesOfName(iri);
+    // Those that it uses come first, so that a long chain of definitions does not recurse.
+    const seen = new Set<Iri>();
+    for (const path = [iri]; path.length > 0; ) {
+      const last = path[path.length - 1];
+      seen.add(last);
+      const next = this.namesUsedBy(last).find((used) => !seen.has(used) && !this.named.has(used));
+      if (next !== undefined) path.push(next);
+      else this.valuesOfName(path.pop() as Iri);
+    }
+  }
+
+  private namesUsedBy(datatype: Iri): Iri[] {
+    const range = this.definitions.get(datatype);
+    const names = new Set<Iri>();
+    if (range) forEachName({ kind: "datatypeDefinition", datatype, range }, (_, iri) => names.add(iri));
+    return [...names].filter((iri) => this.definitions.has(iri));
   }
 
   valuesOf(range: DataRange): ValueSet {

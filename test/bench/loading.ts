@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { appendFileSync, mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { build } from "esbuild";
@@ -59,6 +59,34 @@ _:${c} <${OWL}onProperty> <${NS}p> .\n_:${c} <${OWL}someValuesFrom> <${NS}${pare
   ],
 };
 
+const GENE_ONTOLOGY_TERMS = 48_000;
+const DEFINITION =
+  "Any process that modulates the frequency, rate or extent of the reactions of a generated compound. ".repeat(2);
+const SYNONYMS = ["regulation of", "up-regulation of", "control of the generated"];
+
+/** A term has about as much text as one of the Gene Ontology. */
+const GENE_ONTOLOGY: Readonly<Record<"obo" | "functional", Template>> = {
+  obo: [
+    "format-version: 1.2\nontology: go\n",
+    (
+      c,
+      parent,
+    ) => `[Term]\nid: GO:${c}\nname: process ${c}\nnamespace: biological_process\ndef: "${DEFINITION}" [PMID:${c}]
+${SYNONYMS.map((words) => `synonym: "${words} process ${c}" EXACT []\n`).join("")}xref: Reactome:${c}
+is_a: GO:${parent} ! process ${parent}\nrelationship: part_of GO:${parent} ! process ${parent}\n`,
+    "[Typedef]\nid: part_of\nxref: BFO:0000050\n",
+  ],
+  functional: [
+    "Prefix(:=<http://purl.obolibrary.org/obo/>) Prefix(o:=<http://www.geneontology.org/formats/oboInOwl#>) Ontology(",
+    (c, parent) => `Declaration(Class(:GO_${c})) AnnotationAssertion(rdfs:label :GO_${c} "process ${c}")
+AnnotationAssertion(o:hasOBONamespace :GO_${c} "biological_process") AnnotationAssertion(o:hasDbXref :GO_${c} "Reactome:${c}")
+AnnotationAssertion(Annotation(o:hasDbXref "PMID:${c}") :IAO_0000115 :GO_${c} "${DEFINITION}")
+${SYNONYMS.map((words) => `AnnotationAssertion(o:hasExactSynonym :GO_${c} "${words} process ${c}")\n`).join("")}
+SubClassOf(:GO_${c} :GO_${parent}) SubClassOf(:GO_${c} ObjectSomeValuesFrom(:BFO_0000050 :GO_${parent}))`,
+    ")",
+  ],
+};
+
 /** Memory is the growth of the peak resident size, so that Node's own share does not flatter the ratio. */
 const PROBE = `
   import { readOntology } from "../../core/formats/read.ts";
@@ -71,23 +99,82 @@ interface Measurement {
   readonly axioms: number;
   readonly milliseconds: number;
   readonly mebibytes: number;
+  /** Of the file. */
+  readonly megabytes: number;
 }
 
+type Measure = (template: Template, classes: number) => Measurement;
+
 /** For each syntax, how time and memory grow when a file is ten times as large. */
-export async function benchmarkLoading(): Promise<string> {
+export function benchmarkLoading(): Promise<string> {
+  return withProbe((measure) => {
+    const rows = Object.entries(TEMPLATES).map(([syntax, template]) => growthOf(syntax, template, CLASSES, measure));
+    return [`Loading ${CLASSES} and ${10 * CLASSES} classes (target: ratios of at most 12)`, ...tableOf(rows)].join(
+      "\n",
+    );
+  });
+}
+
+/** An ontology of the Gene Ontology's size in OBO, beside the same in functional syntax and beside ten times the size. */
+export function benchmarkObo(): Promise<string> {
+  return withProbe((measure) => {
+    const [obo, functional] = [GENE_ONTOLOGY.obo, GENE_ONTOLOGY.functional].map((template) => {
+      const { milliseconds, mebibytes, megabytes } = measure(template, GENE_ONTOLOGY_TERMS);
+      return `${milliseconds.toFixed(0)} ms and ${mebibytes.toFixed(0)} MiB for ${megabytes.toFixed(0)} MB`;
+    });
+    return [
+      `Loading ${GENE_ONTOLOGY_TERMS} terms (target: OBO is no slower): OBO ${obo}; functional syntax ${functional}`,
+      "Ten times the terms (target: ratios of at most 12)",
+      ...tableOf([growthOf("OBO", GENE_ONTOLOGY.obo, GENE_ONTOLOGY_TERMS, measure)]),
+    ].join("\n");
+  });
+}
+
+function growthOf(syntax: string, template: Template, classes: number, measure: Measure): string[] {
+  const [small, large] = [measure(template, classes), measure(template, 10 * classes)];
+  const growth = (key: keyof Measurement): string[] => [
+    small[key].toFixed(0),
+    large[key].toFixed(0),
+    (large[key] / small[key]).toFixed(1),
+  ];
+  return [syntax, large.megabytes.toFixed(0), ...growth("milliseconds"), ...growth("mebibytes")];
+}
+
+function tableOf(rows: readonly string[][]): string[] {
+  const headings = [
+    "syntax",
+    "large MB",
+    "small ms",
+    "large ms",
+    "time ratio",
+    "small MiB",
+    "large MiB",
+    "memory ratio",
+  ];
+  return [headings, ...rows].map(
+    ([syntax, ...cells]) => syntax.padEnd(11) + cells.map((cell) => cell.padStart(13)).join(""),
+  );
+}
+
+async function withProbe(work: (measure: Measure) => string): Promise<string> {
   const folder = mkdtempSync(join(tmpdir(), "ontofed-loading-"));
   const [probe, file] = [join(folder, "probe.cjs"), join(folder, "ontology")];
 
   function measure([head, entry, tail]: Template, classes: number): Measurement {
-    const entries = Array.from({ length: classes }, (_, index) =>
-      entry(`C${classes + index}`, `C${classes + (index >> 2)}`),
-    );
-    writeFileSync(file, [head, ...entries, tail].join("\n"));
+    writeFileSync(file, `${head}\n`);
+    for (let first = 0; first < classes; first += 1000) {
+      const numbers = Array.from({ length: 1000 }, (_, index) => first + index);
+      appendFileSync(
+        file,
+        numbers.map((index) => `${entry(`C${classes + index}`, `C${classes + (index >> 2)}`)}\n`).join(""),
+      );
+    }
+    appendFileSync(file, tail);
     // A child's peak starts from its parent's size, so a shell stands between them.
     const output = execFileSync("sh", ["-c", '"$@"; exit $?', "sh", process.execPath, probe, file], {
       encoding: "utf8",
     });
-    const result: Measurement = JSON.parse(output);
+    const result: Measurement = { ...JSON.parse(output), megabytes: statSync(file).size / 1e6 };
     if (result.axioms !== 2 * classes) throw new Error(`read ${result.axioms} axioms of ${2 * classes}`);
     return result;
   }
@@ -95,20 +182,7 @@ export async function benchmarkLoading(): Promise<string> {
   try {
     const stdin = { contents: PROBE, resolveDir: join(process.cwd(), "test", "bench") };
     await build({ stdin, bundle: true, platform: "node", outfile: probe });
-    const rows = [
-      ["syntax", "large MB", "small ms", "large ms", "time ratio", "small MiB", "large MiB", "memory ratio"],
-    ];
-    for (const [syntax, template] of Object.entries(TEMPLATES)) {
-      const [small, large] = [measure(template, CLASSES), measure(template, 10 * CLASSES)];
-      const growth = (key: keyof Measurement): string[] => [
-        small[key].toFixed(0),
-        large[key].toFixed(0),
-        (large[key] / small[key]).toFixed(1),
-      ];
-      rows.push([syntax, (statSync(file).size / 1e6).toFixed(0), ...growth("milliseconds"), ...growth("mebibytes")]);
-    }
-    const table = rows.map(([syntax, ...cells]) => syntax.padEnd(11) + cells.map((cell) => cell.padStart(13)).join(""));
-    return [`Loading ${CLASSES} and ${10 * CLASSES} classes (target: ratios of at most 12)`, ...table].join("\n");
+    return work(measure);
   } finally {
     rmSync(folder, { recursive: true });
   }

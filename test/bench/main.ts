@@ -11,6 +11,7 @@ const USAGE = `usage: npm run bench [-- [SUITE...] [--runs N] [--only TEXT] [--f
   federations  embedded, flat and over NATS; a repeated question
   growth       ten times the classes, individuals and choices; 2 to 16 components
   loading      time and memory to load each syntax at two sizes
+  obo          loading OBO of the Gene Ontology's size, beside functional syntax and at ten times the size
   motion       all near pairs by the index, and by a test of every pair
   constraints  the Allen and RCC8 solver beside z3, and the large maps
   clients      64 clients for two minutes, some cancelling: latency percentiles and memory
@@ -22,6 +23,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<void>> = {
   federations: async (settings) => (await import("./federations.ts")).benchmarkFederations(settings),
   growth: async (settings) => (await import("./growth.ts")).benchmarkGrowth(settings),
   loading: async () => console.log(await (await import("./loading.ts")).benchmarkLoading()),
+  obo: async () => console.log(await (await import("./loading.ts")).benchmarkObo()),
   motion: async () => console.log(await (await import("./motion.ts")).benchmarkMotion()),
   constraints: async () => console.log(await (await import("./constraints.ts")).benchmarkConstraints()),
   clients: async (settings) => (await import("./clients.ts")).benchmarkClients(settings),

@@ -190,6 +190,13 @@ describe("definitions", () => {
     expect(onlyValue(new Datatypes(definitions, () => {}).valuesOf(named("ex:one")))).toBe(datatypes.keyOf(literal(1)));
   });
 
+  test("a long chain of them does not overflow the stack", () => {
+    const chain = Array.from({ length: 10_000 }, (_, at) => [iri(`ex:t${at}`), named(`ex:t${at + 1}`)] as const);
+    const own = new Datatypes(new Map([...chain, [iri("ex:t10000"), oneOf(literal(1))]]), () => {});
+    own.define(iri("ex:t0"));
+    expect(onlyValue(own.valuesOf(named("ex:t0")))).toBe(datatypes.keyOf(literal(1)));
+  });
+
   test("a cycle is refused", () => {
     const definitions = new Map([
       [iri("ex:a"), not(named("ex:b"))],

@@ -46,6 +46,13 @@ it.each(['{"urn:p":', '{"@graph":', '{"@context":{"@vocab":"urn:"},"p":'])(
   30_000,
 );
 
+it("reads a line of OBO, and a chain of @nest, up to their limits", async () => {
+  const long = "y".repeat(3_300_000);
+  const line = `relationship: r B:${long} {a="${long}", b=${long}}`;
+  expect((await read(`[Term]\nid: A:1\n${line}`)).axioms).toHaveLength(1);
+  expect((await read(nest('{"@nest":', '{"urn:p":1}', "}", 300))).axioms).toHaveLength(1);
+}, 30_000);
+
 it("reads a long list that is spelled out cell within cell", async () => {
   const { axioms } = await read(
     turtle(`:A owl:unionOf ${nest("[ rdf:first :B ; rdf:rest ", "rdf:nil", "]", 30_000)} .`),

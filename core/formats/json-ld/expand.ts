@@ -83,6 +83,7 @@ export async function expand(
 function describe(error: Failure): string {
   const cause = error.details?.cause;
   if (cause instanceof OntofedError) return cause.message;
-  if (error instanceof RangeError) return "the terms of the context are defined through each other beyond the limit";
+  if (error instanceof RangeError)
+    return "@nest within @nest, or terms that are defined by others, go beyond the limit";
   return `not valid JSON-LD${error.details?.code ? ` (${error.details.code})` : ""}: ${excerpt(error.message, 300)}`;
 }

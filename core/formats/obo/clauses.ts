@@ -2,7 +2,7 @@
 import { badInput } from "../../errors.ts";
 import { LIMITS, STRING_TOO_LONG } from "../limits.ts";
 import type { Source } from "../source.ts";
-import { countLines, excerpt } from "../text.ts";
+import { closingQuote, countLines, excerpt } from "../text.ts";
 
 export interface Clause {
   readonly tag: string;
@@ -27,8 +27,9 @@ export interface Parts {
 const NO_QUALIFIERS: ReadonlyMap<string, string> = new Map();
 const ESCAPED = new Map(Object.entries({ n: "\n", t: "\t", W: " " }));
 const LONE_WORD = /^[^\s"\\{![]+(?=[ \t]*(!|$))/;
-const WORD = /[ \t]*("(?:[^"\\]|\\.)*"|(?:[^\s"\\{![]|\\.)(?:[^\s\\{!]|\\.)*)/y;
-const QUALIFIER = /[\s,]*([^\s=,{}]+)\s*=\s*(?:"((?:[^"\\]|\\.)*)"|([^\s,"}]+))/y;
+const BARE = /[^\s\\{!]*/y;
+const QUALIFIER_NAME = /[\s,]*([^\s=,{}]+)\s*=\s*/y;
+const BARE_VALUE = /[^\s,"}]+/y;
 
 /** Reads the stanzas of one type, or else all. Clauses that `wanted` refuses are passed over unread. */
 export function* stanzasOf({ file, text }: Source, wanted: (tag: string) => boolean, only?: string): Iterable<Stanza> {
@@ -69,19 +70,39 @@ export function partsOf({ rest }: Clause): Parts | undefined {
   const lone = LONE_WORD.exec(rest);
   if (lone) return { words: [lone[0]], qualifiers: NO_QUALIFIERS };
   const words: string[] = [];
-  let position = 0;
-  for (WORD.lastIndex = 0; WORD.test(rest); position = WORD.lastIndex) {
-    const word = rest.slice(position, WORD.lastIndex).trimStart();
-    words.push(unescapeText(word.startsWith('"') ? word.slice(0, -1) : word));
+  let start = 0;
+  while (start < rest.length && !"[{!".includes(rest[start])) {
+    const isQuoted = rest[start] === '"';
+    const end = isQuoted ? closingQuote(rest, '"', start + 1) : endOfWord(rest, start);
+    if (end < 0) return undefined;
+    if (end > start) words.push(unescapeText(rest.slice(start, end)));
+    start = isQuoted || end === start ? end + 1 : end;
   }
-  const tail = rest.slice(position).trimStart();
-  if (!tail.startsWith("{")) return tail.startsWith('"') ? undefined : { words, qualifiers: NO_QUALIFIERS };
+  const qualifiers = rest[start] === "{" ? qualifiersIn(rest, start + 1) : NO_QUALIFIERS;
+  return qualifiers && { words, qualifiers };
+}
+
+/** One expression for a word with its escapes would overflow the stack on a long one. */
+function endOfWord(text: string, start: number): number {
+  for (BARE.lastIndex = start; BARE.test(text); BARE.lastIndex += 2) {
+    if (text[BARE.lastIndex] !== "\\") return BARE.lastIndex;
+  }
+  return text.length;
+}
+
+function qualifiersIn(text: string, start: number): Map<string, string> | undefined {
   const qualifiers = new Map<string, string>();
-  for (position = 1; ; position = QUALIFIER.lastIndex) {
-    QUALIFIER.lastIndex = position;
-    const match = QUALIFIER.exec(tail);
-    if (!match) return /^[\s,]*\}/.test(tail.slice(position)) ? { words, qualifiers } : undefined;
-    qualifiers.set(match[1], unescapeText(match[2] ?? match[3]));
+  for (let position = start; ; ) {
+    QUALIFIER_NAME.lastIndex = position;
+    const name = QUALIFIER_NAME.exec(text)?.[1];
+    if (name === undefined) return /^[\s,]*\}/.test(text.slice(position)) ? qualifiers : undefined;
+    const value = QUALIFIER_NAME.lastIndex;
+    BARE_VALUE.lastIndex = value;
+    const isQuoted = text[value] === '"';
+    const end = isQuoted ? closingQuote(text, '"', value + 1) : BARE_VALUE.test(text) ? BARE_VALUE.lastIndex : -1;
+    if (end < 0) return undefined;
+    qualifiers.set(name, unescapeText(text.slice(isQuoted ? value + 1 : value, end)));
+    position = isQuoted ? end + 1 : end;
   }
 }
 
