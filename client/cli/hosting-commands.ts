@@ -31,6 +31,7 @@ export function addHostingCommands(program: Command, finish: Finish): void {
       .option("--insecure", "allow addresses other than loopback, with no encryption and no credentials")
       .addOption(new Option("--log <level>", "what to log on standard error").choices(LEVELS).default(level))
       .option("--max-request <megabytes>", "refuse a larger request", amount(1, 1024), 64)
+      .option("--max-memory <megabytes>", "end a run that takes a process past this", amount(32, 1e7), 2048)
       .hook("preAction", (command) => checkServer(command.args[0], command.opts()));
   const coordinating = (command: Command): Command =>
     command
@@ -41,7 +42,6 @@ export function addHostingCommands(program: Command, finish: Finish): void {
       .option("--max-seconds <seconds>", "end a question that takes longer", amount(1, 2e6), 3600);
   const reasoning = (command: Command): Command =>
     withReadingOptions(command)
-      .option("--max-memory <megabytes>", "end a run that takes a node past this", amount(32, 1e7), 2048)
       .option("--existing-store", "refuse to make a store, so that a lost or mistyped one is noticed")
       .option("--keep-versions <count>", "keep this many versions in the store; by default 10", amount(1, 100))
       .addOption(leastCheckOption());

@@ -1,9 +1,11 @@
 // Multisets of solutions, and SPARQL's operations on them. None of these reveals a term.
+
 import { setImmediate as pause } from "node:timers/promises";
 import { noAnswer } from "../../core/errors.ts";
 import { isVariable, type QueryTerm } from "../../core/formats/sparql/algebra.ts";
 import { termKey } from "../../core/formats/sparql/evaluation/literals.ts";
 import type { Key, Term, Terms } from "../retrieval/terms.ts";
+import { requireRoomForRows } from "../rounds/room.ts";
 import { throwIfAborted } from "../rounds/waiting.ts";
 
 /** `null` is unbound. */
@@ -23,8 +25,9 @@ export const NO_ROWS: Table = { columns: [], rows: [] };
 const MOST_ROWS = 5_000_000;
 const PAUSE_EVERY_MS = 20;
 
-export function limitRows(count: number): void {
+export function limitRows(count: number, columns = 3): void {
   if (count > MOST_ROWS) throw noAnswer(`the query needs more than ${MOST_ROWS} rows at once; narrow its patterns`);
+  requireRoomForRows(count, columns);
 }
 
 export function project(table: Table, columns: readonly string[]): Table {
@@ -34,8 +37,11 @@ export function project(table: Table, columns: readonly string[]): Table {
 
 export function union(tables: readonly Table[]): Table {
   if (tables.length === 1) return tables[0];
-  limitRows(tables.reduce((sum, { rows }) => sum + rows.length, 0));
   const columns = [...new Set(tables.flatMap((table) => table.columns))];
+  limitRows(
+    tables.reduce((sum, { rows }) => sum + rows.length, 0),
+    columns.length,
+  );
   return { columns, rows: tables.flatMap((table) => project(table, columns).rows) };
 }
 
@@ -123,7 +129,7 @@ export class Tables {
     const origins: number[] = [];
     await this.meet(left, right, (at, other) => {
       const row = left.rows[at];
-      limitRows(rows.push(places.map((place, column) => row[column] ?? other[place] ?? null)));
+      limitRows(rows.push(places.map((place, column) => row[column] ?? other[place] ?? null)), places.length);
       origins.push(at);
       return true;
     });

@@ -16,6 +16,7 @@ import type { Coordinator } from "../coordinator.ts";
 import { CoordinatorPool } from "./coordinator-pool.ts";
 import { Discovery, type ServingNode, type Setback, type Snapshot } from "./discovery.ts";
 import { Health } from "./health.ts";
+import { limitMemory } from "./memory.ts";
 import { Retries } from "./retries.ts";
 
 const WATCH_EVERY_MS = 250;
@@ -24,6 +25,8 @@ export interface Limits {
   readonly maxRuns: number;
   readonly maxQueue: number;
   readonly maxSeconds: number;
+  /** Megabytes. */
+  readonly maxMemory: number;
 }
 
 export interface RunOptions {
@@ -71,6 +74,7 @@ export class Dispatcher {
     this.limits = limits;
     const admission = new Admission("questions", limits.maxRuns, limits.maxQueue);
     this.admission = admission;
+    limitMemory(limits.maxMemory, this.running);
     const registers = [site.metrics];
     this.seconds = new Histogram({
       name: "ontofed_question_seconds",

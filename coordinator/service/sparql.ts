@@ -4,6 +4,7 @@ import { GRAPH_TYPES, writeGraph } from "../../core/formats/sparql/graphs.ts";
 import { RESULT_TYPES, writeResults } from "../../core/formats/sparql/results.ts";
 import type { Solutions } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
+import { requireRoomForText } from "../rounds/room.ts";
 import type { CoordinatorCall } from "./http-call.ts";
 import { describeService } from "./sparql-description.ts";
 import { negotiate, readRequest } from "./sparql-request.ts";
@@ -17,6 +18,7 @@ export async function answerSparql(call: CoordinatorCall): Promise<void> {
   const solutions =
     (await run?.ask((questions, context) => questions.query(query as string, strategy, context))) ??
     describeService(endpointOf(call));
+  requireRoomForText(solutions);
   const { type, pieces } = write(solutions, request.headers.accept, manifest.prefixes);
   const { warnings = [], versions = {} } = run?.report() ?? {};
   response.writeHead(200, {

@@ -4,10 +4,10 @@ const PACKED = "/srv/packed";
 /** A Service goes on sending connections to a pod for a moment after its deletion begins, so the signal waits. */
 const LEAVING_SECONDS = 10;
 
-/** The limit on a node is above the heap that the default `--max-memory` lets it have. */
+/** Each limit is above the heap that the default `--max-memory` lets a server have. */
 const RESOURCES: Readonly<Record<Server["role"], object>> = {
   nats: { requests: { cpu: "100m", memory: "64Mi" } },
-  coordinator: { requests: { cpu: "250m", memory: "256Mi" } },
+  coordinator: { requests: { cpu: "250m", memory: "256Mi" }, limits: { memory: "4Gi" } },
   primary: { requests: { cpu: "100m", memory: "256Mi" }, limits: { memory: "4Gi" } },
   replica: { requests: { cpu: "100m", memory: "256Mi" }, limits: { memory: "4Gi" } },
 };

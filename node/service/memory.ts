@@ -1,14 +1,11 @@
-import { getHeapStatistics, setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { BinaryReader } from "@bufbuild/protobuf/wire";
+import { HeapLimit } from "../../core/transport/heap.ts";
 import { NodeReply, NodeRequest } from "../../proto/generated/ontofed/v1/round.ts";
 import type { Reasoner } from "./loaded.ts";
 
 /** More than a reasoner keeps. */
 const REMEMBERED_SESSIONS = 64;
 const SESSION_TAG = 10;
-/** Garbage counts until it is collected, and collecting at every slice would stall a run that is near the limit. */
-const SLACK = 0.1;
 
 /**
  * Holds the reasoning thread to a limit, checked after each slice of work. The other sessions give way first, and
@@ -16,29 +13,26 @@ const SLACK = 0.1;
  */
 export class MemoryLimit {
   private readonly node: string;
-  private readonly megabytes: number;
+  private readonly heap: HeapLimit;
   private readonly sessions = new WeakMap<Reasoner, Set<string>>();
-  private threshold: number;
-  private collect: (() => void) | undefined;
 
   constructor(node: string, megabytes: number) {
     this.node = node;
-    this.megabytes = megabytes;
-    this.threshold = megabytes;
+    this.heap = new HeapLimit(megabytes);
   }
 
   async handle(reasoner: Reasoner, request: Uint8Array, everyReasoner: () => readonly Reasoner[]): Promise<Uint8Array> {
     const reply = await reasoner.handle(request);
     if (reasoner.isStateless) return reply;
     const session = this.remember(reasoner, request);
-    if (used() <= this.threshold || this.fits()) return reply;
+    if (this.heap.fits()) return reply;
     for (const each of everyReasoner()) {
       for (const other of this.sessions.get(each) ?? []) if (other !== session) leave(each, other);
       each.shed?.();
     }
-    if (this.fits()) return reply;
+    if (this.heap.fitsOnceCollected()) return reply;
     leave(reasoner, session);
-    const message = `node ${this.node} reached its limit of ${this.megabytes} MB; its owner can raise --max-memory`;
+    const message = `node ${this.node} reached its limit of ${this.heap.megabytes} MB; its owner can raise --max-memory`;
     const value = { code: "no-answer", message };
     return NodeReply.encode({ milliseconds: 0, body: { $case: "failure", value } }).finish();
   }
@@ -52,24 +46,6 @@ export class MemoryLimit {
     this.sessions.set(reasoner, known);
     return session;
   }
-
-  private fits(): boolean {
-    if (!this.collect) {
-      setFlagsFromString("--expose-gc");
-      this.collect = runInNewContext("gc") as () => void;
-    }
-    // The second collection waits for the first to free its array buffers.
-    this.collect();
-    this.collect();
-    const live = used();
-    this.threshold = Math.max(this.megabytes, Math.min(live, this.megabytes) + SLACK * this.megabytes);
-    return live <= this.megabytes;
-  }
-}
-
-function used(): number {
-  const { used_heap_size: heap, external_memory: buffers } = getHeapStatistics();
-  return (heap + buffers) / 2 ** 20;
 }
 
 function leave(reasoner: Reasoner, session: string): void {

@@ -5,7 +5,7 @@ import { FULL_SIZE, opened, PATIENTLY } from "../support/hosting.ts";
 import { httpGet, metric } from "../support/http.ts";
 import { freePorts, natsServer } from "../support/nats.ts";
 import { protoClient } from "../support/proto-client.ts";
-import { endlessFederation, federationOf, PETS } from "../support/sources.ts";
+import { endlessFederation, federationOf, fileOf, PETS } from "../support/sources.ts";
 
 test("servers that start before NATS are alive but not ready, and become ready with it", async () => {
   const [port, ...https] = await freePorts(3);
@@ -98,6 +98,29 @@ test("a run that outgrows a node's memory gets no answer, and the node goes on",
   await expect(reasoner.satisfiable("Huge")).rejects.toThrow("node beta reached its limit of 64 MB");
   expect(await reasoner.satisfiable("Small")).toMatchObject({ satisfiable: true });
   expect(up.log()).toEqual([]);
+});
+
+test("a query that would outgrow the coordinator's heap gets no answer, and the coordinator goes on", async () => {
+  const members = (name: string, count: number) =>
+    Array.from({ length: count }, (_, at) => `ClassAssertion(a:${name} a:${name}${at})`).join("\n");
+  const source = fileOf(
+    `${members("A", 2200)} ${members("B", 300)} DataPropertyAssertion(a:d a:x "${"x".repeat(200_000)}")`,
+  );
+  const up = start(["up", source], { NODE_OPTIONS: "--max-old-space-size=192" });
+  const { address, http } = await addressesOf(up);
+  const reasoner = await opened(address);
+  const prefixed = (pattern: string) => `PREFIX a: <urn:a#> SELECT * { ${pattern} }`;
+  await expect(reasoner.query(prefixed("?x a a:A . ?y a a:A"))).rejects.toMatchObject({
+    code: "no-answer",
+    message: expect.stringMatching(/limit of \d+ MB.*max-old-space-size/),
+  });
+  // Few rows, but each has the long text.
+  const wordy = await httpGet(`${http}/sparql?query=${encodeURIComponent(prefixed("?x a a:A . ?y a:d ?text"))}`);
+  expect(wordy).toMatchObject({ status: 503, text: expect.stringContaining("limit of") });
+  expect((await reasoner.query(prefixed("?x a a:B . ?y a a:B"))).rows).toHaveLength(90_000);
+
+  const strict = await opened((await serve("up", source, "--max-memory", "100")).address);
+  await expect(strict.query(prefixed("?x a a:A . ?y a a:B"))).rejects.toThrow(/limit of 100 MB.*--max-memory/);
 });
 
 test("a node shows its axioms in explanations only if its owner says so", async () => {

@@ -12,6 +12,7 @@ export interface ServerFlags {
   readonly insecure?: boolean;
   readonly log: string;
   readonly maxRequest: number;
+  readonly maxMemory: number;
 }
 
 export interface CoordinatorFlags extends ServerFlags {
@@ -23,7 +24,6 @@ export interface CoordinatorFlags extends ServerFlags {
 }
 
 export interface NodeFlags extends ServerFlags, ReadingOptions {
-  readonly maxMemory: number;
   readonly store?: string;
   readonly existingStore?: boolean;
   readonly keepVersions?: number;
