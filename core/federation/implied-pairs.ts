@@ -5,7 +5,7 @@ import { abbreviate } from "./curies.ts";
 import { allDomains } from "./domains.ts";
 import { forward, type Inclusion, inclusionsOf } from "./inclusions.ts";
 import type { Manifest, Pair } from "./model.ts";
-import { chainEnds, compose, hasPair, loopsAt, orient } from "./pairs.ts";
+import { chainEnds, compose, loopsAt, orient, PairSet } from "./pairs.ts";
 
 /** A pair that `links` has to list for a property, and does not. */
 export interface MissingPair extends Origin, Pair {
@@ -32,11 +32,12 @@ export function impliedPairs(
   inUse: ReadonlyMap<Iri, readonly Pair[]> = new Map(),
 ): MissingPair[] {
   const loops = loopsAt(allDomains(manifest));
-  const known = new Map([...manifest.links, ...inUse]).set(TOP_OBJECT_PROPERTY, loops);
+  const given = new Map([...manifest.links, ...inUse]).set(TOP_OBJECT_PROPERTY, loops);
+  const known = new Map([...given].map(([iri, pairs]) => [iri, new PairSet(pairs)]));
   const name = ({ iri, inverse }: ObjectProperty): string =>
     (inverse ? "inverse " : "") + abbreviate(iri, manifest.prefixes);
   const edgesOf = ({ iri, inverse }: ObjectProperty): Pair[] =>
-    (known.get(iri) ?? []).map((pair) => orient(pair, inverse));
+    (known.get(iri)?.pairs ?? []).map((pair) => orient(pair, inverse));
   const isLocal = ({ iri }: ObjectProperty): boolean => !manifest.links.has(iri) && iri !== BOTTOM_OBJECT_PROPERTY;
 
   function inclusionRule({ chain, super: implies }: Inclusion, origin: Origin): Rule {
@@ -74,11 +75,11 @@ export function impliedPairs(
     changed = false;
     for (const { origin, implies, pairs, reason } of rules) {
       if (implies.iri === BOTTOM_OBJECT_PROPERTY) continue;
+      const edges = known.get(implies.iri) ?? new PairSet();
+      known.set(implies.iri, edges);
       for (const pair of pairs()) {
         const { from, to } = orient(pair, implies.inverse);
-        const edges = known.get(implies.iri) ?? [];
-        if (hasPair(edges, from, to)) continue;
-        known.set(implies.iri, [...edges, { from, to }]);
+        if (!edges.add(from, to)) continue;
         changed = true;
         if (from === to && isLocal(implies)) continue;
         missing.push({ file: origin.file, line: origin.line, property: implies.iri, from, to, reason: reason() });

@@ -7,6 +7,25 @@ export function hasPair(pairs: readonly Pair[], from: ComponentIndex, to: Compon
   return pairs.some((pair) => pair.from === from && pair.to === to);
 }
 
+/** Distinct pairs, in the order in which they came. Among 30 domains a list has 900, too many to search each time. */
+export class PairSet {
+  readonly pairs: Pair[] = [];
+  private readonly rows: boolean[][] = [];
+
+  constructor(pairs: readonly Pair[] = []) {
+    for (const { from, to } of pairs) this.add(from, to);
+  }
+
+  /** Whether the pair is new. */
+  add(from: ComponentIndex, to: ComponentIndex): boolean {
+    this.rows[from] ??= [];
+    if (this.rows[from][to]) return false;
+    this.rows[from][to] = true;
+    this.pairs.push({ from, to });
+    return true;
+  }
+}
+
 export function orient(pair: Pair, inverse: boolean): Pair {
   return inverse ? { from: pair.to, to: pair.from } : pair;
 }
@@ -25,11 +44,11 @@ export function pairsOf(manifest: Manifest, { iri, inverse }: ObjectProperty): r
 
 /** The ends of a step in `first` followed by a step in `second`. */
 export function compose(first: readonly Pair[], second: readonly Pair[]): Pair[] {
-  const ends: Pair[] = [];
-  for (const { from, to: middle } of first) {
-    for (const { from: start, to } of second) if (start === middle && !hasPair(ends, from, to)) ends.push({ from, to });
-  }
-  return ends;
+  const targets: ComponentIndex[][] = [];
+  for (const { from, to } of second) if (!targets[from]?.push(to)) targets[from] = [to];
+  const ends = new PairSet();
+  for (const { from, to: middle } of first) for (const to of targets[middle] ?? []) ends.add(from, to);
+  return ends.pairs;
 }
 
 /** The ends of all chains of two or more steps. */
