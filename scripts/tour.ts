@@ -10,6 +10,19 @@ const TOUR: readonly (readonly [remark: string, ...args: string[]])[] = [
   ["Mitten is a cat because of what `people` says of Ben.", "realize", "examples/people-and-pets"],
   ["The axioms behind that, and whose they are.", "explain", "examples/people-and-pets", "--axiom", "mitten Type Cat"],
   ["Only `pets` knows that no cat is a dog.", "satisfiable", "examples/people-and-pets", "CatPerson and DogOwner"],
+  [
+    "Two clinics share a domain. One knows an allergy, the other a prescription, and a key says whose.",
+    "instances",
+    "examples/clinics",
+    "AtRisk",
+  ],
+  [
+    "Share a domain for the same individuals. Drugs are no patients, so they keep their own.",
+    "explain",
+    "examples/clinics",
+    "--axiom",
+    "ada Type AtRisk",
+  ],
   ["`within` chains through regions…", "instances", "examples/regions", "within value germany"],
   ["…but not into treaties.", "instances", "examples/regions", "within some CustomsUnion"],
   [
