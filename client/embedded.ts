@@ -2,7 +2,7 @@ import { Coordinator } from "../coordinator/coordinator.ts";
 import { loadComponent } from "../core/federation/component.ts";
 import { hasSharedDomain } from "../core/federation/domains.ts";
 import { loadManifest } from "../core/federation/manifest.ts";
-import { ORACLE } from "../core/federation/model.ts";
+import { type Manifest, ORACLE } from "../core/federation/model.ts";
 import type { ReadingOptions } from "../core/logic/ontology.ts";
 import type { QuestionContext } from "../core/logic/questions.ts";
 import type { NodeHandler } from "../core/transport/bus.ts";
@@ -17,8 +17,15 @@ export async function connectEmbedded(
   context: QuestionContext,
   how: ReadingOptions & { readonly keepsAnnotations?: boolean } = {},
 ): Promise<Connection> {
-  const { keepsAnnotations } = how;
-  const manifest = await loadManifest(source, how);
+  return embed(await loadManifest(source, how), context, how.keepsAnnotations);
+}
+
+/** The manifest need not have been written yet. */
+export async function embed(
+  manifest: Manifest,
+  context: QuestionContext,
+  keepsAnnotations?: boolean,
+): Promise<Connection> {
   const handlers = hasSharedDomain(manifest)
     ? await (await import("./embedded-members.ts")).startMembers(manifest, keepsAnnotations)
     : new Map<string, NodeHandler>();

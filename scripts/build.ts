@@ -47,6 +47,7 @@ async function writeEntries(folder: string, { entries, chunks }: Bundle, pack: P
   writeAtomically(join(folder, "node-worker.js"), `${start(entries.nodeWorker)};\n`);
   writeAtomically(join(folder, "question-worker.js"), `${start(entries.questionWorker)};\n`);
   writeAtomically(join(folder, "query-worker.js"), `${start(entries.queryWorker)};\n`);
+  writeAtomically(join(folder, "init-worker.js"), `${start(entries.initWorker)};\n`);
   writeAtomically(join(folder, "library.js"), `${loader}module.exports = loader.loadChunk("${entries.library}");\n`);
   writeAtomically(
     join(folder, "index.mjs"),

@@ -6,6 +6,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
 import { gunzipSync } from "node:zlib";
+import { loadManifest } from "../core/federation/manifest.ts";
 import { ROOT, SHARED_CASES } from "./project.ts";
 
 interface Case {
@@ -18,10 +19,19 @@ interface Case {
 interface Job {
   readonly name: string;
   /** Throws if a check fails. */
-  run(folder: string): string;
+  run(folder: string): string | Promise<string>;
 }
 
 const LEAST_COMPONENTS: Readonly<Record<string, number>> = { "lubm-1/lubm-1.ofn": 3 };
+
+const MOST_INIT_SECONDS = 60;
+/** Between them: imports, data in several hands, alignments, and a union that is inconsistent. */
+const SAMPLED_NETWORKS = [
+  "iof",
+  "prov-bfo",
+  "oaei-conference/as-published.yaml",
+  "ssn-time-prov-geo/with-ice-core.yaml",
+];
 
 const { values: flags } = parseArgs({
   options: {
@@ -69,7 +79,7 @@ function rowsOf(text: string, columns: number): Set<string> {
 /** Asks a case's question of the federation in the folder, and compares the first columns. */
 function check(
   suite: string,
-  { id, args: [command, ...rest], exit, lines }: Case,
+  { id, args: [command, _source, ...rest], exit, lines }: Case,
   folder: string,
   columns: number,
 ): void {
@@ -82,15 +92,36 @@ function check(
   if (wrong !== undefined) throw new Error(`${id}: ${found.has(wrong) ? "unexpected" : "missing"} line ${wrong}`);
 }
 
+/** These files were written for separate domains, and the expected answers are those of such a federation. */
 function initJob([source, questions]: [string, Case[]]): Job {
   const home = join(cases, "real-federations", source);
   const files = readdirSync(home).filter((name) => /\.(owl|owx|ofn|ttl)$/.test(name) && name !== "flat.ofn");
   return {
     name: `init ${source}`,
     run(folder: string): string {
-      const output = ontofed(["init", ...files.map((name) => join(home, name)), "--out", folder]);
+      const output = ontofed(["init", ...files.map((name) => join(home, name)), "--separate", "--out", folder]);
       for (const each of questions) check("real-federations", each, folder, 3);
       return output.split("\n")[0].replace(/^.*: /, "");
+    },
+  };
+}
+
+/** The owners and files of a network's manifest, with no other flag, must give its answers. */
+async function networkJob([source, questions]: [string, Case[]]): Promise<Job> {
+  const { components } = await loadManifest(join(cases, "real-networks", source));
+  const argumentsOf = (entries: typeof components): string[] =>
+    entries.flatMap(({ name, files }) => files.map((file) => `${name}=${resolve(file)}`));
+  return {
+    name: `init ${source}`,
+    async run(folder: string): Promise<string> {
+      const start = performance.now();
+      const output = ontofed(["init", ...argumentsOf(components), "--out", folder]).split("\n");
+      const seconds = (performance.now() - start) / 1000;
+      if (seconds >= MOST_INIT_SECONDS) throw new Error(`it took ${seconds.toFixed(1)} s`);
+      const written = argumentsOf((await loadManifest(folder)).components);
+      if (written.sort().join() !== argumentsOf(components).sort().join()) throw new Error("the owners have changed");
+      for (const each of questions) check("real-networks", each, folder, 2);
+      return `${output[0].replace(/^.*: /, "")} ${seconds.toFixed(1)} s. ${output[components.length + 1]}`;
     },
   };
 }
@@ -112,11 +143,15 @@ function partitionJob([source, questions]: [string, Case[]]): Job {
   };
 }
 
-function main(): void {
+async function main(): Promise<void> {
   if (!(Number.isInteger(every) && every > 0)) throw new Error("--every takes a positive whole number");
   const isSampled = ([source]: [string, Case[]], index: number): boolean =>
     index % every === 0 || source in LEAST_COMPONENTS;
+  const networks = [...casesBySource("real-networks")].filter(
+    ([source]) => every === 1 || SAMPLED_NETWORKS.includes(source),
+  );
   const jobs = [
+    ...(await Promise.all(networks.map(networkJob))),
     ...[...casesBySource("real-federations")]
       .filter(([source]) => every === 1 || ["pizza", "university"].includes(source))
       .map(initJob),
@@ -126,7 +161,7 @@ function main(): void {
   for (const { name, run } of jobs) {
     const folder = mkdtempSync(join(tmpdir(), "ontofed-authoring-"));
     try {
-      console.log(`ok    ${name}: ${run(folder)}`);
+      console.log(`ok    ${name}: ${await run(folder)}`);
       passed++;
     } catch (error) {
       console.log(`FAIL  ${name}: ${(error as Error).message}`);
@@ -138,5 +173,5 @@ function main(): void {
   if (passed < jobs.length || jobs.length === 0) process.exitCode = 1;
 }
 
-if (existsSync(cases)) main();
+if (existsSync(cases)) await main();
 else console.log(`Skipped: there is no ${cases}.`);

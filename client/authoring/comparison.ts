@@ -39,7 +39,9 @@ function compare(kind: "SubClassOf" | "Type", whole: Listing, split: Listing): D
   const absent: Listing = whole.filter(([subject]) => !listed.has(subject)).map(([subject]) => [subject, []]);
   return [...split, ...absent].flatMap(([subject, classes]): Difference[] => {
     const [before, after] = [new Set(expected.get(subject)), new Set(classes)];
-    const changed = classes.find((iri) => !before.has(iri)) ?? [...before].find((iri) => !after.has(iri));
+    // An empty class lists no parents, though it has them all.
+    const gained = before.has(OWL_NOTHING) ? undefined : classes.find((iri) => !before.has(iri));
+    const changed = gained ?? [...before].find((iri) => !after.has(iri));
     return changed === undefined ? [] : [{ kind, subject, class: changed }];
   });
 }

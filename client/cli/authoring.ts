@@ -16,23 +16,23 @@ import { EXIT, print, printWarning } from "./terminal.ts";
 const MANIFEST = "federation.yaml";
 
 export async function runInit(args: readonly string[], flags: InitFlags): Promise<number> {
-  const { out, owns = [], common = [] } = flags;
+  const { out, owns = [], common = [], shared, separate, lenient, catalog, timeout } = flags;
   const manifest = out.endsWith("/") || isFolder(out) ? join(out, MANIFEST) : out;
   if (!/\.ya?ml$/i.test(manifest)) throw badInput(`--out ${out}: the name of a manifest ends in .yaml or .yml`);
-  const { draft } = await author(manifest, flags, async (context) => {
-    const result = await (await import("../authoring/init/write-federation.ts")).initialise(
-      args,
-      manifest,
-      { owns, common },
-      context,
-      flags,
-    );
+  const domains = shared ? "shared" : separate || owns.length + common.length > 0 ? "separate" : undefined;
+  const request = { args, out: manifest, owns, common, domains, reading: { lenient, catalog } } as const;
+  const { draft, choice } = await author(manifest, flags, async (context) => {
+    const { initialise } = await import("../authoring/init/write-federation.ts");
+    const { checkInThread } = await import("./init-check.ts");
+    const result = await initialise(request, context, (check) => checkInThread(check, timeout));
     return { ...result, sources: result.draft.components.flatMap(({ files }) => files) };
   });
   const { components, links } = draft;
+  const joined = components[0].domain === undefined ? `and ${countOf(links.size, "link")}` : "in one shared domain";
   print([
-    `Wrote ${manifest}: ${countOf(components.length, "component")} and ${countOf(links.size, "link")}.\n`,
+    `Wrote ${manifest}: ${countOf(components.length, "component")} ${joined}.\n`,
     ...components.map(({ name, files }) => `  ${name}: ${files.join(", ")}\n`),
+    ...choice.map((line) => `${line}\n`),
     `Next: ontofed classify ${[manifest, ...readingFlags(flags)].join(" ")}\n`,
   ]);
   return EXIT.yes;
@@ -131,6 +131,8 @@ export interface AuthoringFlags extends ReadingOptions {
 }
 
 export interface InitFlags extends AuthoringFlags {
+  readonly shared?: boolean;
+  readonly separate?: boolean;
   readonly owns?: readonly string[];
   readonly common?: readonly string[];
 }

@@ -7,6 +7,7 @@ const ENTRY_POINTS = {
   cli: "client/cli/main.ts",
   questionWorker: "client/cli/question-worker.ts",
   queryWorker: "core/formats/sparql/deep-worker.ts",
+  initWorker: "client/cli/init-worker.ts",
   nodeWorker: "node/service/worker.ts",
   library: "client/index.ts",
 };

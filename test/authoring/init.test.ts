@@ -1,21 +1,26 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, it } from "vitest";
+import { describe, expect, it } from "vitest";
 import { compareAnswers } from "../../client/authoring/comparison.ts";
-import type { Hints } from "../../client/authoring/init/told.ts";
-import { initialise } from "../../client/authoring/init/write-federation.ts";
+import type { InitRequest } from "../../client/authoring/init/write-federation.ts";
 import { saveFiles } from "../../client/authoring/saving.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { ROOT } from "../../scripts/project.ts";
 import { folderOf } from "../support/sources.ts";
-import { answersFrom, entails, inquiryOf, linksOf, manifestIn } from "./support.ts";
+import { answersFrom, entails, initialiseFiles, linksOf, manifestIn } from "./support.ts";
 
 const PREFIXES = ["people", "pets", "upper", "ex"]
   .map((name) => `Prefix(${name}:=<http://example.org/${name}#>)`)
   .join(" ");
 
+const SEPARATE = { domains: "separate" } as const;
+
 /** Each file is named after its ontology, and has its first axiom on line 2. A name with a star is not passed. */
-async function init(texts: Record<string, string>, hints: Partial<Hints> = {}, names: Record<string, string> = {}) {
+async function init(
+  texts: Record<string, string>,
+  hints: Partial<InitRequest> = {},
+  names: Record<string, string> = {},
+) {
   const files = Object.entries(texts).map(([key, text]) => {
     const name = key.replace("*", "");
     return [`${name}.ofn`, `${PREFIXES} Ontology(<http://example.org/${name}>\n${text}\n)`];
@@ -24,7 +29,7 @@ async function init(texts: Record<string, string>, hints: Partial<Hints> = {}, n
   const given = Object.keys(texts).filter((name) => !name.endsWith("*"));
   const args = given.map((name) => (name in names ? `${names[name]}=` : "") + join(folder, `${name}.ofn`));
   const warnings: string[] = [];
-  const result = await initialise(args, manifestIn(folder), { owns: [], common: [], ...hints }, inquiryOf(warnings));
+  const result = await initialiseFiles(args, manifestIn(folder), { ...SEPARATE, ...hints }, warnings);
   saveFiles(result.files);
   const manifest = await loadManifest(folder);
   const ownerOf = (curie: string) =>
@@ -34,6 +39,7 @@ async function init(texts: Record<string, string>, hints: Partial<Hints> = {}, n
     manifest,
     ownerOf,
     warnings,
+    choice: result.choice,
     links: linksOf(manifest),
     text: readFileSync(manifestIn(folder), "utf8"),
   };
@@ -61,7 +67,7 @@ it.each(["people-and-pets", "ferries", "treatment-plan"])(
     const example = join(ROOT, "examples", name);
     const args = (await loadManifest(example)).components.flatMap(({ files }) => files);
     const out = manifestIn(folderOf({}));
-    saveFiles((await initialise(args, out, { owns: [], common: [] }, inquiryOf())).files);
+    saveFiles((await initialiseFiles(args, out, SEPARATE)).files);
     expect(compareAnswers(await answersFrom(example), await answersFrom(out))).toEqual([]);
   },
 );
@@ -75,7 +81,7 @@ it("names a made-up namespace after its component, and warns of a declaration th
   });
   const warnings: string[] = [];
   const args = ["people.ttl", "pets.ttl"].map((name) => join(folder, name));
-  const { files } = await initialise(args, manifestIn(folder), { owns: [], common: [] }, inquiryOf(warnings));
+  const { files } = await initialiseFiles(args, manifestIn(folder), SEPARATE, warnings);
   expect(files[0].text).toContain('pets: "http://example.org/untitled-2#"');
   expect(warnings).toEqual([expect.stringMatching(/people\.ttl:2: .*note.* is read as a data property/)]);
 });
@@ -85,7 +91,7 @@ it("takes a go-theory as the motion theory", async () => {
     join(ROOT, "examples/border-watch", name),
   );
   const out = manifestIn(folderOf({}));
-  saveFiles((await initialise(files, out, { owns: [], common: [] }, inquiryOf())).files);
+  saveFiles((await initialiseFiles(files, out)).files);
   expect((await loadManifest(out)).motion?.files).toEqual([files[3]]);
 });
 
@@ -201,6 +207,7 @@ it("warns of an edge that a range rules out, and of the inconsistency that follo
       /people\.ofn:3: people:ada ex:owns people:ben\n.*\n.*people\.ofn:2: ex:owns Range pets:Animal/,
     ),
     expect.stringContaining("the federation is inconsistent"),
+    expect.stringContaining("gained: an inconsistency, which the union does not have"),
   ]);
 });
 
@@ -229,4 +236,136 @@ it.each([
   ["an unknown name", { pets: PETS }, { common: ["Cat"] }, /Cat is no class or individual/],
 ])("refuses %s", async (_, files, hints, message) => {
   await expect(init(files, hints)).rejects.toThrow(message);
+});
+
+describe("against the union", () => {
+  const CHOOSE = { domains: undefined };
+  const domainsOf = ({ manifest }) =>
+    manifest.components.map(({ name, domain }) => `${name} in ${domain ?? "its own"}`);
+  const OWNER = "EquivalentClasses(people:DogOwner ObjectSomeValuesFrom(ex:owns pets:Dog))";
+  const COMMON_AGENT = {
+    people: "SubClassOf(people:Person upper:Agent)",
+    pets: "SubClassOf(upper:Agent upper:Entity)",
+  };
+
+  it("keeps domains separate where the answers are the same", async () => {
+    const result = await init({ people: OWNER, pets: PETS }, CHOOSE);
+    expect(domainsOf(result)).toEqual(["people in its own", "pets in its own"]);
+    expect(result.choice).toEqual([expect.stringContaining("A check found the same")]);
+  });
+
+  it.each([
+    ["a subsumption", COMMON_AGENT, "Person SubClassOf Entity", "  lost: people:Person SubClassOf upper:Entity"],
+    [
+      "a type",
+      {
+        people: 'ClassAssertion(people:Person people:ada) DataPropertyAssertion(ex:age people:ada "1")',
+        pets: "DataPropertyDomain(ex:age pets:Mortal)",
+      },
+      "ada Type Mortal",
+      "  lost: people:ada Type pets:Mortal",
+    ],
+    [
+      "a satisfiable class",
+      {
+        people:
+          "ObjectPropertyRange(ex:owns pets:Animal) SubClassOf(people:Boss ObjectSomeValuesFrom(ex:owns people:Firm))",
+        pets: PETS,
+      },
+      "Boss SubClassOf owns some Animal",
+      "  gained: people:Boss SubClassOf owl:Nothing",
+    ],
+    [
+      "an individual that two files describe",
+      {
+        people: "SubClassOf(people:A people:B) ClassAssertion(people:A pets:rex)",
+        pets: `${PETS} ClassAssertion(pets:Dog pets:rex)`,
+      },
+      "rex Type B and Animal",
+      expect.stringMatching(/people\.ofn:2: pets:rex Type people:A$/),
+    ],
+  ])("shares a domain for the sake of %s, and says so", async (_, files, axiom, example) => {
+    const result = await init(files, CHOOSE);
+    expect(domainsOf(result)).toEqual(["people in shared", "pets in shared"]);
+    expect(result.choice).toContainEqual(example);
+    expect(result.warnings).toEqual([]);
+    expect(await entails(result.folder, axiom)).toBe(true);
+    expect(await entails(result.folder, "owl:Thing SubClassOf owl:Nothing")).toBe(false);
+  });
+
+  it("does not let separate domains hide an inconsistency", async () => {
+    const { choice, warnings } = await init(
+      {
+        people: 'DataPropertyAssertion(ex:age people:ada "1") DataPropertyAssertion(ex:age people:ada "2")',
+        pets: "FunctionalDataProperty(ex:age)",
+      },
+      CHOOSE,
+    );
+    expect(choice[1]).toBe("  lost: the inconsistency of the union");
+    expect(warnings).toEqual([expect.stringContaining("the federation is inconsistent")]);
+  });
+
+  it("does not take an inconsistency on both sides for agreement", async () => {
+    const result = await init({ people: "ClassAssertion(owl:Nothing people:ada)", pets: PETS }, CHOOSE);
+    expect(domainsOf(result)).toEqual(["people in shared", "pets in shared"]);
+  });
+
+  it("keeps a file of assertions and an upper ontology as components", async () => {
+    const extend = (name: string) => `Import(<http://example.org/upper>) SubClassOf(${name} upper:Agent)`;
+    const files = {
+      people: extend("people:Person"),
+      pets: extend("pets:Dog"),
+      upper: "SubClassOf(upper:Agent upper:Entity)",
+      shared: "ClassAssertion(pets:Dog ex:rex)",
+    };
+    const result = await init(files, CHOOSE);
+    expect(domainsOf(result)).toEqual(Object.keys(files).map((name) => `${name} in shared-2`));
+    expect(await entails(result.folder, "rex Type Entity")).toBe(true);
+  });
+
+  it("shares when told to, and warns when told not to", async () => {
+    const shared = await init({ people: OWNER, pets: PETS }, { domains: "shared" });
+    expect(domainsOf(shared)).toEqual(["people in shared", "pets in shared"]);
+    const separate = await init(COMMON_AGENT, { common: ["upper:*"] });
+    expect(domainsOf(separate)).toEqual(["people in its own", "pets in its own"]);
+    expect(separate.warnings).toEqual([expect.stringContaining("\n  lost: people:Person SubClassOf upper:Entity")]);
+  });
+
+  it("leaves files that name their domains in them", async () => {
+    const people = "SubClassOf(people:Fan ObjectSomeValuesFrom(ex:loves <urn:ontofed:top:pets>))";
+    const { links, choice } = await init({ people, pets: PETS }, CHOOSE);
+    expect([links, choice]).toEqual([{ loves: ["people -> pets"] }, [expect.stringContaining("top:pets")]]);
+  });
+
+  it("refuses files whose union is outside OWL 2 DL, and its remedy works", async () => {
+    const files = { people: "TransitiveObjectProperty(ex:near)", pets: "FunctionalObjectProperty(ex:near)" };
+    await expect(init(files, CHOOSE)).rejects.toThrow(/pets\.ofn:2[\s\S]*--separate/);
+    expect((await init(files)).warnings).toEqual([expect.stringContaining("not compared with the union's")]);
+  });
+
+  const cell = (
+    first: string,
+    second: string,
+  ) => `@prefix : <http://knowledgeweb.semanticweb.org/heterogeneity/alignment#> .
+    [] a :Alignment ; :map [ a :Cell ; :entity1 <${first}> ; :entity2 <${second}> ; :relation "=" ] .`;
+  const row = (...cells: string[]) =>
+    `#curie_map:\n#  a: "urn:a#"\n#  b: "urn:b#"\nsubject_id\tpredicate_id\tobject_id\n${cells.join("\t")}\n`;
+
+  it.each([
+    ["links.ttl", cell("urn:a#Dog", "urn:b#Hound"), "Beagle SubClassOf Hound"],
+    ["links.ttl", cell("urn:a#owns", "urn:b#has"), "owns SubPropertyOf has"],
+    ["links.sssom.tsv", row("a:Dog", "rdfs:subClassOf", "b:Hound"), "Beagle SubClassOf Hound"],
+    ["links.sssom.tsv", row("a:owns", "owl:equivalentProperty", "b:has"), "owns SubPropertyOf has"],
+  ])("takes mappings as an owner: %s, %#", async (file, text, axiom) => {
+    const folder = folderOf({
+      "a.ofn": "Ontology(SubClassOf(<urn:a#Beagle> <urn:a#Dog>) Declaration(ObjectProperty(<urn:a#owns>)))",
+      "b.ofn": "Ontology(Declaration(Class(<urn:b#Hound>)) Declaration(ObjectProperty(<urn:b#has>)))",
+      [file]: text,
+    });
+    const args = ["a.ofn", "b.ofn", file].map((name) => join(folder, name));
+    const { files, draft } = await initialiseFiles(args, manifestIn(folder));
+    saveFiles(files);
+    expect(domainsOf({ manifest: draft })).toEqual(["a in shared", "b in shared", "links in shared"]);
+    expect(await entails(folder, axiom)).toBe(true);
+  });
 });

@@ -3,7 +3,6 @@ import { expect, it } from "vitest";
 import { answersOf, compareAnswers } from "../../client/authoring/comparison.ts";
 import { writeDraft } from "../../client/authoring/draft/draft.ts";
 import { choosePrefixes, Speller } from "../../client/authoring/draft/names.ts";
-import { initialise } from "../../client/authoring/init/write-federation.ts";
 import { assemble } from "../../client/authoring/partition/assemble.ts";
 import { Hierarchy } from "../../client/authoring/partition/hierarchy.ts";
 import { findCut } from "../../client/authoring/partition/search.ts";
@@ -19,7 +18,7 @@ import { PROFILES } from "../properties/generator/profiles.ts";
 import { iri } from "../properties/sample.ts";
 import { folderOf } from "../support/sources.ts";
 import { randomComponents, randomOntology } from "./random-ontologies.ts";
-import { answersFrom, ask, inquiryOf, linksOf, manifestIn } from "./support.ts";
+import { answersFrom, ask, initialiseFiles, linksOf, manifestIn } from "./support.ts";
 
 /** Set AUTHORING_SEEDS for a longer run. */
 const SEEDS = Array.from({ length: Number(process.env.AUTHORING_SEEDS ?? 20) }, (_, seed) => seed);
@@ -76,12 +75,13 @@ it("init gives random files a manifest that loads as it was drafted, or says wha
         Object.fromEntries(components.map(({ name, axioms }) => [`${name}.ofn`, documentOf(axioms, name)])),
       );
       const args = components.map(({ name }) => `${name}=${join(folder, `${name}.ofn`)}`);
-      const result = await initialise(args, manifestIn(folder), { owns: [], common: [] }, inquiryOf()).catch(
-        (error: Error) => {
-          expect(error.message, `${profile} ${seed}`).toMatch(/^these files are not yet a federation[\s\S]*\.ofn:\d+/);
-          expect(error.message, `${profile} ${seed}`).not.toMatch(/under links|owns list/);
-        },
-      );
+      const result = await initialiseFiles(args, manifestIn(folder), { domains: "separate" }, [], async () => ({
+        kind: "unknown",
+        cause: "some of these files are hard",
+      })).catch((error: Error) => {
+        expect(error.message, `${profile} ${seed}`).toMatch(/^these files are not yet a federation[\s\S]*\.ofn:\d+/);
+        expect(error.message, `${profile} ${seed}`).not.toMatch(/under links|owns list/);
+      });
       if (!result) continue;
       saveFiles(result.files);
       expect(linksOf(await loadManifest(folder))).toEqual(linksOf(result.draft));

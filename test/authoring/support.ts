@@ -1,5 +1,7 @@
 import { join } from "node:path";
 import { type Answers, answersOf } from "../../client/authoring/comparison.ts";
+import { checkAgainstUnion } from "../../client/authoring/init/union-check.ts";
+import { type InitRequest, initialise } from "../../client/authoring/init/write-federation.ts";
 import type { Connection } from "../../client/connection.ts";
 import { connectEmbedded } from "../../client/embedded.ts";
 import type { Manifest } from "../../core/federation/model.ts";
@@ -19,6 +21,17 @@ export function inquiryOf(warnings: string[] = [], signal = new AbortController(
 
 export function manifestIn(folder: string): string {
   return join(folder, "federation.yaml");
+}
+
+/** `init`, with its check in this thread and so with no limit of time. */
+export function initialiseFiles(
+  args: string[],
+  out: string,
+  flags: Partial<InitRequest> = {},
+  warnings: string[] = [],
+  check = checkAgainstUnion,
+) {
+  return initialise({ args, out, owns: [], common: [], ...flags }, inquiryOf(warnings), check);
 }
 
 /** Loads a source from its files, as any command would. */

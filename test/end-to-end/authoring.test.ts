@@ -17,6 +17,21 @@ it("goes from two files to an answer, and replaces a manifest only when told", a
   expect((await ontofed("entails", folder, "--axiom", "ada Type DogOwner")).status).toBe(0);
 });
 
+it("shares a domain where two files describe the same patients, and refuses to separate them", async () => {
+  const files = ["care.ofn", "north.ttl", "south.ttl", "drugs.ofn"].map((name) => `examples/clinics/${name}`);
+  const out = folderOf({});
+  expect((await ontofed("init", ...files, "--out", out, "--separate")).status).toBe(2);
+  const { stdout, stderr } = await ontofed("init", ...files, "--out", out);
+  expect([stdout, stderr]).toEqual([expect.stringMatching(/4 components in one shared domain[\s\S]*, because/), ""]);
+  expect((await ontofed("instances", out, "AtRisk")).stdout).toBe("ada\npatient1\n");
+});
+
+it("shares a domain when the check runs out of time", async () => {
+  const files = [`hard=${fileOf(pigeonholes())}`, FILES[1]];
+  const { status, stdout } = await ontofed("init", ...files, "--out", folderOf({}));
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/one shared domain[\s\S]*the check took more than 20 s/)]);
+});
+
 it("splits an ontology, and says what stays in the original", async () => {
   const out = join(folderOf({}), "new", "zoo");
   const { status, stdout, stderr } = await ontofed("partition", fileOf(TWO_PARTS), "--out", out, "--format", "json");
@@ -44,6 +59,8 @@ it.each([
   [["init", "absent.owl"], "no such file"],
   [["init", PETS], "not a file"],
   [["init", `a b=${FILES[0]}`], "cannot name a component"],
+  [["init", ...FILES, "--shared", "--separate"], "cannot be used with"],
+  [["init", ...FILES, "--shared", "--common", "Pet"], "cannot be used with"],
   [["partition", PETS], "not an ontology file"],
 ])("refuses %j", async (args, message) => {
   const out = folderOf({});

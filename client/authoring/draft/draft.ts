@@ -1,5 +1,6 @@
 import { basename, dirname, join, relative, sep } from "node:path";
 import { abbreviate } from "../../../core/federation/curies.ts";
+import { domainName } from "../../../core/federation/domains.ts";
 import type { ComponentEntry, Manifest } from "../../../core/federation/model.ts";
 import { describePair } from "../../../core/federation/pairs.ts";
 import type { Iri } from "../../../core/logic/terms.ts";
@@ -31,7 +32,7 @@ export interface Remarks {
 /** It has no links yet. */
 export function startDraft(file: string, prefixes: Manifest["prefixes"], components: readonly DraftComponent[]): Draft {
   const ownerOf = lookupOf(
-    components.map(({ name }) => name),
+    components.map((_, index) => domainName({ components }, index)),
     components.map(({ owns }) => owns),
     file,
   );
@@ -42,6 +43,16 @@ export function startDraft(file: string, prefixes: Manifest["prefixes"], compone
 /** A longer `owns` list goes into a file of its own. */
 const MOST_CLAIMS_INLINE = 12;
 const WIDTH = 110;
+
+const ABOUT_DOMAINS =
+  "Each component has a domain of its own, and no two domains share an element. What a component owns lies in " +
+  "its domain, and so does an unlisted individual that it alone mentions. A * matches any text.";
+const ABOUT_MEMBERS =
+  "The members of a domain mean what the union of their files means. Each has its own node and holds its own " +
+  "assertions. Its other axioms go to the other members.";
+const ABOUT_LINKS =
+  "A link has edges on its listed pairs of components and on no others, and axioms about it hold everywhere. " +
+  "Every other property stays within each component.";
 
 /** The lists of terms, and then the manifest. */
 export function writeDraft(draft: Draft, remarks: Remarks): NewFile[] {
@@ -56,12 +67,13 @@ export function writeDraft(draft: Draft, remarks: Remarks): NewFile[] {
     for (const [prefix, namespace] of draft.prefixes) lines.push(`  ${prefix}: ${JSON.stringify(namespace)}`);
   }
 
-  const aboutComponents =
-    "Each component has a domain of its own, and no two domains share an element. What a component owns lies in " +
-    "its domain, and so does an unlisted individual that it alone mentions. A * matches any text.";
+  const isShared = draft.components.every(({ domain }) => domain !== undefined);
+  const aboutComponents = isShared ? ABOUT_MEMBERS : ABOUT_DOMAINS;
   lines.push("", ...comment([aboutComponents, ...remarks.common]), "components:");
-  for (const [index, { name, files: sources, owns }] of draft.components.entries()) {
-    lines.push(...comment(remarks.components[index], "  "), `  ${name}:`, ...sequence("files", sources.map(path)));
+  for (const [index, { name, domain, files: sources, owns }] of draft.components.entries()) {
+    lines.push(...comment(remarks.components[index], "  "), `  ${name}:`);
+    if (domain !== undefined) lines.push(`    domain: ${domain}`);
+    lines.push(...sequence("files", sources.map(path)));
     const wildcards = owns.filter((pattern) => pattern.includes("*"));
     const inline = new Set([owns, wildcards].find((patterns) => patterns.length <= MOST_CLAIMS_INLINE));
     const entries = [...inline].map((pattern) => JSON.stringify(spell(pattern)));
@@ -76,10 +88,7 @@ export function writeDraft(draft: Draft, remarks: Remarks): NewFile[] {
     if (entries.length > 0) lines.push(...sequence("owns", entries));
   }
 
-  const aboutLinks =
-    "A link has edges on its listed pairs of components and on no others, and axioms about it hold everywhere. " +
-    "Every other property stays within each component.";
-  lines.push("", ...comment([aboutLinks]), draft.links.size > 0 ? "links:" : "links: {}");
+  if (!isShared) lines.push("", ...comment([ABOUT_LINKS]), draft.links.size > 0 ? "links:" : "links: {}");
   for (const [iri, pairs] of [...draft.links].sort(([a], [b]) => (spell(a) < spell(b) ? -1 : 1))) {
     const listed = pairs.toSorted((a, b) => a.from - b.from || a.to - b.to).map((pair) => describePair(draft, pair));
     const remark = remarks.links.get(iri);

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { badInput } from "../../../core/errors.ts";
+import { badInput, type OntofedError } from "../../../core/errors.ts";
 import { STANDARD_PREFIXES } from "../../../core/federation/curies.ts";
 import { readOntology } from "../../../core/formats/read.ts";
 import type { Ontology, ReadingOptions } from "../../../core/logic/ontology.ts";
@@ -22,15 +22,13 @@ import { findHomes } from "./homes.ts";
 import { findLinks, type Linking } from "./links.ts";
 import { describeLoss, describeTrespasses, describeUndecided, findLosses } from "./obstacles.ts";
 import { decideOwners, type Ownership } from "./owners.ts";
-import { type Group, groupFiles, readInputs } from "./sources.ts";
+import { type Group, groupFiles, type Sources } from "./sources.ts";
 import type { Survey } from "./survey.ts";
 import { type Hints, readHints } from "./told.ts";
 
-export interface InitOptions extends Hints {
+export interface DraftOptions extends Hints {
   /** Where the manifest is to be. */
   readonly out: string;
-  readonly reading?: ReadingOptions;
-  warn(message: string): void;
 }
 
 export interface Proposal {
@@ -38,26 +36,27 @@ export interface Proposal {
   readonly remarks: Remarks;
 }
 
+export const HEADING = "A federation, as `ontofed init` worked it out from the files. It is yours to edit.";
+
+const NOT_YET = "these files are not yet a federation, and nothing was written:\n";
 const MOST_OBSTACLES = 10;
 const MOST_WARNINGS = 3;
 const MOST_COMMON_SHOWN = 12;
 
-/** Works out a manifest for files, each given as `FILE` or `NAME=FILE`, or throws what is in the way. Writes nothing. */
-export async function proposeManifest(args: readonly string[], options: InitOptions): Promise<Proposal> {
-  const { ontologies: inputs, theories } = readInputs(args);
-  const { reading } = options;
-  const whole = await readOntology(
-    inputs.map(({ file }) => file),
-    { reading },
-  );
-  const { groups, shared } = await groupFiles(inputs, whole, reading);
+/** Works out a manifest in which each component has a domain of its own, or throws what is in the way. */
+export async function proposeSeparate(
+  sources: Sources,
+  options: DraftOptions,
+  warn: (message: string) => void,
+): Promise<Proposal> {
+  const { whole, motion, reading } = sources;
+  const { groups, shared } = await groupFiles(sources);
   const survey = await surveyFiles(groups, whole, reading);
-  const ownership = decideOwners(survey, readHints(options, survey, options.warn));
+  const ownership = decideOwners(survey, readHints(options, survey, warn));
 
   const names = groups.map(({ name }) => name);
   const owns = chooseClaims(names, ownership);
   const entries = groups.map(({ name, files }, index) => ({ name, files, owns: owns[index] }));
-  const motion = theories.length > 0 ? { files: theories, tracks: [] } : undefined;
   const unlinked = { ...startDraft(options.out, survey.speller.prefixes, entries), motion, reading };
 
   // A class in nobody's namespace is meant to be shared. One in a component's namespace is not, unless nothing is lost.
@@ -79,7 +78,7 @@ export async function proposeManifest(args: readonly string[], options: InitOpti
     describeBarredPairs(survey, linking),
     describeUnmetLoans(survey, linking, loans),
   ];
-  for (const kind of cautions) if (kind.length > 0) options.warn(firstOf(kind, MOST_WARNINGS));
+  for (const kind of cautions) if (kind.length > 0) warn(firstOf(kind, MOST_WARNINGS));
   return { draft: linking.draft, remarks: remarksOn(survey, ownership, linking, shared) };
 }
 
@@ -125,9 +124,20 @@ function firstOf(findings: readonly string[], most: number): string {
 
 function refuse(obstacles: readonly string[]): void {
   if (obstacles.length === 0) return;
-  throw badInput(
-    `these files are not yet a federation, and nothing was written:\n${firstOf(obstacles, MOST_OBSTACLES)}`,
-  );
+  throw notYetAFederation(firstOf(obstacles, MOST_OBSTACLES));
+}
+
+export function notYetAFederation(obstacles: string): OntofedError {
+  return badInput(`${NOT_YET}${obstacles}`);
+}
+
+/** The first thing that a refusal found in the way, without the line of remedies that ends it. */
+export function firstObstacleOf({ message }: OntofedError): string[] {
+  const lines = message
+    .replace(NOT_YET, "")
+    .split(/\n(?! )/, 1)[0]
+    .split("\n");
+  return lines.length > 1 ? lines.slice(0, -1) : lines;
 }
 
 function remarksOn(
@@ -150,7 +160,7 @@ function remarksOn(
   }
   const aboutCommon = `Common classes have no owner, and may have members in any domain: ${speller.list([...common], MOST_COMMON_SHOWN)}.`;
   return {
-    heading: ["A federation, as `ontofed init` worked it out from the files. It is yours to edit."],
+    heading: [HEADING],
     components,
     common: [
       ...(common.size > 0 ? [aboutCommon] : []),

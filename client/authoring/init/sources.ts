@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { badInput } from "../../../core/errors.ts";
-import type { ComponentEntry } from "../../../core/federation/model.ts";
+import type { ComponentEntry, MotionEntry } from "../../../core/federation/model.ts";
 import { OntologyBuilder } from "../../../core/formats/builder.ts";
 import { identify, isRegularFile, readSource } from "../../../core/formats/files.ts";
 import { isGoTheory } from "../../../core/formats/motion/recognise.ts";
+import { readOntology } from "../../../core/formats/read.ts";
 import { parseSource } from "../../../core/formats/syntax.ts";
 import type { Axiom } from "../../../core/logic/axioms.ts";
 import { isAssertion } from "../../../core/logic/axioms.ts";
@@ -31,7 +32,37 @@ export interface Grouping {
   readonly shared: readonly string[];
 }
 
-export function readInputs(args: readonly string[]): { ontologies: Input[]; theories: string[] } {
+/** What `init` was given. */
+export interface Sources {
+  readonly inputs: readonly Input[];
+  readonly motion: MotionEntry | undefined;
+  /** The union: all the ontology files, read as one. */
+  readonly whole: Ontology;
+  readonly reading: ReadingOptions | undefined;
+}
+
+/** Each argument is `FILE` or `NAME=FILE`. */
+export async function readSources(args: readonly string[], reading?: ReadingOptions): Promise<Sources> {
+  const { ontologies: inputs, theories } = readInputs(args);
+  const files = inputs.map(({ file }) => file);
+  const motion = theories.length > 0 ? { files: theories, tracks: [] } : undefined;
+  return { inputs, motion, whole: await readOntology(files, { reading }), reading };
+}
+
+/** Gives each file that came without a component one of its own, named after the file. */
+export function nameEach(inputs: readonly Input[]): { file: string; component: string }[] {
+  const taken = inputs.flatMap(({ component }) => component ?? []);
+  return inputs.map(({ file, component = nameAfter(file, taken) }) => {
+    taken.push(component);
+    return { file, component };
+  });
+}
+
+function nameAfter(file: string, taken: readonly string[]): string {
+  return componentName(basename(file).split(".")[0], taken);
+}
+
+function readInputs(args: readonly string[]): { ontologies: Input[]; theories: string[] } {
   const inputs = new Map<string, Input>();
   for (const argument of args) {
     const [, component, file = argument] = (existsSync(argument) ? null : /^([^=/]+)=(.+)$/s.exec(argument)) ?? [];
@@ -62,12 +93,8 @@ interface Profile extends Input {
   readonly classes: ReadonlySet<Iri>;
 }
 
-/** A component for each file, except that data joins its schema and an upper ontology is shared. */
-export async function groupFiles(
-  inputs: readonly Input[],
-  whole: Ontology,
-  reading?: ReadingOptions,
-): Promise<Grouping> {
+/** A component for each file or name. Of files without a name, data joins its schema and an upper ontology is shared. */
+export async function groupFiles({ inputs, whole, reading }: Sources): Promise<Grouping> {
   const byFile = new Map<string, Axiom[]>();
   for (const axiom of whole.axioms) append(byFile, axiom.file, axiom);
   const profiles: Profile[] = [];
@@ -90,7 +117,7 @@ export async function groupFiles(
   const taken = members.flatMap(({ component }) => component ?? []);
   const byName = new Map<string, Profile[]>();
   for (const [profile, host] of hosts) {
-    const name = names.get(host) ?? host.component ?? componentName(basename(host.file).split(".")[0], taken);
+    const name = names.get(host) ?? host.component ?? nameAfter(host.file, taken);
     names.set(host, name);
     taken.push(name);
     append(byName, name, profile);

@@ -1,53 +1,131 @@
-import { badInput, OntofedError } from "../../../core/errors.ts";
-import { loadComponent } from "../../../core/federation/component.ts";
-import type { Component } from "../../../core/federation/model.ts";
+import { OntofedError } from "../../../core/errors.ts";
 import type { ReadingOptions } from "../../../core/logic/ontology.ts";
 import type { QuestionContext, Questions } from "../../../core/logic/questions.ts";
+import { TOP } from "../../../core/logic/terms.ts";
+import { embed } from "../../embedded.ts";
 import { type Draft, type NewFile, writeDraft } from "../draft/draft.ts";
 import { withPatience } from "../patience.ts";
-import { withReasoner } from "../reasoning.ts";
-import { proposeManifest } from "./init.ts";
-import type { Hints } from "./told.ts";
+import { type DraftOptions, notYetAFederation, type Proposal, proposeSeparate } from "./separate-domains.ts";
+import { proposeShared } from "./shared-domain.ts";
+import { nameEach, readSources, type Sources } from "./sources.ts";
+import type { UnionCheck, Verdict } from "./union-check.ts";
 
 const CONSISTENCY_SECONDS = 3;
+
+export interface InitRequest extends DraftOptions {
+  /** Each is `FILE` or `NAME=FILE`. */
+  readonly args: readonly string[];
+  /** Without it, a check decides. */
+  readonly domains?: "shared" | "separate";
+  readonly reading?: ReadingOptions;
+}
 
 export interface Initialisation {
   readonly draft: Draft;
   readonly files: readonly NewFile[];
+  /** Lines that say which kind of domain was chosen, and why. */
+  readonly choice: readonly string[];
 }
+
+type Checker = (check: UnionCheck) => Promise<Verdict>;
 
 /** A manifest for the files, which has passed the checks that any question would make. Writes nothing. */
 export async function initialise(
-  args: readonly string[],
-  out: string,
-  hints: Hints,
+  request: InitRequest,
   context: QuestionContext,
-  reading?: ReadingOptions,
+  checker: Checker,
 ): Promise<Initialisation> {
+  const { args, out, reading, domains } = request;
   context.progress({ stage: "reading", done: 0, total: 0 });
-  const { draft, remarks } = await proposeManifest(args, {
-    ...hints,
-    out,
-    reading,
-    warn: (message) => context.warn(message),
-  });
+  const sources = await readSources(args, reading);
+  const named = { ...sources, inputs: nameEach(sources.inputs) };
+  const top = [...sources.whole.signature.class.keys()].find((iri) => iri.startsWith(TOP));
+
+  function check(draft?: UnionCheck["draft"]): Promise<Verdict> {
+    context.progress({ stage: "comparing with the union", done: 0, total: 0 });
+    return checker({ args, out, reading, draft });
+  }
+  const share = (...choice: string[]): Promise<Initialisation> => finish(proposeShared(sources, out), choice, context);
+  const separate = async (grouped: Sources, ...choice: string[]): Promise<Initialisation> =>
+    finish(await proposeSeparate(grouped, request, (message) => context.warn(message)), choice, context);
+
+  if (domains === "shared") return share("They share a domain, as --shared asks.");
+  if (new Set(named.inputs.map(({ component }) => component)).size === 1) return separate(sources);
+  if (domains === "separate") {
+    const result = await separate(sources);
+    const { ownerOf: _, ...draft } = result.draft;
+    if (draft.components.length === 1) return result;
+    // Files that name their domains have no union to compare with.
+    const verdict = top === undefined ? await check(draft) : undefined;
+    if (verdict) warnOf(verdict, context);
+    return {
+      ...result,
+      choice: [`Each has a domain of its own, as asked.${verdict?.kind === "same" ? ` ${SAME}` : ""}`],
+    };
+  }
+  if (top !== undefined)
+    return separate(named, `Each has a domain of its own, because the files name one: top:${top.slice(TOP.length)}.`);
+  const verdict = await check();
+  return verdict.kind === "same"
+    ? separate(named, `Each has a domain of its own. ${SAME}`)
+    : share(...whyShared(verdict));
+}
+
+const SAME = "A check found the same subsumptions and types as in the union of the files.";
+
+function indent(examples: readonly string[]): string[] {
+  return examples.map((example) => `  ${example}`);
+}
+
+function whyShared(verdict: Verdict): string[] {
+  const because = "They share a domain, because";
+  switch (verdict.kind) {
+    case "different":
+      return [`${because} separate ones would change the answers of the union.`, ...indent(verdict.examples)];
+    case "refused":
+      return [`${because} the files do not fit into separate ones.`, ...indent(verdict.examples)];
+    case "unknown":
+      return [`${because} separate ones could not be checked.`, ...indent([verdict.cause])];
+    default:
+      return [`${because} the files are inconsistent, so that no check can show separate ones to be safe.`];
+  }
+}
+
+function warnOf(verdict: Verdict, context: QuestionContext): void {
+  if (verdict.kind === "unknown") context.warn(`the answers were not compared with the union's: ${verdict.cause}`);
+  if (!("examples" in verdict)) return;
+  const heading = "separate domains change the answers of the union of the files, which --shared would keep:";
+  context.warn([heading, ...indent(verdict.examples)].join("\n"));
+}
+
+/** Loads the draft as a question would. */
+async function finish(
+  { draft, remarks }: Proposal,
+  choice: readonly string[],
+  context: QuestionContext,
+): Promise<Initialisation> {
   try {
-    const components: Component[] = [];
-    for (const index of draft.components.keys()) components.push(await loadComponent(draft, index));
-    await withReasoner(draft, components, async (questions) => {
+    const { questions, close } = await embed(draft, context);
+    try {
       await questions.join(context);
       if (await isSoonRefuted(questions, context))
-        context.warn(`the federation is inconsistent. To see why: ontofed explain ${out}`);
-    });
+        context.warn(`the federation is inconsistent. To see why: ontofed explain ${draft.file}`);
+    } finally {
+      await close();
+    }
   } catch (error) {
     if (!(error instanceof OntofedError) || error.code !== "bad-input") throw error;
-    throw badInput(`these files are not yet a federation, and nothing was written:\n${error.message}`);
+    const isShared = draft.components.length > 1 && draft.components[0].domain !== undefined;
+    const remedy = "\nIf the files are at fault only together, --separate gives each component a domain of its own.";
+    throw notYetAFederation(error.message + (isShared ? remedy : ""));
   }
-  return { draft, files: writeDraft(draft, remarks) };
+  // A manifest with one domain does not show why it has no more.
+  const reason = draft.components[0].domain === undefined ? [] : choice.slice(0, 1);
+  return { draft, choice, files: writeDraft(draft, { ...remarks, common: [...remarks.common, ...reason] }) };
 }
 
 /** A courtesy, which must not hold up the manifest of a hard federation or of one that needs parameters. */
-async function isSoonRefuted(questions: Questions, context: QuestionContext): Promise<boolean> {
+async function isSoonRefuted(questions: Pick<Questions, "consistent">, context: QuestionContext): Promise<boolean> {
   try {
     return (await withPatience(CONSISTENCY_SECONDS, context, (brief) => questions.consistent(brief))) === false;
   } catch (error) {
