@@ -297,7 +297,7 @@ describe("against the union", () => {
     const { choice, warnings } = await init(
       {
         people: 'DataPropertyAssertion(ex:age people:ada "1") DataPropertyAssertion(ex:age people:ada "2")',
-        pets: "FunctionalDataProperty(ex:age)",
+        pets: `${PETS} FunctionalDataProperty(ex:age)`,
       },
       CHOOSE,
     );
@@ -338,7 +338,7 @@ describe("against the union", () => {
   });
 
   it("refuses files whose union is outside OWL 2 DL, and its remedy works", async () => {
-    const files = { people: "TransitiveObjectProperty(ex:near)", pets: "FunctionalObjectProperty(ex:near)" };
+    const files = { people: "TransitiveObjectProperty(ex:near)", pets: `${PETS} FunctionalObjectProperty(ex:near)` };
     await expect(init(files, CHOOSE)).rejects.toThrow(/pets\.ofn:2[\s\S]*--separate/);
     expect((await init(files)).warnings).toEqual([expect.stringContaining("not compared with the union's")]);
   });
@@ -354,7 +354,7 @@ describe("against the union", () => {
   it.each([
     ["links.ttl", cell("urn:a#Dog", "urn:b#Hound"), "Beagle SubClassOf Hound"],
     ["links.ttl", cell("urn:a#owns", "urn:b#has"), "owns SubPropertyOf has"],
-    ["links.sssom.tsv", row("a:Dog", "rdfs:subClassOf", "b:Hound"), "Beagle SubClassOf Hound"],
+    ["links.tsv", row("a:Dog", "rdfs:subClassOf", "b:Hound"), "Beagle SubClassOf Hound"],
     ["links.sssom.tsv", row("a:owns", "owl:equivalentProperty", "b:has"), "owns SubPropertyOf has"],
   ])("takes mappings as an owner: %s, %#", async (file, text, axiom) => {
     const folder = folderOf({

@@ -17,10 +17,10 @@ it("goes from two files to an answer, and replaces a manifest only when told", a
   expect((await ontofed("entails", folder, "--axiom", "ada Type DogOwner")).status).toBe(0);
 });
 
-it("shares a domain where two files describe the same patients, and refuses to separate them", async () => {
+it("shares a domain where two files describe the same patients, and keeps each file apart", async () => {
   const files = ["care.ofn", "north.ttl", "south.ttl", "drugs.ofn"].map((name) => `examples/clinics/${name}`);
   const out = folderOf({});
-  expect((await ontofed("init", ...files, "--out", out, "--separate")).status).toBe(2);
+  expect((await ontofed("init", ...files, "--out", folderOf({}), "--separate")).stdout).toContain("2 components and");
   const { stdout, stderr } = await ontofed("init", ...files, "--out", out);
   expect([stdout, stderr]).toEqual([expect.stringMatching(/4 components in one shared domain[\s\S]*, because/), ""]);
   expect((await ontofed("instances", out, "AtRisk")).stdout).toBe("ada\npatient1\n");

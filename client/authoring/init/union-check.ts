@@ -48,8 +48,8 @@ export async function checkAgainstUnion(check: UnionCheck): Promise<Verdict> {
     const speller = new Speller(draft.prefixes, sources.whole.labels);
     const components: Component[] = [];
     for (const index of draft.components.keys()) components.push(await loadComponent(draft, index));
-    const misreading = check.draft ? undefined : findMisreading(components, sources.whole, speller);
-    if (misreading !== undefined) return { kind: "refused", examples: [misreading] };
+    const misfit = findMisreading(components, sources.whole, speller) ?? findIdleAxiom(components, speller);
+    if (misfit !== undefined && !check.draft) return { kind: "refused", examples: [misfit] };
     return await withReasoner(draft, components, async (separate) => {
       await separate.join(context);
       isLoaded = true;
@@ -82,6 +82,15 @@ function findMisreading(components: readonly Component[], whole: Ontology, spell
     }
   }
   return undefined;
+}
+
+/** Mappings between properties would hold in a domain of which nothing else speaks, and so nowhere that counts. */
+function findIdleAxiom(components: readonly Component[], speller: Speller): string | undefined {
+  const idle = components.find(
+    ({ ontology: { signature }, privateAxioms }) =>
+      privateAxioms.length > 0 && signature.class.size + signature.individual.size === 0,
+  );
+  return idle && `${speller.axiom(idle.privateAxioms[0])} would hold only in a domain with no class or individual.`;
 }
 
 /** Stops at the first question that shows a difference, since the later ones cost more. */

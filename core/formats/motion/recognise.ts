@@ -10,6 +10,7 @@ const ONTOLOGY_START = /^[^\w"]*[#<@{[]/;
 
 /** Told from the first line. A spreadsheet may have a title there, so its extension counts, unless it holds mappings. */
 export function isGoTheory(file: string): boolean {
+  if (/\.sssom\.[ct]sv(\.gz)?$/i.test(file)) return false;
   if (/\.[ct]sv(\.gz)?$/i.test(file)) return detectSyntax(startOf(file, MOST_METADATA_BYTES)) !== "sssom";
   const [line] = startOf(file, FIRST_BYTES).split(/[\r\n]/, 1);
   return !ONTOLOGY_START.test(line) && HEADINGS.every((heading) => heading.test(line));
