@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import { membersOf } from "../../core/federation/domains.ts";
 import type { Component, ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import { type Axiom, isAssertion, type Statement } from "../../core/logic/axioms.ts";
@@ -84,11 +85,15 @@ export class JoinedDomain implements SharedDomain {
 
   schema(excerpts: readonly Excerpt[]): Component {
     const { component } = this.share;
+    const { schemas } = this.fellows;
     const origin = { file: "", line: 0 };
     const individual = new Map([...this.common].map((name) => [name, origin]));
     return {
       ...component,
-      privateAxioms: this.fellows.schemas.flatMap((axioms, at) => this.usable(axioms, excerpts[at])),
+      privateAxioms:
+        excerpts.length > 0
+          ? schemas.flatMap((axioms, at) => selectAxioms(axioms, excerpts[at]))
+          : withoutCopies(schemas),
       ontology: { ...component.ontology, signature: { ...component.ontology.signature, individual } },
     };
   }
@@ -127,4 +132,20 @@ function tautologyFor(axiom: Axiom): Axiom {
   const [individual] = isAssertion(axiom) ? individualsIn([axiom]).keys() : [];
   if (individual === undefined) return { kind: "subClassOf", sub: THING, super: THING, file, line };
   return { kind: "classAssertion", class: THING, individual, file, line };
+}
+
+/** Members that import one file all have its axioms, and a class with two definitions is much harder than with one. */
+function withoutCopies(schemas: readonly (readonly Axiom[])[]): Axiom[] {
+  const holders = new Map<string, number>();
+  for (const axioms of schemas) {
+    const files = [...new Set(axioms.map(({ file }) => file))];
+    for (const name of new Set(files.map((file) => basename(file)))) holders.set(name, (holders.get(name) ?? 0) + 1);
+  }
+  if ([...holders.values()].every((count) => count === 1)) return schemas.flat();
+  const seen = new Set<string>();
+  return schemas.flat().filter((axiom) => {
+    if (holders.get(basename(axiom.file)) === 1) return true;
+    const text = JSON.stringify({ ...axiom, file: "" });
+    return !seen.has(text) && seen.add(text);
+  });
 }

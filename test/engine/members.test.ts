@@ -155,3 +155,11 @@ test("counting a member's individual, and keys, send neither its name nor its va
   expect(traffic()).toContain("urn:x#child");
   expect(traffic()).not.toContain("SECRET");
 });
+
+test("members that import one file each have all of it", async () => {
+  const { instances } = await domain(
+    { "one.ofn": "Import(<urn:upper>) ClassAssertion(:A :a)", "two.ofn": "Import(<urn:upper>) ClassAssertion(:B :b)" },
+    { "upper.ofn": "<urn:upper> SubClassOf(:A :B) SubClassOf(:B :C) ClassAssertion(:A :c)" },
+  );
+  expect(await instances("C")).toEqual(["a", "b", "c"]);
+});

@@ -97,3 +97,24 @@ describe("ownership", () => {
     );
   });
 });
+
+test.each([
+  ["a: { domain: x y, files: [a.ofn] }", "", /federation.yaml:2: "x y" cannot name a domain. Use/],
+  ["a: { domain: [x, y], files: [a.ofn] }", "", /federation.yaml:2: expected the name of one domain/],
+  [
+    "a: { domain: x, files: [a.ofn] }\n  b: { domain: a, files: [b.ofn] }",
+    "",
+    /federation.yaml:3: "a" is a member of the domain x.*write "domain: x"/,
+  ],
+  [
+    "a: { domain: x, files: [a.ofn] }\n  b: { files: [b.ofn] }",
+    'links: { "<urn:r>": [a -> b] }',
+    /federation.yaml:4: "a" is a member, and a pair names domains.*write x/,
+  ],
+])("a mistake about domains names its line and the remedy: %s %s", async (components, rest, message) => {
+  const folder = writeFolder({ "federation.yaml": `components:\n  ${components}\n${rest}\n` });
+  await expect(loadManifest(folder)).rejects.toMatchObject({
+    code: "bad-input",
+    message: expect.stringMatching(message),
+  });
+});
