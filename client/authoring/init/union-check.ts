@@ -24,7 +24,12 @@ export interface UnionCheck {
   readonly draft?: Omit<Draft, "ownerOf">;
 }
 
-export type Verdict =
+export type Verdict = Outcome & {
+  /** The separate domains were found to be inconsistent. */
+  readonly isRefuted?: boolean;
+};
+
+type Outcome =
   | { readonly kind: "same" | "both inconsistent" }
   | { readonly kind: "different" | "refused"; readonly examples: readonly string[] }
   | { readonly kind: "unknown"; readonly cause: string };
@@ -43,6 +48,7 @@ export async function checkAgainstUnion(check: UnionCheck): Promise<Verdict> {
     progress: () => {},
   };
   let isLoaded = false;
+  let isRefuted = false;
   try {
     const draft = await draftOf(check, sources);
     const speller = new Speller(draft.prefixes, sources.whole.labels);
@@ -53,14 +59,16 @@ export async function checkAgainstUnion(check: UnionCheck): Promise<Verdict> {
     return await withReasoner(draft, components, async (separate) => {
       await separate.join(context);
       isLoaded = true;
+      isRefuted = !(await separate.consistent(context));
       const merged = mergeMembers(proposeShared(sources, check.out).draft);
       const whole = completeComponent(merged, 0, sources.whole);
-      return withReasoner(merged, [whole], (union) => compare(union, separate, speller, context));
+      const outcome = await withReasoner(merged, [whole], (union) => compare(union, separate, speller, context));
+      return { ...outcome, isRefuted };
     });
   } catch (error) {
     if (!(error instanceof OntofedError)) throw error;
     if (!isLoaded && error.code === "bad-input") return { kind: "refused", examples: firstObstacleOf(error) };
-    return { kind: "unknown", cause: firstLineOf(error) };
+    return { kind: "unknown", cause: firstLineOf(error), isRefuted };
   }
 }
 
@@ -99,7 +107,7 @@ async function compare(
   separate: Questions,
   speller: Speller,
   context: QuestionContext,
-): Promise<Verdict> {
+): Promise<Outcome> {
   const consistent = await union.consistent(context);
   if (consistent !== (await separate.consistent(context))) {
     const example = consistent

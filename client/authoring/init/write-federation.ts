@@ -45,30 +45,38 @@ export async function initialise(
     context.progress({ stage: "comparing with the union", done: 0, total: 0 });
     return checker({ args, out, reading, draft });
   }
-  const share = (...choice: string[]): Promise<Initialisation> => finish(proposeShared(sources, out), choice, context);
-  const separate = async (grouped: Sources, ...choice: string[]): Promise<Initialisation> =>
-    finish(await proposeSeparate(grouped, request, (message) => context.warn(message)), choice, context);
+  const propose = (grouped: Sources): Promise<Proposal> =>
+    proposeSeparate(grouped, request, (message) => context.warn(message));
+  const share = (choice: readonly string[]): Promise<Initialisation> =>
+    finish(proposeShared(sources, out), choice, context);
 
-  if (domains === "shared") return share("They share a domain, as --shared asks.");
-  if (new Set(named.inputs.map(({ component }) => component)).size === 1) return separate(sources);
+  if (domains === "shared") return share(["They share a domain, as --shared asks."]);
+  if (new Set(named.inputs.map(({ component }) => component)).size === 1)
+    return finish(await propose(sources), [], context);
   if (domains === "separate") {
-    const result = await separate(sources);
-    const { ownerOf: _, ...draft } = result.draft;
-    if (draft.components.length === 1) return result;
+    const proposal = await propose(sources);
+    const { ownerOf: _, ...draft } = proposal.draft;
+    const asked = "Each has a domain of its own, as asked.";
+    if (draft.components.length === 1) return finish(proposal, [], context);
     // Files that name their domains have no union to compare with.
-    const verdict = top === undefined ? await check(draft) : undefined;
-    if (verdict) warnOf(verdict, context);
-    return {
-      ...result,
-      choice: [`Each has a domain of its own, as asked.${verdict?.kind === "same" ? ` ${SAME}` : ""}`],
-    };
+    if (top !== undefined) return finish(proposal, [asked], context);
+    const result = await finish(proposal, [asked], context, { isChecked: true });
+    const verdict = await check(draft);
+    if (verdict.isRefuted) context.warn(describeInconsistency(out));
+    warnOf(verdict, context);
+    return verdict.kind === "same" ? { ...result, choice: [`${asked} ${SAME}`] } : result;
   }
-  if (top !== undefined)
-    return separate(named, `Each has a domain of its own, because the files name one: top:${top.slice(TOP.length)}.`);
+  if (top !== undefined) {
+    const reason = `Each has a domain of its own, because the files name one: top:${top.slice(TOP.length)}.`;
+    return finish(await propose(named), [reason], context);
+  }
   const verdict = await check();
-  return verdict.kind === "same"
-    ? separate(named, `Each has a domain of its own. ${SAME}`)
-    : share(...whyShared(verdict));
+  if (verdict.kind !== "same") return share(whyShared(verdict));
+  return finish(await propose(named), [`Each has a domain of its own. ${SAME}`], context, { isChecked: true });
+}
+
+function describeInconsistency(out: string): string {
+  return `the federation is inconsistent. To see why: ontofed explain ${out}`;
 }
 
 const SAME = "A check found the same subsumptions and types as in the union of the files.";
@@ -98,18 +106,18 @@ function warnOf(verdict: Verdict, context: QuestionContext): void {
   context.warn([heading, ...indent(verdict.examples)].join("\n"));
 }
 
-/** Loads the draft as a question would. */
+/** Loads the draft as a question would. Consistency is left to the check if there is one, since its time is bounded. */
 async function finish(
   { draft, remarks }: Proposal,
   choice: readonly string[],
   context: QuestionContext,
+  { isChecked = false } = {},
 ): Promise<Initialisation> {
   try {
     const { questions, close } = await embed(draft, context);
     try {
       await questions.join(context);
-      if (await isSoonRefuted(questions, context))
-        context.warn(`the federation is inconsistent. To see why: ontofed explain ${draft.file}`);
+      if (!isChecked && (await isSoonRefuted(questions, context))) context.warn(describeInconsistency(draft.file));
     } finally {
       await close();
     }
