@@ -1,8 +1,9 @@
 import { closeSync, fstatSync, openSync, readSync, realpathSync, statSync } from "node:fs";
 import { resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import { constants, gunzipSync } from "node:zlib";
 import { badInput, OntofedError } from "../errors.ts";
-import { decodeText } from "./decode.ts";
+import { decodeText, isGzip } from "./decode.ts";
 import { FILE_TOO_LARGE, LIMITS } from "./limits.ts";
 import type { Source } from "./source.ts";
 
@@ -39,6 +40,22 @@ export function readBytes(file: string, wanted = Number.POSITIVE_INFINITY): Buff
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
+}
+
+/** The printable ASCII at the start of a file, which tells its kind whether it is gzipped, UTF-8 or UTF-16. */
+export function readHead(file: string, length: number): string {
+  let head = readBytes(file, length).subarray(0, length);
+  try {
+    // Taking only a part bounds what it can expand to.
+    const part = head.subarray(0, Math.max(1 << 14, length >> 4));
+    if (isGzip(head)) head = gunzipSync(part, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, length);
+  } catch {
+    return "";
+  }
+  return head
+    .toString("latin1")
+    .replace(/[^\t\n\r -~]/g, "")
+    .replaceAll("\r", "\n");
 }
 
 /** The same for every path to one file. It does not open the file. */

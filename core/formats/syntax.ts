@@ -16,7 +16,7 @@ const OPENINGS: readonly [RegExp, Syntax][] = [
     /^(!.*\s*)*(\[(Term|Typedef|Instance)\]|(format-version|data-version|default-namespace|saved-by|auto-generated-by):|(ontology|date|remark|import|idspace|subsetdef|synonymtypedef): )/,
     "obo",
   ],
-  [/^(?=.*\bsubject_id\b)(?=.*\bpredicate_id\b)"?\w+"?[\t,;]/, "sssom"],
+  [/^(?=.*\bsubject[ _-]?id\b)(?=.*\bpredicate[ _-]?id\b)[\w "-]*[\t,;|]/i, "sssom"],
   [/^(@prefix|@base|@version|(prefix|base|graph|version)\s|[<[({]|[\w.-]*:\S)/i, "turtle"],
 ];
 

@@ -65,7 +65,8 @@ export async function readPart(
 
 /** The names of several files, with the kinds that they get when the files are read together. */
 export async function entitiesInAll(sources: readonly Source[], known: readonly Entity[]): Promise<Entity[]> {
-  const builder = new OntologyBuilder({ keepsAnnotations: false });
+  // What cannot be used is refused, or listed, when each file is read for its axioms.
+  const builder = new OntologyBuilder({ reading: { lenient: true } });
   const files = [];
   for (const source of sources) files.push({ source, ...(await parseSource(source, builder)) });
   for (const { kind, iri } of known) builder.names.get(iri).kinds |= KIND_BITS[kind];

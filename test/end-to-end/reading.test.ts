@@ -1,6 +1,7 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { ontofed } from "../support/command.ts";
+import { ontofed, serve } from "../support/command.ts";
 import { folderOf } from "../support/sources.ts";
 
 function faultySource() {
@@ -38,5 +39,28 @@ test.each(["flatten", "init", "partition"])("%s takes them too", async (command)
   expect(await ontofed(...args, ...flags)).toMatchObject({
     status: 0,
     stderr: expect.stringMatching(/absent.*ill-typed/s),
+  });
+});
+
+test("a running node reads leniently, from its store and in updates", async () => {
+  const { folder, file, flags } = faultySource();
+  const args = ["up", file, "--store", folderOf({}), ...flags];
+  const first = await serve(...args);
+  writeFileSync(
+    join(folder, "more.trig"),
+    "{ <urn:a#C> rdfs:subClassOf <urn:a#D> . << <urn:s> <urn:p> 1 >> <urn:q> 2 }",
+  );
+  expect(await ontofed("update", first.address, "ontology", "--add", join(folder, "more.trig"))).toMatchObject({
+    status: 0,
+  });
+  await first.stop("SIGTERM");
+  const { address } = await serve(...args);
+  expect(await ontofed("entails", address, "--axiom", "A SubClassOf D")).toMatchObject({
+    status: 0,
+    stderr: expect.stringMatching(/^(?=.*absent)(?=.*ill-typed)(?=.*quoted triple)/s),
+  });
+  expect(await ontofed("consistent", address, "--lenient")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("`up`"),
   });
 });

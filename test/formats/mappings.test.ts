@@ -1,3 +1,4 @@
+import { gzipSync } from "node:zlib";
 import { expect, it } from "vitest";
 import { readComponentFiles } from "../../core/federation/component.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
@@ -101,4 +102,9 @@ it("counts SKOS matches and drops doubtful rows if the manifest says so, and onl
   expect(unused).toContainEqual(expect.objectContaining({ line: 7, cause: "the confidence is below 0.5" }));
   expect([idle.digest === plain.digest, keen.digest === plain.digest]).toEqual([true, false]);
   await expect(loadManifest(path("wrong.yaml"))).rejects.toThrow(/wrong.yaml:2: "80" is not a confidence/);
+});
+
+it("does not take a table of mappings for a go-theory", async () => {
+  const path = folder({ "maps.tsv.gz": gzipSync(sample("sssom.tsv")) });
+  expect((await loadManifest(path("maps.tsv.gz"))).motion).toBeUndefined();
 });

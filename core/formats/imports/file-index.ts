@@ -1,11 +1,9 @@
 import { type Dirent, readdirSync, statSync } from "node:fs";
 import { basename, join } from "node:path";
-import { constants, gunzipSync } from "node:zlib";
 import { OntofedError } from "../../errors.ts";
 import type { Iri } from "../../logic/terms.ts";
 import { OntologyBuilder } from "../builder.ts";
-import { isGzip } from "../decode.ts";
-import { identify, isRegularFile, readBytes, readSource } from "../files.ts";
+import { identify, isRegularFile, readHead, readSource } from "../files.ts";
 import { LIMITS } from "../limits.ts";
 import { detectSyntax, parseSource } from "../syntax.ts";
 
@@ -127,19 +125,15 @@ function entriesIn(folder: string): Dirent[] {
 
 /** The start of a file in lower case, if it may be an ontology. So a large file of another kind costs nothing. */
 function headOfOntology(file: string): string | undefined {
-  let head: Buffer;
+  let text: string;
   try {
-    head = readBytes(file, HEAD_BYTES);
-    if (isGzip(head)) head = gunzipSync(head, { finishFlush: constants.Z_SYNC_FLUSH }).subarray(0, HEAD_BYTES);
+    text = readHead(file, HEAD_BYTES);
   } catch {
     return undefined;
   }
-  const text = head
-    .toString("latin1")
-    .replace(/[^\t\n\r -~]/g, "")
-    .replaceAll("\r", "\n");
+  // A long comment may fill the head.
   const isPossible =
-    detectSyntax(text) !== undefined || (head.length === HEAD_BYTES && text.trimStart().startsWith("#"));
+    detectSyntax(text) !== undefined || (text.length > HEAD_BYTES / 3 && text.trimStart().startsWith("#"));
   return isPossible ? text.toLowerCase() : undefined;
 }
 

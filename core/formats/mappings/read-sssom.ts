@@ -119,6 +119,6 @@ function expand(written: string, prefixes: ReadonlyMap<string, Iri>, origin: Ori
 
 function confidenceOf(written: string, origin: Origin): number | undefined {
   const confidence = parseConfidence(written);
-  if (confidence !== undefined || written === "") return confidence;
+  if (confidence !== undefined || /^(|nan|n\/?a)$/i.test(written)) return confidence;
   throw badInput(`the confidence "${excerpt(written, 40)}" is not a number`, origin);
 }
