@@ -9,6 +9,7 @@ const ONTOLOGY_START = /^[^\w"]*[#<@{[]/;
 
 /** Told from the first line. A spreadsheet may have a title there, so its extension counts too. */
 export function isGoTheory(file: string): boolean {
+  if (/\.sssom\.[ct]sv(\.gz)?$/i.test(file)) return false;
   if (/\.[ct]sv(\.gz)?$/i.test(file)) return !/\bpredicate[ _-]?id\b/i.test(readHead(file, MOST_BYTES_ABOVE_MAPPINGS));
   const [line] = readHead(file, FIRST_BYTES).split("\n", 1);
   return !ONTOLOGY_START.test(line) && HEADINGS.every((heading) => heading.test(line));
