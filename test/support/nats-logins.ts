@@ -28,7 +28,7 @@ function jwt(issuer: Key, subject: Key, nats: object) {
   return `${signed}.${Buffer.from(issuer.sign(Buffer.from(signed))).toString("base64url")}`;
 }
 
-/** The configuration of a server that trusts one operator, and the `.creds` file of a user, as `nsc` writes them. */
+/** The configuration of a server that trusts one operator, and the `.creds` file of a user, as pasted on Windows. */
 export function operatorMode() {
   const [operator, account, user] = [nkeys.createOperator(), nkeys.createAccount(), nkeys.createUser()];
   const unlimited = { subs: -1, data: -1, payload: -1 };
@@ -40,7 +40,7 @@ export function operatorMode() {
     configuration: `operator: ${jwt(operator, operator, { type: "operator" })}
       resolver: MEMORY
       resolver_preload: { ${account.getPublicKey()}: ${accountJwt} }`,
-    file: join(folderOf({ "user.creds": creds }), "user.creds"),
+    file: join(folderOf({ "user.creds": creds.replaceAll("\n", " \r\n") }), "user.creds"),
     seed,
   };
 }

@@ -82,8 +82,13 @@ function requireCertificates(text: string, file: string): string {
 }
 
 function requireCreds(text: string, file: string): Uint8Array {
-  // The client's parser wants Unix line ends, and one after the last line.
-  const bytes = Buffer.from(`${text.replaceAll("\r", "")}\n`);
+  // The client's parser wants bare Unix line ends, and one after the last line.
+  const bytes = Buffer.from(
+    `${text
+      .split("\n")
+      .map((line) => line.trim())
+      .join("\n")}\n`,
+  );
   try {
     credsAuthenticator(bytes)("a challenge");
     return bytes;
