@@ -85,15 +85,12 @@ export class JoinedDomain implements SharedDomain {
 
   schema(excerpts: readonly Excerpt[]): Component {
     const { component } = this.share;
-    const { schemas } = this.fellows;
+    const schemas = this.fellows.schemas.map((axioms, at) => this.usable(axioms, excerpts[at]));
     const origin = { file: "", line: 0 };
     const individual = new Map([...this.common].map((name) => [name, origin]));
     return {
       ...component,
-      privateAxioms:
-        excerpts.length > 0
-          ? schemas.flatMap((axioms, at) => selectAxioms(axioms, excerpts[at]))
-          : withoutCopies(schemas),
+      privateAxioms: excerpts.length > 0 ? schemas.flat() : withoutCopies(schemas),
       ontology: { ...component.ontology, signature: { ...component.ontology.signature, individual } },
     };
   }
