@@ -9,4 +9,4 @@ export type {
   QueryOptions,
   Reasoner,
 } from "./api.ts";
-export { open } from "./open.ts";
+export { diff, open } from "./open.ts";

@@ -1,4 +1,5 @@
 import { badInput, noAnswer } from "../core/errors.ts";
+import type { Difference } from "../core/logic/differences.ts";
 import type { Parameters } from "../core/logic/motion.ts";
 import {
   type ClassRelation,
@@ -29,6 +30,15 @@ export async function open(source: string, options: OpenOptions = {}): Promise<R
     }
   });
   return createReasoner(connection, inquirer);
+}
+
+/** What follows from the second source and not from the first, and the other way round. The options are for both. */
+export async function diff(before: string, after: string, options: OpenOptions = {}): Promise<Answer & Difference> {
+  const { diffSources } = await import("./diff.ts");
+  return new Inquirer(options.strict ?? false, {}).ask(options, async (context) => {
+    const sources = [requireText(before, "source"), requireText(after, "source")] as const;
+    return (await diffSources(sources, options, context)).difference;
+  });
 }
 
 function createReasoner(connection: Connection, inquirer: Inquirer): Reasoner {

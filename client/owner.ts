@@ -31,7 +31,11 @@ export async function connectOwner(
   const pass = credentials && { ...credentials, token: credentials.ownerToken as string, server: credentials.node };
   const client = new GrpcClient(NodeServiceDefinition, primary?.address ?? url, pass);
   try {
-    const { component: served, release } = await client.unary(NodeServiceDefinition.methods.describe, {}, signal);
+    const { component: served, release } = await client.unary(
+      NodeServiceDefinition.methods.describe,
+      { quick: true },
+      signal,
+    );
     if (served !== component) throw badInput(`the node at ${url} serves ${served}, not ${component}`);
     // It would skip the part of a request that it does not know, and carry out the rest.
     if (needs && !release) throw badInput(`node ${component} runs ontofed 0.1.0, which has no ${needs}; upgrade it`);

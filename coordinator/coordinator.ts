@@ -57,6 +57,11 @@ export class Coordinator implements Questions {
     });
   }
 
+  /** Once it has joined: for each member of a shared domain, the id of its domain's assembly. */
+  get assemblies(): readonly string[] {
+    return this.current?.publicFacts?.assemblies ?? [];
+  }
+
   consistent(context: QuestionContext): Promise<boolean> {
     return this.ask(context, (prover) => prover.isConsistent());
   }

@@ -101,7 +101,7 @@ export class Catalogue {
   }
 }
 
-function digestOf(salt: string, iri: Iri): string {
+export function digestOf(salt: string, iri: Iri): string {
   return createHash("sha256").update(`${salt} ${iri}`).digest("base64").slice(0, 22);
 }
 

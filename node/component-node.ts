@@ -1,11 +1,13 @@
 import type { Component, Manifest } from "../core/federation/model.ts";
+import type { Axiom } from "../core/logic/axioms.ts";
 import { packResults, unpackSteps } from "../core/protocol/packed-steps.ts";
-import { NodeRequest } from "../proto/generated/ontofed/v1/round.ts";
-import { Catalogue } from "./catalogue.ts";
+import { type Listing, NodeRequest, Topic } from "../proto/generated/ontofed/v1/round.ts";
+import { Catalogue, digestOf } from "./catalogue.ts";
 import { Engine } from "./engine.ts";
 import { encodeReply, failure, failureOf, type Reply, sessionLost } from "./replies.ts";
 import type { NodeSettings } from "./settings.ts";
 import type { SharedDomain } from "./shared-domain.ts";
+import { stakesIn } from "./stakes.ts";
 
 type Request = NonNullable<NodeRequest["body"]>;
 
@@ -27,6 +29,10 @@ export class ComponentNode {
   ) {
     this.discloses = discloses;
     this.catalogue = new Catalogue(manifest, component, shared);
+  }
+
+  privateAxioms(): readonly Axiom[] {
+    return this.catalogue.component.privateAxioms;
   }
 
   handle(request: Uint8Array): Uint8Array {
@@ -89,7 +95,17 @@ export class ComponentNode {
           value: { texts: request.value.texts.map((text) => engine.retrieve(text, this.discloses)) },
         };
       case "listing":
-        return engine.list(request.value);
+        return this.list(engine, request.value);
     }
+  }
+
+  private list(engine: Engine, listing: Listing): Reply {
+    const { manifest, component } = this.catalogue;
+    const { topic, salt } = listing;
+    const texts = (items: string[]): Reply => ({ $case: "texts", value: { texts: items } });
+    if (topic === Topic.TOPIC_CLASS_STAKES) return texts(stakesIn(manifest, component));
+    const isMentions = topic === Topic.TOPIC_MENTIONED_INDIVIDUALS;
+    const reply = isMentions ? texts([...component.ontology.signature.individual.keys()]) : engine.list(listing);
+    return salt && reply?.$case === "texts" ? texts(reply.value.texts.map((text) => digestOf(salt, text))) : reply;
   }
 }

@@ -1,4 +1,3 @@
-import { noAnswer } from "../../core/errors.ts";
 import { readSource } from "../../core/formats/files.ts";
 import {
   type Document,
@@ -12,14 +11,13 @@ import { readConclusions } from "../conclusions.ts";
 import { connect } from "../connect.ts";
 import type { Connection } from "../connection.ts";
 import { sortHierarchy, sortMemberships, sortPropertyHierarchy, sortValues } from "../sorting.ts";
+import { askWhole } from "../whole-answers.ts";
 import { hurryOptimiser } from "./optimiser.ts";
 import { ProgressLine } from "./progress.ts";
 import { render } from "./render/render.ts";
 import type { Result } from "./render/result.ts";
 import { deadlineSignal, type GivenConclusion, type Outcome, type Request } from "./request.ts";
 import { EXIT, printError, printWarning } from "./terminal.ts";
-
-const MOST_ATTEMPTS = 5;
 
 /** Does a request's work. Warnings, progress and statistics are written here; the output is left to the caller. */
 export async function answer(request: Request): Promise<Outcome> {
@@ -46,6 +44,12 @@ export async function answer(request: Request): Promise<Outcome> {
   };
   try {
     if (request.command === "flatten") return await (await import("./flatten.ts")).flattenSource(request, context);
+    if (request.command === "diff") {
+      const { diffSources } = await import("../diff.ts");
+      const { difference, outline } = await diffSources([request.source, request.after], request, context);
+      const output = await render(request.format, { kind: "difference", ...difference }, outline, [...warnings]);
+      return { status: difference.consistent ? EXIT.yes : EXIT.no, output };
+    }
     const ask = prepare(request, context);
     const connection = await connect(
       request.source,
@@ -62,20 +66,10 @@ export async function answer(request: Request): Promise<Outcome> {
   }
 }
 
-/** Some commands make two calls to a running coordinator, and an update may come between them. */
-async function askWhole(ask: () => Promise<Result>, used: Versions[]): Promise<Result> {
-  for (let attempt = 0; attempt < MOST_ATTEMPTS; attempt++) {
-    used.length = 0;
-    const result = await ask();
-    if (new Set(used.map((versions) => JSON.stringify(versions))).size <= 1) return result;
-  }
-  throw noAnswer("the federation kept changing between the parts of this answer");
-}
-
 type Ask = (questions: Connection["questions"]) => Promise<Result>;
 
 /** Reads what the question needs before the source is loaded, so that a mistyped path fails at once. */
-function prepare(request: Exclude<Request, { command: "flatten" }>, context: QuestionContext): Ask {
+function prepare(request: Exclude<Request, { command: "flatten" | "diff" }>, context: QuestionContext): Ask {
   const listing = { all: request.all ?? false, onlyNew: request.onlyNew ?? false };
   switch (request.command) {
     case "consistent":

@@ -116,6 +116,11 @@ export function addQuestionCommands(program: Command, finish: Finish): void {
     "list the Allen or RCC8 relations that are still possible between two individuals' features",
     "relate examples/nature-reserve ford crag",
   ).action((source, first, second, flags) => run(source, { command: "relate", first, second }, flags));
+  question(
+    "diff <old> <new>",
+    "list the subsumptions and types that are gained and lost, and the classes newly unsatisfiable, by owner",
+    `diff grpc://127.0.0.1:7700 ${EXAMPLE}`,
+  ).action((source, after, flags) => run(source, { command: "diff", after }, flags));
   withReadingOptions(
     addCommand(program, "flatten <source>", "write a federation as one ontology", `flatten ${EXAMPLE} > flat.ofn`),
   )
@@ -131,8 +136,9 @@ function refuseSecondAxiom(axiom: string, previous: string | undefined): string 
 }
 
 async function runRequest(request: Request): Promise<number> {
+  const isElsewhere = isRemote(request.source) && (request.command !== "diff" || isRemote(request.after));
   const { status, output } =
-    request.timeout === undefined || isRemote(request.source)
+    request.timeout === undefined || isElsewhere
       ? await (await import("./answer.ts")).answer(request)
       : await (await import("./watchdog.ts")).answerInThread(request, request.timeout);
   print(output);

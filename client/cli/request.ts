@@ -7,6 +7,7 @@ export type Format = "text" | "json" | "tsv" | "csv" | "xml" | "ofn" | "ttl" | "
 export type Question =
   | { readonly command: "consistent" | "classify" | "realize" }
   | { readonly command: "flatten" }
+  | { readonly command: "diff"; readonly after: string }
   | { readonly command: "satisfiable" | "instances"; readonly expression: string }
   | { readonly command: ClassRelation; readonly expression: string }
   | { readonly command: "query"; readonly file: string }

@@ -1,4 +1,5 @@
 import { basename, dirname, resolve } from "node:path";
+import { allDomains, domainName, membersOf } from "../../core/federation/domains.ts";
 import { describeEntry, entriesOf } from "../../core/federation/entries.ts";
 import { type Manifest, ORACLE } from "../../core/federation/model.ts";
 import type { NodeStatus, StatusResponse } from "../../proto/generated/ontofed/v1/coordinator.ts";
@@ -13,11 +14,15 @@ export function outlineOf(manifest: Manifest, { nodes, answerable }: StatusRespo
   return {
     name: manifest.name ?? basename(manifest.standalone ? manifest.file : dirname(resolve(manifest.file))),
     components,
+    domains: allDomains(manifest).map((domain) => ({
+      name: domainName(manifest, domain),
+      members: membersOf(manifest, domain).map((member) => components[member]),
+    })),
     oracle: manifest.motion && ORACLE,
     links: [...manifest.links].map(([iri, pairs]) => ({
       iri,
       name: nameOf(iri),
-      pairs: pairs.map(({ from, to }) => ({ from: components[from], to: components[to] })),
+      pairs: pairs.map(({ from, to }) => ({ from: domainName(manifest, from), to: domainName(manifest, to) })),
       entries: entries
         .filter((entry) => ("property" in entry ? entry.property : entry.sub) === iri)
         .map((entry) => describeEntry(manifest, entry, nameOf)),

@@ -19,14 +19,22 @@ export interface NodeHealth {
 export interface LinkOutline {
   readonly iri: Iri;
   readonly name: string;
+  /** Of domains. */
   readonly pairs: readonly { readonly from: string; readonly to: string }[];
   /** The manifest's entries about it. */
   readonly entries: readonly string[];
 }
 
+export interface DomainOutline {
+  readonly name: string;
+  /** Its components. */
+  readonly members: readonly string[];
+}
+
 export interface Outline {
   readonly name: string;
   readonly components: readonly string[];
+  readonly domains: readonly DomainOutline[];
   /** The oracle's name, if there is a motion theory. */
   readonly oracle?: string;
   readonly links: readonly LinkOutline[];
@@ -111,7 +119,7 @@ export interface RoundRecord {
 }
 
 export interface RunRecord {
-  /** The component that a new element was tried in. It is empty for the model of the individuals. */
+  /** The domain that a new element was tried in. It is empty for the model of the individuals. */
   readonly component: string;
   readonly satisfiable: boolean;
   readonly rounds: readonly RoundRecord[];

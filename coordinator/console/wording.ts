@@ -1,5 +1,6 @@
 // Puts recorded rounds in words. Fillers stay numbers, as that is all that the coordinator hears of them.
 
+import { domainName } from "../../core/federation/domains.ts";
 import { spellAtom } from "../../core/formats/motion/atoms.ts";
 import { isMotionIri, motionAtomOf } from "../../core/logic/motion.ts";
 import type { Iri } from "../../core/logic/terms.ts";
@@ -45,13 +46,13 @@ export async function wordRuns(prover: Prover, runs: readonly RawRun[]): Promise
       to: components[to],
       bundles: bundles.map(({ kind, link, count, facts }) => ({
         kind,
-        link: link === undefined ? "" : linkNames[link],
+        link: link === undefined ? "" : (linkNames[link] ?? ""),
         count,
         facts: facts.map((fact) => wordFact(fact, elementOf, linkNames)),
       })),
     });
     return {
-      component: node === undefined ? "" : components[node],
+      component: node === undefined ? "" : domainName(manifest, node),
       satisfiable,
       roundCount,
       totals: totals.map(wordCrossing),
@@ -93,13 +94,14 @@ function wordFact(fact: RawFact, elementOf: (id: number) => string, links: reado
   const [message, id, first, second] = fact;
   if (message === Message.OpaqueValues) return "some data values bear on an opaque datatype";
   const subject = elementOf(id);
-  const code = second === SPELT_OUT ? "that is spelt out" : second;
+  const code = second === SPELT_OUT ? "(spelt out)" : second;
   switch (message) {
     case Message.Successor:
     case Message.Edge: {
       const other = elementOf(first);
-      const edge =
-        second & 1 ? `${other} ${links[second >> 1]} ${subject}` : `${subject} ${links[second >> 1]} ${other}`;
+      // Any property can join two members, and only links are known here.
+      const link = links[second >> 1] ?? "has an edge to";
+      const edge = second & 1 ? `${other} ${link} ${subject}` : `${subject} ${link} ${other}`;
       return message === Message.Edge ? edge : `${edge}, and ${other} is new`;
     }
     case Message.Concept:

@@ -4,7 +4,7 @@ import type { Statement } from "../../core/logic/axioms.ts";
 import { and, named } from "../../core/logic/build.ts";
 import { type Finding, requireCount } from "../../core/logic/explanations.ts";
 import { type ClassExpression, NOTHING, THING } from "../../core/logic/expressions.ts";
-import type { Document } from "../../core/logic/questions.ts";
+import type { Document, HierarchyEntry } from "../../core/logic/questions.ts";
 import { type Iri, TOP } from "../../core/logic/terms.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { classifyNodes } from "../questions/classification.ts";
@@ -29,6 +29,30 @@ export async function explain(
 ): Promise<Finding[]> {
   requireCount(most);
   const subjects = conclusion === undefined ? await findFaults(prover) : await readSubject(prover, suppose, conclusion);
+  return explainAll(prover, suppose, subjects, most);
+}
+
+/** Says why it is inconsistent, or else why these classes are unsatisfiable, for the node of one component. */
+export async function explainFaults(
+  prover: Prover,
+  suppose: Suppose,
+  classes: readonly HierarchyEntry[],
+  reader: ComponentIndex,
+): Promise<Finding[]> {
+  const subjects = (await findFaults(prover)).filter(
+    (fault) =>
+      !fault.class || classes.some(({ iri, component }) => iri === fault.class && component === fault.component),
+  );
+  return explainAll(prover, suppose, subjects, 1, reader);
+}
+
+async function explainAll(
+  prover: Prover,
+  suppose: Suppose,
+  subjects: readonly Subject[],
+  most: number,
+  reader?: ComponentIndex,
+): Promise<Finding[]> {
   if (subjects.length === 0) return [];
   const premises = await Premises.of(prover);
   const search = new Search(premises, suppose, await prover.isConsistent());
@@ -47,7 +71,7 @@ export async function explain(
   explained.sort(
     (one, other) => one.followsFrom.length - other.followsFrom.length || (one.class < other.class ? -1 : 1),
   );
-  return writeFindings(prover, premises, explained);
+  return writeFindings(prover, premises, explained, reader);
 }
 
 async function readSubject(prover: Prover, suppose: Suppose, conclusion: string | Document): Promise<Subject[]> {

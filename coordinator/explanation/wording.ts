@@ -3,7 +3,7 @@ import { describeEntry, describePairs } from "../../core/federation/entries.ts";
 import { type ComponentIndex, type Manifest, ORACLE } from "../../core/federation/model.ts";
 import { writeManchesterAxiom } from "../../core/formats/write-manchester.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
-import type { Explanation, Finding, Premise } from "../../core/logic/explanations.ts";
+import { type Explanation, type Finding, OWN_PREMISE, type Premise } from "../../core/logic/explanations.ts";
 import { isMotionIri } from "../../core/logic/motion.ts";
 import { forEachName } from "../../core/logic/names.ts";
 import { type EntityKind, type Iri, TOP } from "../../core/logic/terms.ts";
@@ -19,11 +19,15 @@ export interface Explained extends Omit<Finding, "conclusion" | "explanations"> 
   readonly reasons: readonly Reasons[];
 }
 
-/** Puts the findings in words. Only now does any axiom leave its node, and only if its owner allows that. */
+/**
+ * Puts the findings in words. Only now does any axiom leave its node, and only if its owner allows that.
+ * The `reader` is a node that will word its own premises.
+ */
 export async function writeFindings(
   prover: Prover,
   premises: Premises,
   explained: readonly Explained[],
+  reader?: ComponentIndex,
 ): Promise<Finding[]> {
   const { manifest } = prover.session;
   const sources = await disclose(prover, premises, new Set(explained.flatMap(({ reasons }) => reasons.flat())));
@@ -42,8 +46,8 @@ export async function writeFindings(
       const names = namesIn(statements, used);
       const facts = used.flatMap((source) => (source.kind === "motion" ? [source.statement] : []));
       explanations.push({
-        premises: used.flatMap((source) => premiseOf(manifest, source, nameOf)),
-        withheld: countWithheld(manifest, used),
+        premises: used.flatMap((source) => premiseOf(manifest, source, nameOf, reader)),
+        withheld: countWithheld(manifest, used, reader),
         background: [
           ...manifestBackground(manifest, names, used, nameOf),
           ...(await motionBackground(prover, [...names.keys()].filter(isMotionIri), facts, nameOf)),
@@ -93,10 +97,14 @@ function namesIn(statements: readonly Statement[], sources: readonly Source[]): 
   return names;
 }
 
-function premiseOf(manifest: Manifest, source: Source, nameOf: Namer): Premise[] {
+function premiseOf(manifest: Manifest, source: Source, nameOf: Namer, reader?: ComponentIndex): Premise[] {
   switch (source.kind) {
-    case "private":
-      return [];
+    case "private": {
+      const component = manifest.components[source.node].name;
+      return source.node === reader
+        ? [{ kind: OWN_PREMISE, text: `${source.place}`, component, file: "", line: 0 }]
+        : [];
+    }
     case "public": {
       const { file, line } = source.axiom;
       const text = writeManchesterAxiom(source.axiom, nameOf);
@@ -113,10 +121,14 @@ function premiseOf(manifest: Manifest, source: Source, nameOf: Namer): Premise[]
   }
 }
 
-function countWithheld({ components }: Manifest, sources: readonly Source[]): Record<string, number> {
+function countWithheld(
+  { components }: Manifest,
+  sources: readonly Source[],
+  reader?: ComponentIndex,
+): Record<string, number> {
   const counts = new Map<string, number>();
   for (const source of sources) {
-    if (source.kind !== "private") continue;
+    if (source.kind !== "private" || source.node === reader) continue;
     const { name } = components[source.node];
     counts.set(name, (counts.get(name) ?? 0) + 1);
   }

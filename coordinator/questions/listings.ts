@@ -8,6 +8,7 @@ import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import type { Prover } from "../session/prover.ts";
 import { classifyNodes } from "./classification.ts";
 import { Hierarchy, onlyNew } from "./hierarchy.ts";
+import { withHolders, withOwners } from "./members.ts";
 import { realiseNodes } from "./realisation.ts";
 
 export async function requireConsistent(prover: Prover): Promise<void> {
@@ -16,8 +17,8 @@ export async function requireConsistent(prover: Prover): Promise<void> {
 }
 
 /** Each node's names of one kind. The classes and properties of a shared domain all come from its lead. */
-export function fetchNames({ session, context }: Prover, topic: Topic): Promise<string[][]> {
-  return Promise.all(session.nodes.map((node) => node.texts(topic, context.statistics)));
+export function fetchNames({ session, context }: Prover, topic: Topic, salt?: string): Promise<string[][]> {
+  return Promise.all(session.nodes.map((node) => node.texts(topic, context.statistics, [], salt)));
 }
 
 /** Those of all nodes together. */
@@ -38,22 +39,24 @@ export async function listClasses(prover: Prover, options: ListingOptions): Prom
   const closures = await classifyNodes(prover);
   const names = await fetchNames(prover, Topic.TOPIC_CLASS_NAMES);
   const { manifest } = prover.session;
-  const entries = allDomains(manifest).flatMap((domain) =>
+  const listed = allDomains(manifest).flatMap((domain) =>
     new Hierarchy(closures[domain]).entries(names[domain], domainName(manifest, domain), options.all),
   );
+  const entries = options.members ? await withOwners(prover, listed) : listed;
   if (!options.onlyNew) return entries;
   const stated = await fetchStated(prover, options);
   return entries.map((entry) => onlyNew(entry, (sub, above) => stated.has(statedKey("below", sub, above))));
 }
 
-export async function listMemberships(prover: Prover, options: ListingOptions): Promise<Membership[]> {
+/** With a salt, the individuals go by their digests. */
+export async function listMemberships(prover: Prover, options: ListingOptions, salt?: string): Promise<Membership[]> {
   await requireConsistent(prover);
   const types = await realiseNodes(prover);
   const hierarchies = options.all ? [] : (await classifyNodes(prover)).map((closure) => new Hierarchy(closure));
   const classNames = await fetchNames(prover, Topic.TOPIC_CLASS_NAMES);
   const stated = await fetchStated(prover, options, Topic.TOPIC_STATED_TYPES);
   const { manifest } = prover.session;
-  return (await fetchNames(prover, Topic.TOPIC_INDIVIDUAL_NAMES)).flatMap((individuals, node) =>
+  const listed = (await fetchNames(prover, Topic.TOPIC_INDIVIDUAL_NAMES, salt)).flatMap((individuals, node) =>
     individuals.map((individual, index) => {
       const indexes = options.all ? types[node][index] : hierarchies[node].mostSpecific(types[node][index]);
       const classes = indexes.map((classIndex) => classNames[domainOf(manifest, node)][classIndex]);
@@ -65,4 +68,5 @@ export async function listMemberships(prover: Prover, options: ListingOptions): 
       };
     }),
   );
+  return options.members ? withHolders(prover, listed, salt) : listed;
 }

@@ -45,8 +45,8 @@ export class NodeLink {
     return this.queue.take(() => this.send(body, expected, statistics));
   }
 
-  async texts(topic: Topic, statistics: Statistics, places: number[] = []): Promise<string[]> {
-    return (await this.ask({ $case: "listing", value: { topic, places } }, "texts", statistics)).texts;
+  async texts(topic: Topic, statistics: Statistics, places: number[] = [], salt?: string): Promise<string[]> {
+    return (await this.ask({ $case: "listing", value: { topic, places, salt } }, "texts", statistics)).texts;
   }
 
   async numbers(topic: Topic, statistics: Statistics): Promise<Int32Array> {

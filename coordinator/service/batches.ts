@@ -30,14 +30,14 @@ export function hierarchyBatches(
   entries: readonly HierarchyEntry[],
   isCommon: (iri: Iri) => boolean,
 ): HierarchyItem[][] {
-  const items = entries.map((entry) => ({ ...entry, common: isCommon(entry.iri) }) as HierarchyItem);
+  const items = entries.map((entry) => ({ members: [], ...entry, common: isCommon(entry.iri) }) as HierarchyItem);
   return [
     ...inBatches(items, ({ iri, component, equivalents, parents }) => [iri, component, ...equivalents, ...parents]),
   ];
 }
 
 export function membershipBatches(memberships: readonly Membership[]): MembershipItem[][] {
-  const items = memberships as readonly MembershipItem[];
+  const items = memberships.map((each) => ({ ...each, members: each.members ?? [] }) as MembershipItem);
   return [...inBatches(items, ({ individual, component, classes }) => [individual, component, ...classes])];
 }
 

@@ -165,7 +165,9 @@ export class Discovery {
         lag: 0,
         release: "",
       };
-    const { address, version, size } = reply;
+    const { address, version, stamp } = reply;
+    // A member's replica counts its axioms only once it has been used.
+    const size = Math.max(...greetingsIn(replies).map((each) => (each.stamp === stamp ? each.size : 0)));
     const lag = Math.max(...greetingsIn(replies).map((each) => each.version)) - version;
     const problem = await this.problemOf(line, reply).catch((loss: Error) => loss.message);
     return {

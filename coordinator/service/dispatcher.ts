@@ -15,7 +15,8 @@ import type { Report, StatusResponse } from "../../proto/generated/ontofed/v1/co
 import type { Coordinator } from "../coordinator.ts";
 import { CoordinatorPool } from "./coordinator-pool.ts";
 import { Discovery, type ServingNode, type Setback, type Snapshot } from "./discovery.ts";
-import { Health } from "./health.ts";
+import type { InForce } from "./effects.ts";
+import { type Depth, Health } from "./health.ts";
 import { limitMemory } from "./memory.ts";
 import { Retries } from "./retries.ts";
 
@@ -46,8 +47,11 @@ export interface RunOptions {
   onWait?(component: string): void;
 }
 
-/** The bus reaches the same nodes as the coordinator does, for what needs no session. */
-type Task<T> = (coordinator: Coordinator, context: QuestionContext, bus: Bus) => Promise<T>;
+/**
+ * The bus reaches the same nodes as the coordinator does, for what needs no session.
+ * `inForce` reaches the versions as they were before `amend`.
+ */
+type Task<T> = (coordinator: Coordinator, context: QuestionContext, bus: Bus, inForce: InForce) => Promise<T>;
 
 export interface Run {
   /** All that `task` asks is answered from one set of versions. It starts again if a node is lost. Call it once. */
@@ -115,10 +119,10 @@ export class Dispatcher {
     this.health = new Health(this.pool);
   }
 
-  /** Unless `nodesOnly` is set, it has the nodes meet, and so may take a few seconds. */
-  async status(nodesOnly = false): Promise<StatusResponse> {
-    const { discovery } = this.connected();
-    return nodesOnly ? discovery.status() : (this.health as Health).status();
+  /** If it has the nodes meet, it may take a few seconds. */
+  async status(depth: Depth = "all"): Promise<StatusResponse> {
+    this.connected();
+    return (this.health as Health).status(depth);
   }
 
   differenceFrom(component: string, node: ServingNode): Promise<string> {
@@ -210,7 +214,8 @@ export class Dispatcher {
       report.warnings = warnings;
       report.versions = Object.fromEntries([...snapshot].map(([component, { version }]) => [component, version]));
       const context = { signal, strict, parameters, statistics, progress, warn };
-      return pool.use(snapshot, signal, (coordinator, bus) => task(coordinator, context, bus));
+      const inForce: InForce = (other) => pool.use(surveyed, signal, other);
+      return pool.use(snapshot, signal, (coordinator, bus) => task(coordinator, context, bus, inForce));
     });
   }
 }

@@ -1,5 +1,6 @@
 // Every node can be up while no question has a useful answer. Only a meeting of the nodes shows that.
 import { setTimeout as delay } from "node:timers/promises";
+import { hasSharedDomain } from "../../core/federation/domains.ts";
 import { emptyStatistics, type QuestionContext } from "../../core/logic/questions.ts";
 import { toOntofedError } from "../../core/transport/failures.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
@@ -12,6 +13,9 @@ const WAIT_MS = 4000;
 const CHECK_MS = 60_000;
 /** A check that settled nothing is made again after this many times as long as it took. */
 const BACK_OFF = 10;
+
+/** Only greet the nodes; also have them meet if their sizes need that; or also check the federation. */
+export type Depth = "nodes" | "sizes" | "all";
 
 interface Verdict {
   /** Why every question is refused. */
@@ -37,10 +41,16 @@ export class Health {
     this.pool = pool;
   }
 
-  async status(): Promise<StatusResponse> {
-    const status = await this.pool.discovery.status();
-    if (!status.answerable) return status;
+  async status(depth: Depth): Promise<StatusResponse> {
+    const { discovery } = this.pool;
+    let status = await discovery.status();
+    // The members of a shared domain know their sizes only once they have met.
+    const lacksSizes =
+      hasSharedDomain(discovery.manifest) && status.nodes.some(({ reachable, size }) => reachable && size === 0);
+    if (!status.answerable || depth === "nodes" || (depth === "sizes" && !lacksSizes)) return status;
     const { refusal, consistent } = await this.verdict();
+    if (lacksSizes) status = await discovery.status();
+    if (!status.answerable || depth === "sizes") return status;
     if (refusal) return { ...status, answerable: false, problem: `every question is refused: ${refusal}` };
     const problem = consistent === false ? "the federation is inconsistent, so everything follows from it" : "";
     return { ...status, consistent, problem };

@@ -12,7 +12,7 @@ export function withDispatcher(dispatcher: Dispatcher, call: HttpCall): Coordina
   return {
     ...call,
     manifest: dispatcher.manifest,
-    status: () => dispatcher.status(true),
+    status: () => dispatcher.status("sizes"),
     open(options): Run {
       const run = dispatcher.open({ ...options, caller, signal });
       if (!response.headersSent) response.setHeader("Ontofed-Run", run.report().run);

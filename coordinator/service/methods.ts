@@ -17,7 +17,9 @@ export function coordinatorMethods(dispatcher: Dispatcher): Methods {
       prefixes: Object.fromEntries(dispatcher.manifest.prefixes),
       components: dispatcher.manifest.components.map(({ name }) => name),
     })),
-    status: plain<wire.StatusRequest, wire.StatusResponse>(({ nodesOnly }) => dispatcher.status(nodesOnly)),
+    status: plain<wire.StatusRequest, wire.StatusResponse>(({ nodesOnly }) =>
+      dispatcher.status(nodesOnly ? "nodes" : "all"),
+    ),
     check: question<wire.CheckRequest, wire.CheckResponse>(dispatcher, async (_, questions, context) => {
       await questions.join(context);
       return {};
@@ -40,8 +42,8 @@ export function coordinatorMethods(dispatcher: Dispatcher): Methods {
     classify: listing<wire.ClassifyRequest, wire.ClassifyResponse>(
       dispatcher,
       { classes: [] },
-      async ({ all, onlyNew }, questions, context) => {
-        const entries = await questions.classify({ all, onlyNew }, context);
+      async ({ all, onlyNew, members }, questions, context) => {
+        const entries = await questions.classify({ all, onlyNew, members }, context);
         return hierarchyBatches(entries, isCommon).map((classes) => ({ classes }));
       },
     ),
@@ -59,8 +61,8 @@ export function coordinatorMethods(dispatcher: Dispatcher): Methods {
     realize: listing<wire.RealizeRequest, wire.RealizeResponse>(
       dispatcher,
       { individuals: [] },
-      async ({ all, onlyNew }, questions, context) => {
-        const memberships = await questions.realize({ all, onlyNew }, context);
+      async ({ all, onlyNew, members }, questions, context) => {
+        const memberships = await questions.realize({ all, onlyNew, members }, context);
         return membershipBatches(memberships).map((individuals) => ({ individuals }));
       },
     ),

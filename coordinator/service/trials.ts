@@ -8,6 +8,7 @@ import { lineOf, scopeOf } from "../../core/transport/nats/subjects.ts";
 import { BusTrial, BusVerdict } from "../../proto/generated/ontofed/v1/bus.ts";
 import type { ServingNode, Snapshot } from "./discovery.ts";
 import type { Dispatcher } from "./dispatcher.ts";
+import { findDifference, findIncoherence } from "./effects.ts";
 
 /** Tries the federation with a version that a node proposes: some rules, and consistency, take all nodes to check. */
 export class Trials {
@@ -49,34 +50,47 @@ export class Trials {
   }
 
   private async judge(component: string, trial: BusTrial, signal: AbortSignal): Promise<BusVerdict> {
-    const { candidate, consistency, parameters } = trial;
+    const { candidate, consistency, coherence, diff, onlyMeet, parameters } = trial;
     let rival = "";
     const amend = (snapshot: Snapshot): Snapshot => {
-      rival = [...snapshot].find(([name, { updating }]) => updating && name !== component)?.[0] ?? "";
+      // A meeting changes nothing, so it has no rival.
+      rival = [...snapshot].find(([name, { updating }]) => updating && name !== component && !onlyMeet)?.[0] ?? "";
       if (rival) throw noAnswer(`node ${rival} is in the midst of an update`);
       if (!candidate) throw noAnswer("the trial names no version");
       return new Map(snapshot).set(component, candidate);
     };
+    const impatience = new AbortController();
     const run = this.dispatcher.open({
-      question: "Trial",
+      question: onlyMeet ? "Check" : "Trial",
       id: trial.run,
       caller: `node ${component}`,
-      signal,
+      signal: trial.impatient ? AbortSignal.any([signal, impatience.signal]) : signal,
+      onWait: () => impatience.abort(),
       parameters,
       amend,
     });
+    const index = nodeNames(this.dispatcher.manifest).indexOf(component);
+    const verdict = BusVerdict.decode(new Uint8Array());
     try {
       if (candidate) await this.requireAlike(component, candidate);
-      await run.ask(async (questions, context) => {
+      await run.ask(async (questions, context, _, inForce) => {
         await questions.join(context);
+        verdict.assembly = questions.assemblies[index] ?? "";
+        if (onlyMeet) return;
+        const fault = coherence && (await findIncoherence(inForce, questions, index, context));
+        if (fault) {
+          verdict.findingsJson = JSON.stringify(fault.findings);
+          throw new OntofedError("inconsistent", fault.message);
+        }
         // Joining passes, with nothing compiled, if a motion atom lacks a `$parameter`. A question does not.
-        if (!consistency && !this.dispatcher.manifest.motion) return;
-        if (!(await questions.consistent(context)) && consistency)
+        if ((consistency || this.dispatcher.manifest.motion) && !(await questions.consistent(context)) && consistency)
           throw new OntofedError("inconsistent", "the federation would be inconsistent after this update");
+        const difference = diff && (await findDifference(inForce, questions, context));
+        if (difference) verdict.differenceJson = JSON.stringify(difference);
       });
-      return { code: "", message: "", rival, warnings: run.report().warnings };
+      return { ...verdict, rival, warnings: run.report().warnings };
     } catch (error) {
-      return { ...toFailure(error), rival, warnings: [] };
+      return { ...verdict, ...toFailure(error), rival };
     }
   }
 }

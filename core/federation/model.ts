@@ -70,6 +70,8 @@ export interface Manifest {
   readonly reading?: ReadingOptions;
   /** The domain whose `owns` patterns claim a class or individual. A tie is `bad-input`. */
   ownerOf(iri: Iri): ComponentIndex | undefined;
+  /** Whether a pattern in this very component's `owns` matches the name. */
+  isClaimedBy?(component: ComponentIndex, iri: Iri): boolean;
 }
 
 /** The components' names, and the oracle's if there is a motion theory. */

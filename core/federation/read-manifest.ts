@@ -35,6 +35,7 @@ export async function readManifest(file: string): Promise<Manifest> {
 
   const components: ComponentEntry[] = [];
   const claims: Claim[] = [];
+  const claimsOf: Claim[][] = [];
   const ownsLines: number[] = [];
   const domainOrigins: Origin[] = [];
   for (const { key: name, origin, value } of fields.components.entries("components, each under its name")) {
@@ -51,9 +52,9 @@ export async function readManifest(file: string): Promise<Manifest> {
     const index =
       components.push({ name, files: [...new Set(paths)], ...(named === name ? {} : { domain: named }) }) - 1;
     const lead = domainOf({ components }, index);
-    for (const item of owns?.items() ?? []) {
-      for (const claim of readClaims(item, lead, prefixes)) claims.push(claim);
-    }
+    const own = (owns?.items() ?? []).flatMap((item) => readClaims(item, lead, prefixes));
+    for (const claim of own) claims.push(claim);
+    claimsOf.push(own);
     ownsLines.push((owns?.origin ?? origin).line);
     domainOrigins.push(domain?.origin ?? origin);
   }
@@ -63,6 +64,7 @@ export async function readManifest(file: string): Promise<Manifest> {
   const names = components.map(({ name }) => name);
   const domains = components.map((_, index) => domainName({ components }, index));
   const ownerOf = createOwnerLookup(domains, claims);
+  const lookups: (typeof ownerOf)[] = [];
   const { linkLines, ...schema } = readLinkSchema(fields, { names: domains, components: names, prefixes });
   const motion = fields.motion && readMotion(fields.motion, prefixes, (path) => besideManifest(file, path));
   const constraints = readConstraints(fields.constraints);
@@ -90,6 +92,10 @@ export async function readManifest(file: string): Promise<Manifest> {
     constraints,
     mappings,
     ownerOf,
+    isClaimedBy(component, iri): boolean {
+      lookups[component] ??= createOwnerLookup(domains, claimsOf[component]);
+      return lookups[component](iri) !== undefined;
+    },
     ...hosting,
   };
 }

@@ -55,6 +55,7 @@ export class OntologyBuilder {
   private readonly axioms: Axiom[] = [];
   private readonly annotations: Annotation[] = [];
   private readonly unused: Unused[] = [];
+  private readonly declaredClasses = new Set<Iri>();
   private readonly labels = new Map<Iri, string[]>();
   /** The names whose first label is in a language other than English. */
   private readonly foreignLabelled = new Set<Iri>();
@@ -116,6 +117,7 @@ export class OntologyBuilder {
   declare(kind: EntityKind, iri: Iri, line: number): void {
     this.line = line;
     this.mention(kind, iri);
+    if (kind === "class") this.declaredClasses.add(this.names.get(iri).iri);
   }
 
   annotate(subject: Iri, property: Iri, value: Annotation["value"], line: number): void {
@@ -170,9 +172,20 @@ export class OntologyBuilder {
   }
 
   build(iris: readonly Iri[]): Ontology {
-    const { axioms, signature, prefixes, labels, annotations, unused, missingImports } = this;
+    const { axioms, signature, declaredClasses, prefixes, labels, annotations, unused, missingImports } = this;
     const warnings = [...this.warnings, ...this.repeatable.list(), ...describePunning(signature)];
-    return { iris, axioms, signature, prefixes, labels, annotations, unused, missingImports, warnings };
+    return {
+      iris,
+      axioms,
+      signature,
+      declaredClasses,
+      prefixes,
+      labels,
+      annotations,
+      unused,
+      missingImports,
+      warnings,
+    };
   }
 
   /** The OWL API keeps operands in a set, so it writes a class that is disjoint with itself as a lone operand. */

@@ -14,6 +14,9 @@ export interface Premise {
   readonly line: number;
 }
 
+/** Only between a coordinator and the node whose update it tries: the kind of a premise whose text is its place there. */
+export const OWN_PREMISE = "own";
+
 /** Premises from which a conclusion follows, and no longer does if any one is left out. */
 export interface Explanation {
   readonly premises: readonly Premise[];

@@ -50,6 +50,8 @@ export interface Ontology {
   readonly iris: readonly Iri[];
   readonly axioms: readonly Axiom[];
   readonly signature: Signature;
+  /** Those that are declared, and not only used. */
+  readonly declaredClasses?: ReadonlySet<Iri>;
   /** Prefix names without their colon. Files may disagree, so a name can have several namespaces. */
   readonly prefixes: ReadonlyMap<string, readonly Iri[]>;
   /** The `rdfs:label`s of each name. The first is in English or has no language, if any is. */

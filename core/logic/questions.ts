@@ -69,6 +69,8 @@ export interface ListingOptions {
   readonly all: boolean;
   /** Leave out what an axiom states in so many words. */
   readonly onlyNew: boolean;
+  /** Say which members of a shared domain each class or individual belongs to. */
+  readonly members?: boolean;
 }
 
 /** A class or property, as one component sees it. `owl:Thing` and `top:` classes are never listed. */
@@ -82,6 +84,8 @@ export interface HierarchyEntry {
   readonly equivalents: readonly Iri[];
   /** Strictly above it. */
   readonly parents: readonly Iri[];
+  /** If it was asked for, in a shared domain: the member that the class belongs to. */
+  readonly members?: readonly string[];
 }
 
 export interface PropertyHierarchy {
@@ -93,6 +97,8 @@ export interface Membership {
   readonly individual: Iri;
   readonly component: string;
   readonly classes: readonly Iri[];
+  /** If it was asked for, in a shared domain: the members that mention it. */
+  readonly members?: readonly string[];
 }
 
 export interface PropertyValue {

@@ -1,5 +1,5 @@
 /** What an update can be checked for, from least to most. Each includes those before it. */
-export const CHECKS = ["local", "federation", "consistency"] as const;
+export const CHECKS = ["local", "federation", "consistency", "coherence"] as const;
 
 export type Check = (typeof CHECKS)[number];
 

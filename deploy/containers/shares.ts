@@ -1,5 +1,6 @@
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { loadComponent } from "../../core/federation/component.ts";
+import { allDomains, domainName, membersOf } from "../../core/federation/domains.ts";
 import { type Manifest, ORACLE } from "../../core/federation/model.ts";
 import { readBytes } from "../../core/formats/files.ts";
 import { CATALOG } from "../../core/formats/imports/catalogs.ts";
@@ -58,8 +59,12 @@ export async function shareOut(manifest: Manifest, warn: (message: string) => vo
 async function checkFiles(manifest: Manifest, warn: (message: string) => void): Promise<void> {
   const provided = new Set<string>();
   const missing: MissingImport[] = [];
-  for (const [index, { name }] of manifest.components.entries()) {
-    const { iris, missingImports, signature } = (await loadComponent(manifest, index)).ontology;
+  for (const domain of allDomains(manifest)) {
+    // The files of a domain's members make sense only together.
+    const name = domainName(manifest, domain);
+    const files = [...new Set(membersOf(manifest, domain).flatMap((member) => manifest.components[member].files))];
+    const components = manifest.components.with(domain, { ...manifest.components[domain], files });
+    const { iris, missingImports, signature } = (await loadComponent({ ...manifest, components }, domain)).ontology;
     for (const iri of iris) provided.add(iri);
     missing.push(...missingImports);
     const local = Object.values(signature)

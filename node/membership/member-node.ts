@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { membersOf } from "../../core/federation/domains.ts";
 import { type MemberFiles, namedIris } from "../../core/federation/member-files.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
+import type { Axiom } from "../../core/logic/axioms.ts";
 import type { ReadingNews } from "../../core/protocol/assembly.ts";
 import { PROTOCOL, unpack } from "../../core/protocol/rounds.ts";
 import {
@@ -72,6 +73,10 @@ export class MemberNode {
   /** The domain in that assembly, or else in the one that was used last. Nothing before the members have met. */
   joinedIn(assembly = ""): JoinedDomain | undefined {
     return (this.assemblies.get(assembly) ?? [...this.assemblies.values()].at(-1))?.domain;
+  }
+
+  privateAxioms(assembly: string): readonly Axiom[] | undefined {
+    return this.assemblies.get(assembly)?.node.privateAxioms();
   }
 
   /** Drops every assembly but the one that was used last. Whoever needs another has the members meet again. */

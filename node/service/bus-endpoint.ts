@@ -92,7 +92,8 @@ export class BusEndpoint {
   greeting(asked: string, state = this.state): BusGreeting {
     const { instance, address, draining, updating } = this;
     const problem = this.problem || state.problem;
-    const { editions, history, version, stamp, counts } = state;
+    const { editions, history, version, stamp } = state;
+    const counts = this.thread.countsOf(state);
     const edition = Object.hasOwn(editions, asked) ? editions[asked] : "";
     const manifestDigest = edition ? asked : state.manifestDigest;
     const size = counts.privateAxioms + counts.publicAxioms + counts.legs;

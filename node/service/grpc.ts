@@ -8,6 +8,8 @@ import type { ServerContext } from "../../core/transport/server-context.ts";
 import { NODE_DESCRIPTORS } from "../../proto/generated/descriptors.ts";
 import * as wire from "../../proto/generated/ontofed/v1/node.ts";
 import type { BusEndpoint } from "./bus-endpoint.ts";
+import type { Counts } from "./loaded.ts";
+import { meetMembers } from "./trial.ts";
 import type { Updater } from "./updater.ts";
 
 const PIECE_BYTES = 1 << 18;
@@ -25,9 +27,14 @@ export function serveNodeGrpc(
   updater: Updater,
 ): Promise<GrpcServer> {
   const exports = new Admission("exports and backups", MOST_EXPORTS, 0);
-  const describe: handleUnaryCall<unknown, wire.NodeServiceDescribeResponse> = (_call, respond) => {
-    const { manifestDigest, version, counts, kept } = endpoint.state;
-    const { component } = endpoint;
+  const describe: handleUnaryCall<wire.NodeServiceDescribeRequest, wire.NodeServiceDescribeResponse> = async (
+    call,
+    respond,
+  ) => {
+    const { component, state } = endpoint;
+    const { manifestDigest, version, kept } = state;
+    const known = endpoint.thread.countsOf(state);
+    const counts = call.request.quick ? known : await countsOf(endpoint, signalOf(call)).catch(() => known);
     respond(null, { component, manifestDigest, version, ...counts, history: [...kept], release: RELEASE });
   };
   const update: handleUnaryCall<wire.UpdateRequest, wire.UpdateResponse> = (call, respond) => {
@@ -52,8 +59,9 @@ export function serveNodeGrpc(
       };
       exports.run(signal, send).catch((error: unknown) => call.cancelled || call.emit("error", toStatus(error)));
     };
-  const sendExport = download<wire.ExportRequest>("export", async ({ format, version }) => {
-    const { text, ...rest } = await endpoint.thread.call("export", format, version);
+  const sendExport = download<wire.ExportRequest>("export", async ({ format, version }, signal) => {
+    const assembly = await meetMembers(endpoint, signal);
+    const { text, ...rest } = await endpoint.thread.call("export", format, version, assembly);
     return { bytes: Buffer.from(text), ...rest };
   });
   const backup = download<wire.BackupRequest>("backup", (_, signal) => updater.backUp(signal));
@@ -65,4 +73,12 @@ export function serveNodeGrpc(
     descriptors: NODE_DESCRIPTORS,
     implementation: { describe, update, export: sendExport, backup },
   });
+}
+
+/** A member has read nothing until it has met the others. */
+async function countsOf(endpoint: BusEndpoint, signal: AbortSignal): Promise<Counts> {
+  const { thread, state } = endpoint;
+  const isUnread = (): boolean => state.isMember && Object.values(thread.countsOf(state)).every((count) => count === 0);
+  if (isUnread()) await meetMembers(endpoint, signal);
+  return (isUnread() && (await thread.call("countAlone"))) || thread.countsOf(state);
 }

@@ -1,4 +1,5 @@
 import type { Component } from "../../core/federation/model.ts";
+import type { Axiom } from "../../core/logic/axioms.ts";
 import type { NodeServiceDescribeResponse } from "../../proto/generated/ontofed/v1/node.ts";
 import type { JoinedDomain } from "../membership/joined-domain.ts";
 import type { Export } from "../store/export.ts";
@@ -13,6 +14,8 @@ export interface Reasoner {
   handle(request: Uint8Array): Uint8Array | Promise<Uint8Array>;
   /** It keeps nothing for a session, so there is none to leave. */
   readonly isStateless?: boolean;
+  /** Those that the places in an explanation are among. A member has one list for each assembly. */
+  privateAxioms?(assembly: string): readonly Axiom[] | undefined;
   /** Frees what it keeps only to save time. */
   shed?(): void;
 }
@@ -28,8 +31,9 @@ export interface Acquaintance {
 export interface Loaded {
   readonly reasoner: Reasoner;
   counts(): Counts;
-  /** Only a member has this: see `MemberNode.joinedIn`. */
+  /** Only a member has these two: see `MemberNode.joinedIn`. */
   joined?(assembly?: string): JoinedDomain | undefined;
+  countAlone?(vocabulary?: DomainVocabulary): Promise<Counts>;
   export(format: string, acquaintance: Acquaintance): Promise<Export>;
 }
 

@@ -1,8 +1,9 @@
+import { completeComponent } from "../../core/federation/component.ts";
 import type { MemberFiles } from "../../core/federation/member-files.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import { MemberNode } from "../membership/member-node.ts";
 import type { NodeSettings } from "../settings.ts";
-import { countsOf, type Loaded, NO_COUNTS } from "./loaded.ts";
+import { type Counts, countsOf, type Loaded, NO_COUNTS } from "./loaded.ts";
 
 /** A member has axioms only once it has read its files with the others. */
 export function ofMember(
@@ -15,9 +16,13 @@ export function ofMember(
   return {
     reasoner: member,
     joined: (assembly) => member.joinedIn(assembly),
-    counts(): ReturnType<Loaded["counts"]> {
+    counts(): Counts {
       const share = member.joinedIn()?.share;
       return share ? countsOf(share.component) : NO_COUNTS;
+    },
+    async countAlone(vocabulary): Promise<Counts> {
+      const { readAlone } = await import("../store/member-parts.ts");
+      return countsOf(completeComponent(manifest, index, await readAlone(files, vocabulary?.entities)));
     },
     async export(format, { assembly, vocabulary }): ReturnType<Loaded["export"]> {
       const { exportMember, exportOntology } = await import("../store/export.ts");

@@ -1,7 +1,8 @@
 // The node's side of checking an update against the whole federation.
+import { randomUUID } from "node:crypto";
 import { setTimeout as delay } from "node:timers/promises";
 import { badInput, type ErrorCode, noAnswer, OntofedError } from "../../core/errors.ts";
-import { untilAborted } from "../../core/transport/failures.ts";
+import { abortReason, untilAborted } from "../../core/transport/failures.ts";
 import { requestOnce } from "../../core/transport/nats/channel.ts";
 import { Loss } from "../../core/transport/nats/patience.ts";
 import { BusTrial, BusVerdict } from "../../proto/generated/ontofed/v1/bus.ts";
@@ -13,7 +14,7 @@ const COORDINATOR_MS = 15_000;
 const RIVAL_MS = 120_000;
 
 /**
- * Has a coordinator try the federation with a proposed version, and gives its warnings.
+ * Has a coordinator try the federation with a proposed version, and gives its verdict, unless that is a refusal.
  *
  * Two components' updates can each be sound alone and not together. So a node says that it is `updating` before it
  * asks, and a trial that finds another doing so is put off: of two that overlap, at least one sees the other.
@@ -24,7 +25,7 @@ export async function passTrial(
   trial: BusTrial,
   isReal: boolean,
   signal: AbortSignal,
-): Promise<string[]> {
+): Promise<BusVerdict> {
   const { nodes } = endpoint.state;
   const began = performance.now();
   for (;;) {
@@ -32,14 +33,48 @@ export async function passTrial(
     const verdict = await ask(endpoint, trial, signal);
     const waited = performance.now() - began;
     if (verdict instanceof Loss) {
-      if (waited > COORDINATOR_MS) throw noAnswer(`${verdict.message}; only --check local needs none`);
+      if (waited > COORDINATOR_MS) throw noCoordinator(verdict);
       endpoint.updating = false;
     } else if (verdict.rival && waited < RIVAL_MS) {
       if (nodes.indexOf(verdict.rival) < nodes.indexOf(endpoint.component)) endpoint.updating = false;
-    } else if (verdict.code) throw new OntofedError(verdict.code as ErrorCode, verdict.message);
-    else return verdict.warnings;
+    } else if (verdict.code) throw await refusalOf(endpoint, verdict);
+    else return verdict;
     await untilAborted(delay(PAUSE_MS * Math.random()), signal);
   }
+}
+
+/**
+ * Has a coordinator make the members of a domain meet, unless they have, and gives the id of their assembly. It gives
+ * nothing if that cannot be done now: what is asked of the node may be the very thing that mends the federation.
+ * With `waits`, it gives the coordinator and the other nodes as long as a trial does.
+ */
+export async function meetMembers(
+  endpoint: BusEndpoint,
+  signal: AbortSignal,
+  parameters: BusTrial["parameters"] = {},
+  waits = false,
+): Promise<string | undefined> {
+  if (!endpoint.state.isMember) return undefined;
+  const candidate = endpoint.greeting(endpoint.state.manifestDigest);
+  const fields = { run: randomUUID(), candidate, parameters, onlyMeet: true, impatient: !waits };
+  const trial = { ...BusTrial.decode(new Uint8Array()), ...fields };
+  for (const began = performance.now(); ; await untilAborted(delay(PAUSE_MS * Math.random()), signal)) {
+    const verdict = await ask(endpoint, trial, signal).catch(() => undefined);
+    if (signal.aborted) throw abortReason(signal);
+    if (!(verdict instanceof Loss)) return verdict?.assembly || undefined;
+    if (!waits) return undefined;
+    if (performance.now() - began > COORDINATOR_MS) throw noCoordinator(verdict);
+  }
+}
+
+function noCoordinator({ message }: Loss): OntofedError {
+  return noAnswer(`${message}; only --check local needs none`);
+}
+
+async function refusalOf({ thread }: BusEndpoint, verdict: BusVerdict): Promise<OntofedError> {
+  const { code, message, findingsJson, assembly } = verdict;
+  const reasons = findingsJson && (await thread.call("wordFindings", JSON.parse(findingsJson), assembly));
+  return new OntofedError(code as ErrorCode, reasons ? `${message}\n${reasons}` : message);
 }
 
 async function ask(endpoint: BusEndpoint, trial: BusTrial, signal: AbortSignal): Promise<BusVerdict | Loss> {

@@ -10,7 +10,7 @@ import { UpdateCheck, type UpdateRequest, type UpdateResponse } from "../../prot
 import type { BusEndpoint } from "./bus-endpoint.ts";
 import type { NodeState } from "./node-state.ts";
 import type { Replicator } from "./replicator.ts";
-import { passTrial } from "./trial.ts";
+import { meetMembers, passTrial } from "./trial.ts";
 
 /** Takes an update from its proposal, through its checks, to the disk and the replicas. */
 export class Updater {
@@ -71,7 +71,7 @@ export class Updater {
     signal: AbortSignal,
   ): Promise<UpdateResponse> {
     const { endpoint } = this;
-    const { baseVersion, dryRun, parameters } = request;
+    const { baseVersion, dryRun, parameters, diff = false } = request;
     const { component, state: before } = endpoint;
     if (endpoint.slot > 0) throw badInput(`this is a replica of ${component}; send updates to its primary`);
     if (endpoint.problem) throw noAnswer(`node ${component} takes no updates: ${endpoint.problem}`);
@@ -83,13 +83,20 @@ export class Updater {
       throw new Refusal("stale", `${component} is at version ${before.version}, not ${baseVersion}`);
     }
     try {
-      const { state, added, removed } = await endpoint.thread.call("propose", request, caller);
+      const isTried = includes(check, "federation");
+      const mustMeet = before.isMember && (isTried || !(await endpoint.thread.call("knowsDomain")));
+      const assembly = mustMeet ? await meetMembers(endpoint, signal, parameters, isTried) : undefined;
+      const { state, added, removed } = await endpoint.thread.call("propose", request, caller, assembly);
       const candidate = endpoint.greeting(state.manifestDigest, state);
-      const trial = { run, candidate, parameters, consistency: includes(check, "consistency") };
-      const warnings = includes(check, "federation") ? await passTrial(endpoint, trial, !dryRun, signal) : [];
+      const [consistency, coherence] = [includes(check, "consistency"), includes(check, "coherence")];
+      const trial = { run, candidate, parameters, consistency, coherence, diff, onlyMeet: false, impatient: false };
+      const { warnings = [], differenceJson } = isTried ? await passTrial(endpoint, trial, !dryRun, signal) : {};
+      const difference = differenceJson ? JSON.parse(differenceJson) : undefined;
+      if (diff && !isTried)
+        warnings.push("--check local asks no coordinator, so what the update changes is not listed");
       if (asked && asked !== check) warnings.push(`node ${component} requires --check ${check}, and made that check`);
       if (!dryRun) await this.commit(state, signal);
-      return { version: state.version, applied: !dryRun, added, removed, warnings, run };
+      return { version: state.version, applied: !dryRun, added, removed, warnings, run, difference };
     } finally {
       endpoint.updating = false;
       await endpoint.thread.call("settle");

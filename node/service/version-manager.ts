@@ -3,6 +3,7 @@ import { badInput, noAnswer } from "../../core/errors.ts";
 import { isMember } from "../../core/federation/domains.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { type Manifest, nodeNames } from "../../core/federation/model.ts";
+import type { Finding } from "../../core/logic/explanations.ts";
 import { toOntofedError } from "../../core/transport/failures.ts";
 import { scopeOf } from "../../core/transport/nats/subjects.ts";
 import { BusCopy } from "../../proto/generated/ontofed/v1/bus.ts";
@@ -107,6 +108,11 @@ export class VersionManager {
     return edition?.joined && edition.counts();
   }
 
+  /** For a member that has not met the others, the counts of its files as they read alone. */
+  async countAlone(): Promise<Counts | undefined> {
+    return this.offer.editions[0]?.countAlone?.(this.learn());
+  }
+
   /** Whether a member has ever heard what the others declare. */
   knowsDomain(): boolean {
     return this.learn() !== undefined;
@@ -125,6 +131,17 @@ export class VersionManager {
     const note = `update by ${caller}${back}: ${added} added, ${removed} removed`;
     this.proposed = { version, note, offer: await this.offerOf(manifest, version) };
     return { state: this.state(this.proposed.offer), added, removed };
+  }
+
+  /** Puts in words why the proposed version was refused. */
+  async wordFindings(findings: readonly Finding[], assembly: string): Promise<string> {
+    const edition = this.proposed?.offer.editions[0];
+    const { withOwnPremises } = await import("./own-premises.ts");
+    const { findingsAsText } = await import("../../core/formats/write-findings.ts");
+    const axioms = edition?.reasoner.privateAxioms?.(assembly);
+    if (findings.length === 0 || !edition) return "";
+    const worded = withOwnPremises(findings, axioms ?? []);
+    return findingsAsText(worded, edition.manifest.standalone).join("").trimEnd();
   }
 
   /** Gives the versions that the store then keeps. */

@@ -22,7 +22,7 @@ test("an update shows in the next answer, with its version, and outlives the pro
   const risky = ["--add-axiom", "Offer SubClassOf b:Risky"];
   expect(await update(...risky, "--dry-run")).toMatchObject({
     status: 0,
-    stdout: "beta would be at version 2: 1 added, 0 removed\n",
+    stdout: "beta would be at version 2: 1 added, 0 removed\nbeta:\n  + Offer SubClassOf Risky\n",
   });
   expect(await update(...risky, "--base", "1")).toMatchObject({
     status: 0,

@@ -9,7 +9,7 @@ export async function runHistory(address: string, component: string, flags: Ques
   const signal = deadlineSignal(flags.timeout);
   const client = await connectOwner(address, component, flags.credentials, signal, "history");
   const { history } = await client
-    .unary(NodeServiceDefinition.methods.describe, {}, signal)
+    .unary(NodeServiceDefinition.methods.describe, { quick: true }, signal)
     .finally(() => client.close());
   if (history.length === 0) throw badInput(`node ${component} keeps no versions; start it with --store`);
   const rows = history.map(({ version, time, note }) => [version, time, note]);

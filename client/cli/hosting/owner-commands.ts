@@ -32,7 +32,8 @@ export function addOwnerCommands(program: Command, finish: Finish): void {
     .option("--base <version>", "refuse the update unless this is the latest version", VERSION)
     .addOption(new Option("--check <what>", `each includes those before it; by default ${USUAL_CHECK}`).choices(CHECKS))
     .option("--param <name=value>", "give a $parameter of motion atoms its value for the checks", collect)
-    .option("--dry-run", "make the checks, and change nothing")
+    .option("--dry-run", "make the checks, list what would follow that does not now, and change nothing")
+    .option("--no-diff", "leave that list out, which takes as long as `classify` and `realize` do, twice")
     .addOption(formatOption(["text", "json"]))
     .action(async (address, component, flags) =>
       finish(await (await import("./update.ts")).runUpdate(address, component, flags)),

@@ -12,6 +12,7 @@ import { type ChangeFlags, changeOf } from "./change.ts";
 interface UpdateFlags extends QuestionFlags, ChangeFlags {
   readonly base?: number;
   readonly dryRun?: boolean;
+  readonly diff?: boolean;
   readonly check?: Check;
 }
 
@@ -22,10 +23,14 @@ export async function runUpdate(address: string, component: string, flags: Updat
   const client = await connectOwner(address, component, flags.credentials, signal, needs);
   try {
     const response = await client.unary(NodeServiceDefinition.methods.update, request, signal);
-    const { version, applied, added, removed, warnings } = response;
+    const { version, applied, added, removed, warnings, difference } = response;
     for (const warning of warnings) printWarning(warning);
     const text = `${component} ${applied ? "is" : "would be"} at version ${version}: ${added} added, ${removed} removed`;
     print([`${flags.format === "json" ? JSON.stringify(response, null, 2) : text}\n`]);
+    if (difference && flags.format !== "json") {
+      const outline = { standalone: false, prefixes: new Map(), isCommon: (): boolean => false };
+      print((await import("../render/text.ts")).renderText({ kind: "difference", ...difference }, outline));
+    }
     return EXIT.yes;
   } catch (error) {
     const { code, message } = toOntofedError(error);
@@ -45,6 +50,7 @@ function requestOf(flags: UpdateFlags): UpdateRequest {
     ...changeOf(flags),
     baseVersion: flags.base,
     dryRun: flags.dryRun ?? false,
+    diff: flags.dryRun && flags.diff && flags.check !== "local",
     check: flags.check ? UpdateCheck[wireNameOf(flags.check)] : UpdateCheck.UPDATE_CHECK_UNSPECIFIED,
     parameters: readParameters(flags.param ?? []),
   };

@@ -1,3 +1,4 @@
+import type { Difference } from "../../../core/logic/differences.ts";
 import type { Finding } from "../../../core/logic/explanations.ts";
 import type {
   HierarchyEntry,
@@ -39,6 +40,7 @@ export type Result =
   | Hierarchy
   | Realization
   | Findings
+  | (Difference & { readonly kind: "difference" })
   | (Solutions & { readonly kind: "query" | "motion" })
   | (Relations & { readonly kind: "relations" })
   | { readonly kind: "classes"; readonly classes: readonly Iri[] }

@@ -1,9 +1,11 @@
 import { localName } from "../../../core/formats/names.ts";
+import { findingsAsText } from "../../../core/formats/write-findings.ts";
+import type { Difference } from "../../../core/logic/differences.ts";
 import type { HierarchyEntry, Solutions, Value } from "../../../core/logic/questions.ts";
 import { type Iri, isAnonymous, XSD } from "../../../core/logic/terms.ts";
 import type { Outline } from "../../connection.ts";
 import { compareText, valueText } from "../../sorting.ts";
-import { findingsAsText } from "./findings.ts";
+import { rowsOf, summaryOf, wordRow } from "./difference.ts";
 import type { Hierarchy, Realization, Result } from "./result.ts";
 import { renderTable } from "./table.ts";
 
@@ -37,8 +39,12 @@ export function renderText(result: Result, outline: Outline): Iterable<string> {
     case "query":
     case "motion":
       return [solutionTable(result, outline)];
+    case "difference": {
+      const summary = summaryOf(result);
+      return summary ? [`${summary}\n`] : byComponent(differenceLines(result, outline), outline);
+    }
     case "findings":
-      return findingsAsText(result, outline);
+      return result.holds === false ? ["not entailed\n"] : findingsAsText(result.findings, outline.standalone);
     case "hierarchy":
       return byComponent(hierarchyLines(result, outline), outline);
     case "realization":
@@ -127,6 +133,17 @@ function realizationLines({ individuals, values = [] }: Realization, outline: Ou
     return { component: homes.get(subject) ?? "", text: `${name(subject)} ${name(property)} ${object}` };
   });
   return sortLines([...types, ...facts]);
+}
+
+function differenceLines({ components }: Difference, outline: Outline): Line[] {
+  const rows = components.flatMap((changes) =>
+    rowsOf(changes).map((row) => ({ ...row, component: changes.component })),
+  );
+  const name = createNamer(
+    rows.flatMap((row) => [row.subject, row.class]),
+    outline,
+  );
+  return rows.map((row) => ({ component: row.component, text: wordRow(row, name) }));
 }
 
 const XSD_SUFFIX = new RegExp(`\\^\\^<${XSD}(\\w+)>$`);

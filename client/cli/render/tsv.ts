@@ -3,6 +3,7 @@ import type { HierarchyEntry } from "../../../core/logic/questions.ts";
 import { BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, type Iri, OWL_NOTHING } from "../../../core/logic/terms.ts";
 import type { Outline } from "../../connection.ts";
 import { valueText } from "../../sorting.ts";
+import { differenceAsTsv } from "./difference.ts";
 import type { Result } from "./result.ts";
 
 export function* renderTsv(result: Result, { standalone }: Outline): Iterable<string> {
@@ -22,6 +23,9 @@ export function* renderTsv(result: Result, { standalone }: Outline): Iterable<st
     case "motion":
       if (result.holds !== undefined) yield `${result.holds}\n`;
       for (const row of result.rows) yield `${row.join("\t")}\n`;
+      return;
+    case "difference":
+      yield* differenceAsTsv(result);
       return;
     case "findings":
       yield* findingLines(result.findings);

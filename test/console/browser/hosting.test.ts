@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { careFederation } from "../../support/care.ts";
 import { serve } from "../../support/command.ts";
 import { httpGet } from "../../support/http.ts";
 import { natsServer } from "../../support/nats.ts";
@@ -63,4 +64,18 @@ test("nodes that do not disclose show no axiom and no leg, and one that ends is 
   await beta.stop();
   await eventually(page.locator("td .state")).toEqual(["up", "down", "up"]);
   await eventually(page.locator("header .state")).toEqual(["1 of 3 nodes not up"]);
+});
+
+test("members are framed by their domain, links join domains, and rounds have a lane for each member", async () => {
+  const { http } = await serve("up", careFederation());
+  const page = await visit(http);
+  await eventually(page.locator(".federation .wide h2")).toEqual(["4 COMPONENTS IN 2 DOMAINS, AND 1 LINK"]);
+  await eventually(page.locator(".pair")).toEqual(["care → places"]);
+  expect(await page.locator(".domain title").textContent()).toBe("the domain care: vocabulary, north, south");
+  expect(await page.locator('.node[data-component="north"] title').textContent()).toContain("11 axioms");
+  await page.goto(`${http}/#rounds?kind=consistent`);
+  await eventually(page.locator("thead .chip")).toEqual(["vocabulary", "north", "south", "places"]);
+  const facts = await page.locator(".bundle code").allTextContents();
+  expect(facts).toEqual(expect.arrayContaining(["ann livesIn leeds", "bob has an edge to secretHouse"]));
+  expect(facts.join()).not.toContain("undefined");
 });

@@ -109,7 +109,7 @@ function labelOf(forest: Forest, { item, parent }: Row): Child[] {
     equivalents.length > 0 && h("span", { class: "label quiet" }, equivalents.join("")),
     !parent && localNameOf(entry.iri) !== entry.name && h("span", { class: "count" }, localNameOf(entry.iri)),
     forest.isInferred(item, parent?.item) && badge(true),
-    !parent && federation.outline.components.length > 1 && chip(entry.component),
+    !parent && federation.outline.domains.length > 1 && chip(entry.component),
     parent && size,
   ];
 }

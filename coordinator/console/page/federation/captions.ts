@@ -1,10 +1,5 @@
 // Finds room for the names on the arrows.
-import type { Arc, Point } from "./layout.ts";
-
-export interface Area extends Point {
-  readonly width: number;
-  readonly height: number;
-}
+import type { Arc, Area } from "./layout.ts";
 
 /** Places along an arrow, the best first. */
 const SHARES = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8];

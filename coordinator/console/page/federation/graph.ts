@@ -1,10 +1,10 @@
-import type { NodeHealth } from "../../replies.ts";
+import type { DomainOutline, NodeHealth } from "../../replies.ts";
 import { tinted } from "../shell/colours.ts";
 import { counted } from "../shell/controls.ts";
 import { styled, svg } from "../shell/dom.ts";
 import { federation, healthOf } from "../shell/federation.ts";
-import { type Area, placeCaptions } from "./captions.ts";
-import { type Arc, arcBetween, BOX, loopAt, type Point, ring, seat } from "./layout.ts";
+import { placeCaptions } from "./captions.ts";
+import { type Arc, type Area, arcBetween, BOX, frameFor, loopAt, type Point, ring, type Size, seat } from "./layout.ts";
 
 const MOST_LINK_NAMES = 3;
 const LONGEST_NAME = 17;
@@ -12,13 +12,15 @@ const LINE_HEIGHT = 16;
 /** An upper estimate for the letters of a link's name. */
 const LETTER_WIDTH = 7.5;
 
-/** The components in a ring, with an arrow for each pair that some link connects. */
+/** The domains in a ring, with an arrow for each pair that some link connects. */
 export function drawFederation(isNarrow = false): SVGElement {
   const { components, oracle, links } = federation.outline;
-  const names = oracle ? [...components, oracle] : components;
-  const points = ring(names.length, isNarrow);
+  const domains = [...federation.outline.domains, ...(oracle ? [{ name: oracle, members: [oracle] }] : [])];
+  const names = domains.map(({ name }) => name);
+  const sizes = domains.map((domain): Size => (isFramed(domain) ? frameFor(domain.members.length) : BOX));
+  const points = ring(sizes, isNarrow);
   // Small print would be too small to read.
-  const isSketch = isNarrow && names.length > 2;
+  const isSketch = isNarrow && components.length + (oracle ? 1 : 0) > 2;
   const pairs = new Map<string, { from: string; to: string; links: string[] }>();
   for (const { name, pairs: own } of links) {
     for (const pair of own) {
@@ -27,16 +29,16 @@ export function drawFederation(isNarrow = false): SVGElement {
     }
   }
   const order = seat(names, [...pairs.values()]);
-  const pointOf = (name: string): Point => points[order.indexOf(name)];
+  const areas = names.map((name, at): Area => ({ ...sizes[at], ...points[order.indexOf(name)] }));
+  const areaOf = (name: string): Area => areas[names.indexOf(name)];
   const captions = [...pairs.values()].map(({ from, to, links: carried }) => {
-    const arc = from === to ? loopAt(pointOf(from)) : arcBetween(pointOf(from), pointOf(to));
+    const arc = from === to ? loopAt(areaOf(from)) : arcBetween(areaOf(from), areaOf(to));
     const more = carried.length - MOST_LINK_NAMES + 1;
     const listed = more > 1 ? [...carried.slice(0, -more), `and ${more} more`] : carried;
     const lines = isSketch ? [] : listed.map((name) => shorten(name));
     const width = LETTER_WIDTH * Math.max(0, ...lines.map(({ length }) => length));
     return { from, to, carried, arc, lines, width, height: LINE_HEIGHT * lines.length };
   });
-  const areas = points.map((point) => ({ ...point, ...BOX }));
   const places = placeCaptions(captions, areas);
   const arrows = captions.map(({ from, to, carried, arc, lines }, at) => {
     const parts = [svg("title", {}, `${from} → ${to}: ${carried.join(", ")}`), ...drawArc(arc, lines, places[at])];
@@ -51,17 +53,21 @@ export function drawFederation(isNarrow = false): SVGElement {
     viewBox: `${left} ${top} ${width} ${height}`,
     role: "group",
   };
-  const boxes = names.map((name) => drawNode(name, pointOf(name), isSketch));
+  const boxes = domains.flatMap((domain, at) => drawDomain(domain, areas[at], isSketch));
   const graph = svg("svg", { ...attributes, "aria-label": "Components and links" }, ...arrows, ...boxes);
   return styled(graph, { "max-width": `${width * 1.25}px` });
 }
 
 /** Dims all but these components. `isWide` keeps the arrows that have just one end among them. */
 export function spotlight(graph: Element, components: readonly string[], isWide = false): void {
-  for (const part of graph.querySelectorAll<SVGElement>(".node, .arrow")) {
-    const { component, from = component, to = component } = part.dataset;
-    const ends = [from, to].filter((end) => components.includes(end as string)).length;
-    part.classList.toggle("dim", components.length > 0 && ends < (isWide ? 1 : 2));
+  const domains = federation.outline.domains
+    .filter(({ members }) => members.some((member) => components.includes(member)))
+    .map(({ name }) => name);
+  for (const part of graph.querySelectorAll<SVGElement>(".node, .domain, .arrow")) {
+    const { component, domain, from = domain, to = domain } = part.dataset;
+    const ends = [from, to].filter((end) => domains.includes(end as string)).length;
+    const isLit = component ? components.includes(component) : ends >= (isWide ? 1 : 2);
+    part.classList.toggle("dim", components.length > 0 && !isLit);
   }
 }
 
@@ -75,6 +81,26 @@ function drawArc({ path, tip, angle }: Arc, lines: readonly string[], { x, y }: 
     svg("path", { d: "M2 0L-10 5L-10 -5z", class: "head", transform: `translate(${tip.x} ${tip.y}) rotate(${angle})` }),
     ...lines.map((line, at) => svg("text", { x, y: y + LINE_HEIGHT * (at - (lines.length - 1) / 2) + 4 }, line)),
   ];
+}
+
+function isFramed({ name, members }: DomainOutline): boolean {
+  return members.length > 1 || members[0] !== name;
+}
+
+function drawDomain(domain: DomainOutline, area: Area, isSketch: boolean): SVGElement[] {
+  const { name, members } = domain;
+  if (!isFramed(domain)) return [drawNode(name, area, isSketch)];
+  const { width, height, places } = frameFor(members.length);
+  const [x, y] = [area.x - width / 2, area.y - height / 2];
+  const frame = svg(
+    "g",
+    { class: "domain", "data-domain": name, role: "img" },
+    svg("title", {}, `the domain ${name}: ${members.join(", ")}`),
+    svg("rect", { x, y, width, height, rx: 16 }),
+    svg("text", { x: x + 16, y: y + 24 }, shorten(name)),
+  );
+  const nodes = places.map((at, index) => drawNode(members[index], { x: area.x + at.x, y: area.y + at.y }, isSketch));
+  return [tinted(frame, name), ...nodes];
 }
 
 function drawNode(name: string, { x, y }: Point, isSketch: boolean): SVGElement {

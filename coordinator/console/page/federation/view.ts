@@ -15,7 +15,9 @@ export function createFederationView(): View {
     const trouble = problem
       ? `This may be out of date: ${problem}.`
       : !outline.answerable && "Questions have no answer until every component has a current node.";
-    const size = `${counted(outline.components.length, "component")} and ${counted(outline.links.length, "link")}`;
+    const { components, domains } = outline;
+    const within = domains.length < components.length ? ` in ${counted(domains.length, "domain")},` : "";
+    const size = `${counted(components.length, "component")}${within} and ${counted(outline.links.length, "link")}`;
     fill(
       element,
       trouble && h("p", { class: "warning wide", role: "alert" }, trouble),

@@ -45,14 +45,14 @@ export function suggest({ terms, keys }: Lexicon, word: string, kind: QuestionKi
 }
 
 function keywordsOf(kind: QuestionKind): string[] {
-  const { components, oracle } = federation.outline;
+  const { domains, oracle } = federation.outline;
   if (kind === "query") return SPARQL_WORDS;
   if (kind === "motion") return MOTION_WORDS;
   return [
     ...EXPRESSION_WORDS,
     ...(kind === "entails" ? AXIOM_WORDS : []),
     ...(oracle ? MOTION_WORDS : []),
-    ...["owl:Thing", "owl:Nothing", ...components.map((component) => `top:${component}`)],
+    ...["owl:Thing", "owl:Nothing", ...domains.map(({ name }) => `top:${name}`)],
   ];
 }
 

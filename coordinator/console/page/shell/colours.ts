@@ -5,8 +5,10 @@ import { federation } from "./federation.ts";
 const HUES = [255, 55, 170, 320, 120, 15, 215, 290, 85, 350];
 
 export function hueOf(component: string): number | undefined {
-  const { components, oracle } = federation.outline;
-  const index = component === oracle ? components.length : components.indexOf(component);
+  const { components, oracle, domains } = federation.outline;
+  const index = [...new Set([...components, ...(oracle ? [oracle] : []), ...domains.map(({ name }) => name)])].indexOf(
+    component,
+  );
   return index < 0 ? undefined : HUES[index % HUES.length] + 13 * Math.floor(index / HUES.length);
 }
 

@@ -6,7 +6,7 @@ const PATIENCE_MS = 20_000;
 
 /** What the coordinator last said of the federation. It fires `change`. */
 class Federation extends EventTarget {
-  outline: Outline = { name: "", components: [], links: [], prefixes: {}, nodes: [], answerable: false };
+  outline: Outline = { name: "", components: [], domains: [], links: [], prefixes: {}, nodes: [], answerable: false };
   /** Why the outline may be out of date. */
   problem = "";
   /** Changes when answers may have. A node that goes down leaves it as it was. */

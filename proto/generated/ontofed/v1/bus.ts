@@ -94,6 +94,13 @@ export interface BusTrial {
   candidate: BusGreeting | undefined;
   consistency: boolean;
   parameters: { [key: string]: string };
+  coherence: boolean;
+  /** Work out what it changes. */
+  diff: boolean;
+  /** Only have the nodes meet. A member learns the vocabulary of its domain that way. */
+  onlyMeet: boolean;
+  /** Give up rather than wait for a node that is away. */
+  impatient: boolean;
 }
 
 export interface BusTrial_ParametersEntry {
@@ -108,6 +115,11 @@ export interface BusVerdict {
   /** Another component is in the midst of an update, so nothing was tried. */
   rival: string;
   warnings: string[];
+  /** For a member: the assembly that was tried. */
+  assembly: string;
+  /** A `Difference`, and the `Finding`s behind a refusal. */
+  differenceJson: string;
+  findingsJson: string;
 }
 
 /** A primary's version, for a replica. With no head, it asks for the digests of the parts that the replica has. */
@@ -630,7 +642,16 @@ export const BusReport: MessageFns<BusReport> = {
 };
 
 function createBaseBusTrial(): BusTrial {
-  return { run: "", candidate: undefined, consistency: false, parameters: {} };
+  return {
+    run: "",
+    candidate: undefined,
+    consistency: false,
+    parameters: {},
+    coherence: false,
+    diff: false,
+    onlyMeet: false,
+    impatient: false,
+  };
 }
 
 export const BusTrial: MessageFns<BusTrial> = {
@@ -647,6 +668,18 @@ export const BusTrial: MessageFns<BusTrial> = {
     globalThis.Object.entries(message.parameters).forEach(([key, value]: [string, string]) => {
       BusTrial_ParametersEntry.encode({ key: key as any, value }, writer.uint32(34).fork()).join();
     });
+    if (message.coherence !== false) {
+      writer.uint32(40).bool(message.coherence);
+    }
+    if (message.diff !== false) {
+      writer.uint32(48).bool(message.diff);
+    }
+    if (message.onlyMeet !== false) {
+      writer.uint32(56).bool(message.onlyMeet);
+    }
+    if (message.impatient !== false) {
+      writer.uint32(64).bool(message.impatient);
+    }
     return writer;
   },
 
@@ -696,6 +729,38 @@ export const BusTrial: MessageFns<BusTrial> = {
             if (entry4.value !== undefined) {
               message.parameters[entry4.key] = entry4.value;
             }
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.coherence = reader.bool();
+            continue;
+          }
+          case 6: {
+            if (tag !== 48) {
+              break;
+            }
+
+            message.diff = reader.bool();
+            continue;
+          }
+          case 7: {
+            if (tag !== 56) {
+              break;
+            }
+
+            message.onlyMeet = reader.bool();
+            continue;
+          }
+          case 8: {
+            if (tag !== 64) {
+              break;
+            }
+
+            message.impatient = reader.bool();
             continue;
           }
         }
@@ -769,7 +834,7 @@ export const BusTrial_ParametersEntry: MessageFns<BusTrial_ParametersEntry> = {
 };
 
 function createBaseBusVerdict(): BusVerdict {
-  return { code: "", message: "", rival: "", warnings: [] };
+  return { code: "", message: "", rival: "", warnings: [], assembly: "", differenceJson: "", findingsJson: "" };
 }
 
 export const BusVerdict: MessageFns<BusVerdict> = {
@@ -785,6 +850,15 @@ export const BusVerdict: MessageFns<BusVerdict> = {
     }
     for (const v of message.warnings) {
       writer.uint32(34).string(v!);
+    }
+    if (message.assembly !== "") {
+      writer.uint32(42).string(message.assembly);
+    }
+    if (message.differenceJson !== "") {
+      writer.uint32(50).string(message.differenceJson);
+    }
+    if (message.findingsJson !== "") {
+      writer.uint32(58).string(message.findingsJson);
     }
     return writer;
   },
@@ -832,6 +906,30 @@ export const BusVerdict: MessageFns<BusVerdict> = {
             }
 
             message.warnings.push(reader.string());
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.assembly = reader.string();
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.differenceJson = reader.string();
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.findingsJson = reader.string();
             continue;
           }
         }

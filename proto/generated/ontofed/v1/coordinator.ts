@@ -189,6 +189,8 @@ export interface HierarchyItem {
   parents: string[];
   /** A class that no component of a manifest owns. The item speaks only of this component's members. */
   common: boolean;
+  /** If it was asked for, in a shared domain: the member that the class belongs to. */
+  members: string[];
 }
 
 export interface ClassifyRequest {
@@ -199,6 +201,8 @@ export interface ClassifyRequest {
   all: boolean;
   /** Leave out what an axiom states in so many words. */
   onlyNew: boolean;
+  /** Fill in the items' `members`. */
+  members?: boolean | undefined;
 }
 
 export interface ClassifyResponse {
@@ -227,6 +231,8 @@ export interface RealizeRequest {
   /** All of each individual's classes, rather than the most specific. */
   all: boolean;
   onlyNew: boolean;
+  /** Fill in the items' `members`. */
+  members?: boolean | undefined;
 }
 
 export interface RealizeResponse {
@@ -239,6 +245,8 @@ export interface MembershipItem {
   individual: string;
   component: string;
   classes: string[];
+  /** If it was asked for, in a shared domain: the members that mention it. */
+  members: string[];
 }
 
 export interface PropertyValuesRequest {
@@ -1990,7 +1998,16 @@ export const EntailsResponse: MessageFns<EntailsResponse> = {
 };
 
 function createBaseHierarchyItem(): HierarchyItem {
-  return { iri: "", component: "", empty: false, universal: false, equivalents: [], parents: [], common: false };
+  return {
+    iri: "",
+    component: "",
+    empty: false,
+    universal: false,
+    equivalents: [],
+    parents: [],
+    common: false,
+    members: [],
+  };
 }
 
 export const HierarchyItem: MessageFns<HierarchyItem> = {
@@ -2015,6 +2032,9 @@ export const HierarchyItem: MessageFns<HierarchyItem> = {
     }
     if (message.common !== false) {
       writer.uint32(56).bool(message.common);
+    }
+    for (const v of message.members) {
+      writer.uint32(66).string(v!);
     }
     return writer;
   },
@@ -2088,6 +2108,14 @@ export const HierarchyItem: MessageFns<HierarchyItem> = {
             message.common = reader.bool();
             continue;
           }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.members.push(reader.string());
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -2102,7 +2130,7 @@ export const HierarchyItem: MessageFns<HierarchyItem> = {
 };
 
 function createBaseClassifyRequest(): ClassifyRequest {
-  return { options: undefined, all: false, onlyNew: false };
+  return { options: undefined, all: false, onlyNew: false, members: undefined };
 }
 
 export const ClassifyRequest: MessageFns<ClassifyRequest> = {
@@ -2115,6 +2143,9 @@ export const ClassifyRequest: MessageFns<ClassifyRequest> = {
     }
     if (message.onlyNew !== false) {
       writer.uint32(24).bool(message.onlyNew);
+    }
+    if (message.members !== undefined) {
+      writer.uint32(32).bool(message.members);
     }
     return writer;
   },
@@ -2154,6 +2185,14 @@ export const ClassifyRequest: MessageFns<ClassifyRequest> = {
             }
 
             message.onlyNew = reader.bool();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.members = reader.bool();
             continue;
           }
         }
@@ -2385,7 +2424,7 @@ export const ClassifyPropertiesResponse: MessageFns<ClassifyPropertiesResponse> 
 };
 
 function createBaseRealizeRequest(): RealizeRequest {
-  return { options: undefined, all: false, onlyNew: false };
+  return { options: undefined, all: false, onlyNew: false, members: undefined };
 }
 
 export const RealizeRequest: MessageFns<RealizeRequest> = {
@@ -2398,6 +2437,9 @@ export const RealizeRequest: MessageFns<RealizeRequest> = {
     }
     if (message.onlyNew !== false) {
       writer.uint32(24).bool(message.onlyNew);
+    }
+    if (message.members !== undefined) {
+      writer.uint32(32).bool(message.members);
     }
     return writer;
   },
@@ -2437,6 +2479,14 @@ export const RealizeRequest: MessageFns<RealizeRequest> = {
             }
 
             message.onlyNew = reader.bool();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.members = reader.bool();
             continue;
           }
         }
@@ -2521,7 +2571,7 @@ export const RealizeResponse: MessageFns<RealizeResponse> = {
 };
 
 function createBaseMembershipItem(): MembershipItem {
-  return { individual: "", component: "", classes: [] };
+  return { individual: "", component: "", classes: [], members: [] };
 }
 
 export const MembershipItem: MessageFns<MembershipItem> = {
@@ -2534,6 +2584,9 @@ export const MembershipItem: MessageFns<MembershipItem> = {
     }
     for (const v of message.classes) {
       writer.uint32(26).string(v!);
+    }
+    for (const v of message.members) {
+      writer.uint32(34).string(v!);
     }
     return writer;
   },
@@ -2573,6 +2626,14 @@ export const MembershipItem: MessageFns<MembershipItem> = {
             }
 
             message.classes.push(reader.string());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.members.push(reader.string());
             continue;
           }
         }

@@ -17,6 +17,8 @@ export const UpdateCheck = {
   UPDATE_CHECK_FEDERATION: 2,
   /** UPDATE_CHECK_CONSISTENCY - Those, and that the federation stays consistent. */
   UPDATE_CHECK_CONSISTENCY: 3,
+  /** UPDATE_CHECK_COHERENCE - Those, and that no class becomes unsatisfiable. The message of a refusal has the explanation. */
+  UPDATE_CHECK_COHERENCE: 4,
   UNRECOGNIZED: -1,
 } as const;
 
@@ -27,10 +29,16 @@ export namespace UpdateCheck {
   export type UPDATE_CHECK_LOCAL = typeof UpdateCheck.UPDATE_CHECK_LOCAL;
   export type UPDATE_CHECK_FEDERATION = typeof UpdateCheck.UPDATE_CHECK_FEDERATION;
   export type UPDATE_CHECK_CONSISTENCY = typeof UpdateCheck.UPDATE_CHECK_CONSISTENCY;
+  export type UPDATE_CHECK_COHERENCE = typeof UpdateCheck.UPDATE_CHECK_COHERENCE;
   export type UNRECOGNIZED = typeof UpdateCheck.UNRECOGNIZED;
 }
 
 export interface NodeServiceDescribeRequest {
+  /**
+   * A member of a shared domain counts by reading its files with the others. With this it does not wait for that, and
+   * its counts may be 0.
+   */
+  quick?: boolean | undefined;
 }
 
 export interface NodeServiceDescribeResponse {
@@ -92,6 +100,11 @@ export interface UpdateRequest {
     | undefined;
   /** These take the place of all that the component holds. */
   set: UpdateDocument[];
+  /**
+   * Also say what it changes for every owner. That classifies and realises the federation with it and without it,
+   * and needs a check of at least FEDERATION.
+   */
+  diff?: boolean | undefined;
 }
 
 export interface UpdateRequest_ParametersEntry {
@@ -117,6 +130,34 @@ export interface UpdateResponse {
   warnings: string[];
   /** Names the update in the logs of the node and the coordinator. */
   run: string;
+  /** If `diff` asked for it. Should it be cut short, or be absent after all, a warning says why. */
+  difference: UpdateDifference | undefined;
+}
+
+export interface UpdateDifference {
+  /** Everything follows from an inconsistent federation, so unless both are true nothing is listed. */
+  wasConsistent: boolean;
+  consistent: boolean;
+  /** Only those that something changes for. */
+  components: ComponentChanges[];
+}
+
+export interface ComponentChanges {
+  /** In a shared domain, a member. An individual concerns every member that mentions it. */
+  component: string;
+  /** Classes that now are, and that no longer are. Their subsumptions are not listed. */
+  unsatisfiable: string[];
+  satisfiable: string[];
+  gainedSubsumptions: Inclusion[];
+  lostSubsumptions: Inclusion[];
+  gainedTypes: Inclusion[];
+  lostTypes: Inclusion[];
+}
+
+/** The subject, a class or an individual, is in the class. */
+export interface Inclusion {
+  subject: string;
+  class: string;
 }
 
 export interface ExportRequest {
@@ -145,11 +186,14 @@ export interface BackupResponse {
 }
 
 function createBaseNodeServiceDescribeRequest(): NodeServiceDescribeRequest {
-  return {};
+  return { quick: undefined };
 }
 
 export const NodeServiceDescribeRequest: MessageFns<NodeServiceDescribeRequest> = {
-  encode(_: NodeServiceDescribeRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+  encode(message: NodeServiceDescribeRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.quick !== undefined) {
+      writer.uint32(8).bool(message.quick);
+    }
     return writer;
   },
 
@@ -166,6 +210,14 @@ export const NodeServiceDescribeRequest: MessageFns<NodeServiceDescribeRequest> 
       while (reader.pos < end) {
         const tag = reader.uint32();
         switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.quick = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -440,6 +492,7 @@ function createBaseUpdateRequest(): UpdateRequest {
     parameters: {},
     revertTo: undefined,
     set: [],
+    diff: undefined,
   };
 }
 
@@ -477,6 +530,9 @@ export const UpdateRequest: MessageFns<UpdateRequest> = {
     }
     for (const v of message.set) {
       UpdateDocument.encode(v!, writer.uint32(90).fork()).join();
+    }
+    if (message.diff !== undefined) {
+      writer.uint32(96).bool(message.diff);
     }
     return writer;
   },
@@ -583,6 +639,14 @@ export const UpdateRequest: MessageFns<UpdateRequest> = {
             }
 
             message.set.push(UpdateDocument.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 12: {
+            if (tag !== 96) {
+              break;
+            }
+
+            message.diff = reader.bool();
             continue;
           }
         }
@@ -713,7 +777,7 @@ export const UpdateDocument: MessageFns<UpdateDocument> = {
 };
 
 function createBaseUpdateResponse(): UpdateResponse {
-  return { version: 0, applied: false, added: 0, removed: 0, warnings: [], run: "" };
+  return { version: 0, applied: false, added: 0, removed: 0, warnings: [], run: "", difference: undefined };
 }
 
 export const UpdateResponse: MessageFns<UpdateResponse> = {
@@ -735,6 +799,9 @@ export const UpdateResponse: MessageFns<UpdateResponse> = {
     }
     if (message.run !== "") {
       writer.uint32(50).string(message.run);
+    }
+    if (message.difference !== undefined) {
+      UpdateDifference.encode(message.difference, writer.uint32(58).fork()).join();
     }
     return writer;
   },
@@ -798,6 +865,259 @@ export const UpdateResponse: MessageFns<UpdateResponse> = {
             }
 
             message.run = reader.string();
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.difference = UpdateDifference.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseUpdateDifference(): UpdateDifference {
+  return { wasConsistent: false, consistent: false, components: [] };
+}
+
+export const UpdateDifference: MessageFns<UpdateDifference> = {
+  encode(message: UpdateDifference, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.wasConsistent !== false) {
+      writer.uint32(8).bool(message.wasConsistent);
+    }
+    if (message.consistent !== false) {
+      writer.uint32(16).bool(message.consistent);
+    }
+    for (const v of message.components) {
+      ComponentChanges.encode(v!, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): UpdateDifference {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseUpdateDifference();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.wasConsistent = reader.bool();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.consistent = reader.bool();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.components.push(ComponentChanges.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseComponentChanges(): ComponentChanges {
+  return {
+    component: "",
+    unsatisfiable: [],
+    satisfiable: [],
+    gainedSubsumptions: [],
+    lostSubsumptions: [],
+    gainedTypes: [],
+    lostTypes: [],
+  };
+}
+
+export const ComponentChanges: MessageFns<ComponentChanges> = {
+  encode(message: ComponentChanges, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.component !== "") {
+      writer.uint32(10).string(message.component);
+    }
+    for (const v of message.unsatisfiable) {
+      writer.uint32(18).string(v!);
+    }
+    for (const v of message.satisfiable) {
+      writer.uint32(26).string(v!);
+    }
+    for (const v of message.gainedSubsumptions) {
+      Inclusion.encode(v!, writer.uint32(34).fork()).join();
+    }
+    for (const v of message.lostSubsumptions) {
+      Inclusion.encode(v!, writer.uint32(42).fork()).join();
+    }
+    for (const v of message.gainedTypes) {
+      Inclusion.encode(v!, writer.uint32(50).fork()).join();
+    }
+    for (const v of message.lostTypes) {
+      Inclusion.encode(v!, writer.uint32(58).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ComponentChanges {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseComponentChanges();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.component = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.unsatisfiable.push(reader.string());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.satisfiable.push(reader.string());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.gainedSubsumptions.push(Inclusion.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.lostSubsumptions.push(Inclusion.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.gainedTypes.push(Inclusion.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.lostTypes.push(Inclusion.decode(reader, reader.uint32()));
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseInclusion(): Inclusion {
+  return { subject: "", class: "" };
+}
+
+export const Inclusion: MessageFns<Inclusion> = {
+  encode(message: Inclusion, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.subject !== "") {
+      writer.uint32(10).string(message.subject);
+    }
+    if (message.class !== "") {
+      writer.uint32(18).string(message.class);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): Inclusion {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseInclusion();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.subject = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.class = reader.string();
             continue;
           }
         }
@@ -1052,7 +1372,8 @@ export const NodeServiceDefinition = {
      * Applies a change whole or not at all. Success means that it is on disk, and that every later question sees it.
      *
      * These failures change nothing: INVALID_ARGUMENT, for bad input or a broken rule of the manifest; ALREADY_EXISTS,
-     * if `base_version` is not the latest; FAILED_PRECONDITION, if the federation would be inconsistent.
+     * if `base_version` is not the latest; FAILED_PRECONDITION, if the federation would be inconsistent or
+     * incoherent.
      * After any other the change may have been applied. With `base_version` it is safe to send again.
      */
     update: {

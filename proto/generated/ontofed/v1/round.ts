@@ -44,6 +44,9 @@ export const Topic = {
   TOPIC_STATED_TYPES: 11,
   TOPIC_STATED_VALUES: 12,
   TOPIC_INDIVIDUAL_IDS: 13,
+  /** TOPIC_CLASS_STAKES - Of a member: its stake in each class that it mentions, and the individuals that it mentions, at home or not. */
+  TOPIC_CLASS_STAKES: 40,
+  TOPIC_MENTIONED_INDIVIDUALS: 41,
   TOPIC_CLASS_CONCEPTS: 6,
   TOPIC_INDIVIDUAL_CONCEPTS: 7,
   TOPIC_SUBSUMERS: 8,
@@ -70,6 +73,8 @@ export namespace Topic {
   export type TOPIC_STATED_TYPES = typeof Topic.TOPIC_STATED_TYPES;
   export type TOPIC_STATED_VALUES = typeof Topic.TOPIC_STATED_VALUES;
   export type TOPIC_INDIVIDUAL_IDS = typeof Topic.TOPIC_INDIVIDUAL_IDS;
+  export type TOPIC_CLASS_STAKES = typeof Topic.TOPIC_CLASS_STAKES;
+  export type TOPIC_MENTIONED_INDIVIDUALS = typeof Topic.TOPIC_MENTIONED_INDIVIDUALS;
   export type TOPIC_CLASS_CONCEPTS = typeof Topic.TOPIC_CLASS_CONCEPTS;
   export type TOPIC_INDIVIDUAL_CONCEPTS = typeof Topic.TOPIC_INDIVIDUAL_CONCEPTS;
   export type TOPIC_SUBSUMERS = typeof Topic.TOPIC_SUBSUMERS;
@@ -283,6 +288,8 @@ export interface Listing {
   topic: Topic;
   /** For the names of individuals: the places of those that are wanted, or none for all. */
   places: number[];
+  /** Asks for salted digests in place of texts. */
+  salt?: string | undefined;
 }
 
 export interface Texts {
@@ -2084,7 +2091,7 @@ export const Prepare_OwnersEntry: MessageFns<Prepare_OwnersEntry> = {
 };
 
 function createBaseListing(): Listing {
-  return { topic: 0, places: [] };
+  return { topic: 0, places: [], salt: undefined };
 }
 
 export const Listing: MessageFns<Listing> = {
@@ -2098,6 +2105,9 @@ export const Listing: MessageFns<Listing> = {
         writer.uint32(v);
       }
       writer.join();
+    }
+    if (message.salt !== undefined) {
+      writer.uint32(322).string(message.salt);
     }
     return writer;
   },
@@ -2140,6 +2150,14 @@ export const Listing: MessageFns<Listing> = {
             }
 
             break;
+          }
+          case 40: {
+            if (tag !== 322) {
+              break;
+            }
+
+            message.salt = reader.string();
+            continue;
           }
         }
         if ((tag & 7) === 4 || tag === 0) {

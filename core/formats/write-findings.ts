@@ -1,20 +1,18 @@
-import { describeOrigin } from "../../../core/errors.ts";
-import type { Explanation, Finding, Premise } from "../../../core/logic/explanations.ts";
-import type { Outline } from "../../connection.ts";
-import type { Findings } from "./result.ts";
+import { describeOrigin } from "../errors.ts";
+import type { Explanation, Finding, Premise } from "../logic/explanations.ts";
 
 /** A longer premise does not push the origins of the others to the right. */
 const WIDEST_TEXT = 76;
 
-export function findingsAsText({ findings, holds }: Findings, outline: Outline): string[] {
-  if (holds === false) return ["not entailed\n"];
+/** `standalone` leaves the components unmentioned. */
+export function findingsAsText(findings: readonly Finding[], standalone: boolean): string[] {
   if (findings.length === 0) return ["nothing to explain: it is consistent, and every class is satisfiable\n"];
   const byClass = new Map(findings.map((finding) => [finding.class, finding]));
   return findings.map((finding, index) => {
     const causes = finding.followsFrom.flatMap((iri) => byClass.get(iri) ?? []);
     const isSeveral = finding.explanations.length > 1;
     const bodies = finding.explanations.flatMap((explanation, at) => {
-      const lines = explanationLines(explanation, causes, outline);
+      const lines = explanationLines(explanation, causes, standalone);
       return isSeveral ? [`explanation ${at + 1}:`, ...indented(lines)] : lines;
     });
     return `${index > 0 ? "\n" : ""}${[`${headingOf(finding, causes)}, because:`, ...indented(bodies)].join("\n")}\n`;
@@ -39,7 +37,7 @@ function keyOf({ component, file, line, text }: Premise): string {
 }
 
 /** The premises that it shares with the largest of its causes are not shown again. */
-function explanationLines(explanation: Explanation, causes: readonly Finding[], { standalone }: Outline): string[] {
+function explanationLines(explanation: Explanation, causes: readonly Finding[], standalone: boolean): string[] {
   const own = new Set(explanation.premises.map(keyOf));
   const premisesOf = (cause: Finding): readonly Premise[] => cause.explanations[0].premises;
   const [cause] = causes
