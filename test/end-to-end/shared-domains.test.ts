@@ -2,7 +2,7 @@ import { readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { status } from "@grpc/grpc-js";
 import { expect, test } from "vitest";
-import { CARE_FILES, CARE_MANIFEST, careFederation, turtle } from "../support/care.ts";
+import { CARE_FILES, CARE_MANIFEST, careFederation, extended, turtle } from "../support/care.ts";
 import { lines, ontofed, serve } from "../support/command.ts";
 import { opened, ownerOf } from "../support/hosting.ts";
 import { metric } from "../support/http.ts";
@@ -159,6 +159,17 @@ test("the operator can require coherence, and a component joins the domain while
   expect(await ontofed("diff", careFederation(), up.address, "--format", "tsv")).toMatchObject({
     stdout: expect.stringContaining("south\tgained\ttype\turn:people#secretDora\turn:care#AtRisk\n"),
   });
+});
+
+test("a run that outgrows a member's memory gets no answer, and the member goes on", async () => {
+  const huge = `SubClassOf(care:Huge ObjectUnionOf(care:Left care:Right))
+    SubClassOf(care:Huge ObjectMinCardinality(1500000 care:part care:Piece))
+    SubClassOf(care:Piece ObjectUnionOf(care:Left care:Right))
+    SubClassOf(care:Huge ObjectMaxCardinality(1500000 care:part care:Left))`;
+  const source = careFederation({ "care.ofn": extended(CARE_FILES["care.ofn"], huge) });
+  const reasoner = await opened((await serve("up", source, "--max-memory", "64")).address);
+  await expect(reasoner.satisfiable("Huge")).rejects.toThrow(/node \w+ reached its limit of 64 MB/);
+  expect(await reasoner.instances("AtRisk")).toMatchObject({ instances: AT_RISK });
 });
 
 test("flatten gives one ontology with the same answers, and deploy gives each member only its own files", async () => {
