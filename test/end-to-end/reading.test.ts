@@ -64,3 +64,16 @@ test("a running node reads leniently, from its store and in updates", async () =
     stderr: expect.stringContaining("`up`"),
   });
 });
+
+test("--lenient leaves out what one member's axiom makes unusable in another's file", async () => {
+  const folder = folderOf({
+    "federation.yaml": "components:\n  a: { domain: d, files: [a.ofn] }\n  b: { domain: d, files: [b.ofn] }\n",
+    "a.ofn": "Prefix(:=<urn:x#>) Ontology(TransitiveObjectProperty(:r) ObjectPropertyAssertion(:r :x :y))",
+    "b.ofn": "Prefix(:=<urn:x#>) Ontology(FunctionalObjectProperty(:r) ObjectPropertyAssertion(:r :y :z))",
+  });
+  expect(await ontofed("consistent", folder)).toMatchObject({ status: 2 });
+  const ask = (axiom: string) => ontofed("entails", folder, "--axiom", axiom, "--lenient", "--format=json");
+  const [edge, same] = [JSON.parse((await ask("x r z")).stdout), JSON.parse((await ask("y SameAs z")).stdout)];
+  expect(edge).toMatchObject({ entailed: true, warnings: [expect.stringContaining("b.ofn:1")] });
+  expect(same).toMatchObject({ entailed: false });
+});
