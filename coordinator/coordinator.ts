@@ -42,12 +42,21 @@ export class Coordinator implements Questions {
   private readonly disabled: readonly Optimisation[];
   private readonly sessions = new Set<Session>();
   private current: Session | undefined;
+  /** The session that the first of its own may take over from. */
+  private earlier: Session | undefined;
   private closed = false;
 
-  constructor(manifest: Manifest, bus: Bus, disabled: readonly Optimisation[] = []) {
+  /** `earlier` serves other versions of the same nodes, and must stay open until this one has joined. */
+  constructor(manifest: Manifest, bus: Bus, disabled: readonly Optimisation[] = [], earlier?: Coordinator) {
+    this.earlier = earlier?.current ?? earlier?.earlier;
     this.manifest = manifest;
     this.bus = bus;
     this.disabled = disabled;
+  }
+
+  /** A coordinator for later versions could take over a model from it. */
+  get hasIdleModel(): boolean {
+    return (this.current?.idleModels.length ?? 0) > 0;
   }
 
   async join(context: QuestionContext): Promise<void> {
@@ -169,7 +178,8 @@ export class Coordinator implements Questions {
     for (let restarts = 0; ; restarts++) {
       if (!this.current?.fits(context.parameters)) {
         if (this.current) this.retire(this.current);
-        this.current = this.begin(NO_SUPPOSITIONS, context);
+        this.current = this.begin(NO_SUPPOSITIONS, context, this.earlier);
+        this.earlier = undefined;
       }
       try {
         const session = this.current;
@@ -194,10 +204,10 @@ export class Coordinator implements Questions {
     };
   }
 
-  private begin(suppositions: Suppositions, context: QuestionContext): Session {
+  private begin(suppositions: Suppositions, context: QuestionContext, earlier?: Session): Session {
     throwIfAborted(context.signal);
     if (this.closed) throw noAnswer("the coordinator has closed");
-    const session = new Session(this.manifest, this.bus, this.disabled, suppositions, context);
+    const session = new Session(this.manifest, this.bus, this.disabled, suppositions, context, earlier);
     this.sessions.add(session);
     return session;
   }

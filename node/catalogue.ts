@@ -11,6 +11,7 @@ import { type Iri, isAnonymous, OWL_NOTHING, OWL_THING, TOP } from "../core/logi
 import { describeUnused } from "../core/logic/unused.ts";
 import { PROTOCOL, statedKey } from "../core/protocol/rounds.ts";
 import type { Found, Introduction, Lookup } from "../proto/generated/ontofed/v1/round.ts";
+import { type NameFinder, Revision } from "./revision.ts";
 import { screen } from "./screening.ts";
 import type { SharedDomain } from "./shared-domain.ts";
 
@@ -20,13 +21,16 @@ export class Catalogue {
   readonly component: Component;
   readonly name: string;
   readonly shared: SharedDomain | undefined;
-  private index: NameIndex | undefined;
+  readonly revision: Revision;
+  private index: NameFinder | undefined;
 
-  constructor(manifest: Manifest, component: Component, shared?: SharedDomain) {
+  constructor(manifest: Manifest, source: Component | Revision, shared?: SharedDomain) {
     this.shared = shared;
     this.manifest = manifest;
-    this.component = shared ? component : screen(manifest, component);
-    this.name = manifest.components[component.index].name;
+    this.revision =
+      source instanceof Revision ? source : Revision.of(shared ? source : screen(manifest, source), () => []);
+    this.component = this.revision.component;
+    this.name = manifest.components[this.component.index].name;
   }
 
   /** Its own, with the classes and properties of its whole domain. */
@@ -72,7 +76,7 @@ export class Catalogue {
   }
 
   lookup({ names, suggest }: Lookup): Found {
-    this.index ??= new NameIndex(this.ontology);
+    this.index ??= this.shared ? new NameIndex(this.ontology) : this.revision.names;
     const { index } = this;
     return {
       matches: names.flatMap((token, name) => index.lookup(token).map(({ kind, iri }) => ({ name, kind, iri }))),

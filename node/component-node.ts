@@ -1,10 +1,12 @@
 import type { Component, Manifest } from "../core/federation/model.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
 import { packResults, unpackSteps } from "../core/protocol/packed-steps.ts";
+import type { Succeed } from "../core/protocol/succession.ts";
 import { type Listing, NodeRequest, Topic } from "../proto/generated/ontofed/v1/round.ts";
 import { Catalogue, digestOf } from "./catalogue.ts";
 import { Engine } from "./engine.ts";
 import { encodeReply, failure, failureOf, type Reply, sessionLost } from "./replies.ts";
+import type { Revision } from "./revision.ts";
 import type { NodeSettings } from "./settings.ts";
 import type { SharedDomain } from "./shared-domain.ts";
 import { stakesIn } from "./stakes.ts";
@@ -18,12 +20,12 @@ const MOST_SESSIONS = 16;
 export class ComponentNode {
   private readonly catalogue: Catalogue;
   private readonly discloses: boolean;
-  /** In the order of their last use. */
-  private readonly engines = new Map<string, Engine>();
+  /** In the order of their last use. The nodes of a component's revisions have one such table. */
+  private engines = new Map<string, Engine>();
 
   constructor(
     manifest: Manifest,
-    component: Component,
+    component: Component | Revision,
     { discloses }: NodeSettings = { discloses: true },
     shared?: SharedDomain,
   ) {
@@ -33,6 +35,17 @@ export class ComponentNode {
 
   privateAxioms(): readonly Axiom[] {
     return this.catalogue.component.privateAxioms;
+  }
+
+  get revision(): Revision {
+    return this.catalogue.revision;
+  }
+
+  /** The node of another revision, whose sessions can take over from this one's. */
+  revised(revision: Revision): ComponentNode {
+    const node = new ComponentNode(this.catalogue.manifest, revision, { discloses: this.discloses });
+    node.engines = this.engines;
+    return node;
   }
 
   handle(request: Uint8Array): Uint8Array {
@@ -64,18 +77,29 @@ export class ComponentNode {
         return undefined;
       case "compile": {
         const engine = new Engine(catalogue, session, request.value);
-        engines.set(session, engine);
-        if (engines.size > MOST_SESSIONS) engines.delete(engines.keys().next().value as string);
+        this.admit(session, engine);
         return { $case: "exchanged", value: engine.firstRegistrations() };
+      }
+      case "succeed": {
+        const { from, salt }: Succeed = JSON.parse(request.value.texts[0]);
+        const [engine, difference] = engines.get(from)?.successor(catalogue, salt) ?? [];
+        if (engine) this.admit(session, engine);
+        return { $case: "texts", value: { texts: [JSON.stringify(difference ?? null)] } };
       }
       default:
         return this.reason(session, request);
     }
   }
 
+  private admit(session: string, engine: Engine): void {
+    const { engines } = this;
+    engines.set(session, engine);
+    if (engines.size > MOST_SESSIONS) engines.delete(engines.keys().next().value as string);
+  }
+
   private reason(
     session: string,
-    request: Request & { $case: "exchange" | "prepare" | "steps" | "listing" | "retrieve" },
+    request: Request & { $case: "exchange" | "prepare" | "steps" | "listing" | "retrieve" | "amend" },
   ): Reply {
     const engine = this.engines.get(session);
     if (!engine) return sessionLost(this.catalogue.name);
@@ -89,6 +113,8 @@ export class ComponentNode {
         const results = engine.advance(unpackSteps(request.value.packed));
         return { $case: "numbers", value: { packed: packResults(results) } };
       }
+      case "amend":
+        return { $case: "exchanged", value: engine.amend(JSON.parse(request.value.texts[0])) };
       case "retrieve":
         return {
           $case: "texts",

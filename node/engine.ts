@@ -11,6 +11,7 @@ import { isCited } from "../core/protocol/premises.ts";
 import type { Operations, RequestOf } from "../core/protocol/retrieval.ts";
 import { pack } from "../core/protocol/rounds.ts";
 import type { Step, StepResult } from "../core/protocol/steps.ts";
+import type { Amend, Difference } from "../core/protocol/succession.ts";
 import type { Listing } from "../proto/generated/ontofed/v1/round.ts";
 import {
   type Compile,
@@ -31,6 +32,7 @@ import { takeExcerpt, withoutEntries } from "./excerpt.ts";
 import { FrozenModel } from "./retrieval/frozen-model.ts";
 import { namesInOntology } from "./retrieval/names.ts";
 import { Retriever } from "./retrieval/retriever.ts";
+import { compileSuccession, type Plan, planSuccession } from "./succession.ts";
 import { Tableau } from "./tableau/tableau.ts";
 
 const MOST_SPARE_TABLEAUX = 64;
@@ -51,10 +53,14 @@ export class Engine {
   private readonly publicAxioms: readonly Axiom[];
   private readonly tableaux = new Map<number, Tableau>();
   private readonly spare: Tableau[] = [];
+  private readonly request: Compile;
   private hasJoined = false;
+  /** Between the two steps of taking over from another session. */
+  private succession: { readonly earlier: Engine; readonly plan: Plan } | undefined;
   private retriever: Retriever | undefined;
 
-  constructor(catalogue: Catalogue, session: string, request: Compile) {
+  /** With a `compiled` domain, the request is the one that it was compiled for. */
+  constructor(catalogue: Catalogue, session: string, request: Compile, compiled?: CompiledDomain) {
     const { manifest, shared } = catalogue;
     const { index } = catalogue.component;
     this.catalogue = catalogue;
@@ -65,7 +71,8 @@ export class Engine {
     const programs = this.isIdle ? undefined : shared?.programs;
     this.ownsProgram = !programs || topology.isLead;
     this.probes = request.reported;
-    this.domain = programs?.get(session) ?? this.compile(request);
+    this.request = request;
+    this.domain = compiled ?? programs?.get(session) ?? this.compile(request);
     programs?.set(session, this.domain);
     this.participant = new Participant(this.domain.compilation, topology, shared);
   }
@@ -95,6 +102,32 @@ export class Engine {
       !this.excerpt && !manifest.standalone && (allDomains(manifest).length > 1 || manifest.links.size > 0);
     const missing = isChecked ? missingPairsOfComponent(manifest, component, this.publicAxioms) : [];
     return this.exchanged({ outbox: this.registrations(), missingPairsJson: JSON.stringify(missing) });
+  }
+
+  /** An engine for another revision of the component, if this one's program can serve it. */
+  successor(catalogue: Catalogue, salt: string): [Engine, Difference] | undefined {
+    const plan = planSuccession(this.catalogue, catalogue, this.domain.compilation, this.publicAxioms, salt);
+    if (!plan) return undefined;
+    const engine = new Engine(catalogue, "", this.request, this.domain);
+    engine.hasJoined = true;
+    engine.succession = { earlier: this, plan };
+    return [engine, plan.difference];
+  }
+
+  amend({ welcomed, graph }: Amend): Exchanged {
+    const { earlier, plan } = this.succession as NonNullable<Engine["succession"]>;
+    const { compilation } = this.domain;
+    const { individuals } = this.participant;
+    this.succession = undefined;
+    compilation.compiler.projection.owners = this.request.owners;
+    individuals.succeed(earlier.participant.individuals, compileSuccession(compilation, plan, welcomed));
+    const tableau = graph === undefined ? undefined : earlier.tableaux.get(graph);
+    if (graph !== undefined && tableau) {
+      earlier.tableaux.delete(graph);
+      this.tableaux.set(graph, tableau);
+      tableau.passTo(individuals);
+    }
+    return this.exchanged({ outbox: this.registrations() });
   }
 
   prepare({ expressionsJson, owners }: Prepare): Exchanged {
@@ -159,7 +192,7 @@ export class Engine {
       return JSON.stringify((request as RequestOf<"adopt">).codes.map(() => EVERYTHING));
     if (name !== "pin") return JSON.stringify((this.retriever as Retriever)[name](request));
     const { graph, undoFrom }: RequestOf<"pin"> = request;
-    const model = new FrozenModel((this.tableaux.get(graph) as Tableau).pin(undoFrom));
+    const model = FrozenModel.of((this.tableaux.get(graph) as Tableau).pin(undoFrom));
     this.retriever = new Retriever(model, this.domain.compilation.compiler, this.catalogue.ontology, discloses);
     return JSON.stringify(model.summary);
   }

@@ -68,20 +68,24 @@ export const SCHEMA_TYPES = [
 ];
 
 export function schemaNames(prover: Prover): Promise<SchemaNames> {
-  return prover.share("schema names", async () => {
-    const topics = [Topic.TOPIC_CLASS_NAMES, Topic.TOPIC_OBJECT_PROPERTY_NAMES, Topic.TOPIC_DATA_PROPERTY_NAMES];
-    const [classes, objectProperties, dataProperties] = await Promise.all(
-      topics.map((topic) => namesOfKind(prover, topic)),
-    );
-    const { motion, manifest } = prover.session;
-    // Position reports can bring classes that no file mentions.
-    const reported = (motion?.entities ?? []).flatMap(({ kind, iri }) => (kind === "class" ? [iri] : []));
-    return {
-      classes: new Set([OWL_THING, OWL_NOTHING, ...classes, ...reported]),
-      objectProperties: new Set([...objectProperties, ...manifest.links.keys()]),
-      dataProperties,
-    };
-  });
+  return prover.share(
+    "schema names",
+    async () => {
+      const topics = [Topic.TOPIC_ALL_CLASS_NAMES, Topic.TOPIC_OBJECT_PROPERTY_NAMES, Topic.TOPIC_DATA_PROPERTY_NAMES];
+      const [classes, objectProperties, dataProperties] = await Promise.all(
+        topics.map((topic) => namesOfKind(prover, topic)),
+      );
+      const { motion, manifest } = prover.session;
+      // Position reports can bring classes that no file mentions.
+      const reported = (motion?.entities ?? []).flatMap(({ kind, iri }) => (kind === "class" ? [iri] : []));
+      return {
+        classes: new Set([OWL_THING, OWL_NOTHING, ...classes, ...reported]),
+        objectProperties: new Set([...objectProperties, ...manifest.links.keys()]),
+        dataProperties,
+      };
+    },
+    "schema",
+  );
 }
 
 export class Schema {

@@ -23,7 +23,7 @@ export function fetchNames({ session, context }: Prover, topic: Topic, salt?: st
 
 /** Those of all nodes together. */
 export function namesOfKind(prover: Prover, topic: Topic): Promise<ReadonlySet<Iri>> {
-  return prover.share(`names ${topic}`, async () => new Set((await fetchNames(prover, topic)).flat()));
+  return prover.share(`names ${topic}`, async () => new Set((await fetchNames(prover, topic)).flat()), "schema");
 }
 
 export async function fetchStated(

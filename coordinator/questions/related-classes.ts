@@ -1,49 +1,126 @@
 // The named classes above, below and equivalent to a class expression.
-import { allDomains } from "../../core/federation/domains.ts";
-import { not } from "../../core/logic/build.ts";
+import { allDomains, domainName } from "../../core/federation/domains.ts";
+import { named, not } from "../../core/logic/build.ts";
 import type { ClassExpression } from "../../core/logic/expressions.ts";
-import { CONTRADICTION } from "../../core/logic/ids.ts";
-import type { ClassRelation } from "../../core/logic/questions.ts";
+import { CONTRADICTION, type ConceptId, EVERYTHING, negate } from "../../core/logic/ids.ts";
+import type { ClassRelation, HierarchyEntry } from "../../core/logic/questions.ts";
 import { type Iri, OWL_NOTHING, OWL_THING } from "../../core/logic/terms.ts";
 import { UNSETTLED } from "../../core/protocol/rounds.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { forEachAtOnce } from "../rounds/waiting.ts";
 import type { Owners } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
+import { settleClaims } from "./bisection.ts";
 import { type ClassTable, fetchClassTable } from "./class-table.ts";
 import { findSupers } from "./classification.ts";
-import { fetchNames, listClasses } from "./listings.ts";
+import { fetchNames, listClasses, namesOfKind } from "./listings.ts";
 import { Taxonomy } from "./taxonomy.ts";
 
+/** A domain's classes. */
 interface Reported {
   readonly table: ClassTable;
   readonly names: readonly Iri[];
-  readonly places: ReadonlyMap<Iri, number>;
+  readonly concepts: ReadonlyMap<Iri, ConceptId>;
+  /** Those that it owns, and that only other domains mention. No reading of a model shows them. */
+  readonly unread: readonly Iri[];
 }
 
 export function classTaxonomy(prover: Prover): Promise<Taxonomy> {
   return prover.share("class taxonomy", async () => {
-    const entries = await listClasses(prover, { all: true, onlyNew: false });
-    const filled = new Map<Iri, Set<string>>();
-    for (const { iri, component, universal } of entries)
-      if (universal) filled.set(iri, (filled.get(iri) ?? new Set<string>()).add(component));
-    const count = allDomains(prover.session.manifest).length;
-    const universal = [...filled].flatMap(([iri, domains]) => (domains.size === count ? [iri] : []));
+    const { manifest } = prover.session;
+    let entries = await listClasses(prover, { all: true, onlyNew: false });
+    for (const domain of await reportedClasses(prover)) {
+      if (domain.unread.length > 0)
+        entries = await withUnread(prover, domain, domainName(manifest, domain.table.node), entries);
+    }
+    const filled = new Map<Iri, number>();
+    for (const { iri, universal } of entries) if (universal) filled.set(iri, (filled.get(iri) ?? 0) + 1);
+    const universal = [...filled].flatMap(([iri, count]) => (count === allDomains(manifest).length ? [iri] : []));
     return new Taxonomy(entries, { top: OWL_THING, bottom: OWL_NOTHING, universal });
   });
 }
 
+async function withUnread(
+  prover: Prover,
+  domain: Reported,
+  component: string,
+  entries: readonly HierarchyEntry[],
+): Promise<HierarchyEntry[]> {
+  const all = [...entries];
+  await forEachAtOnce([...entries.entries()], async ([at, entry]) => {
+    if (entry.component !== component || entry.empty) return;
+    all[at] = {
+      ...entry,
+      parents: [...entry.parents, ...(await unreadAbove(prover, domain, domain.concepts.get(entry.iri) as ConceptId))],
+    };
+  });
+  for (const iri of domain.unread) {
+    const above = await supersIn(prover, domain, domain.concepts.get(iri) as ConceptId);
+    all.push({
+      iri,
+      component,
+      empty: !above,
+      universal: false,
+      equivalents: [],
+      parents: above?.filter((other) => other !== iri) ?? [],
+    });
+  }
+  return all;
+}
+
 function reportedClasses(prover: Prover): Promise<Reported[]> {
+  const { session, context } = prover;
   return prover.share("reported classes", async () => {
     const names = await fetchNames(prover, Topic.TOPIC_CLASS_NAMES);
+    const read = new Set(names.flat());
+    const others = [...(await namesOfKind(prover, Topic.TOPIC_ALL_CLASS_NAMES))].filter((iri) => !read.has(iri));
+    const compiled =
+      others.length === 0
+        ? []
+        : await session.prepare([...others.map(named), ...others.map(named).map(not)], {}, context);
     return Promise.all(
-      allDomains(prover.session.manifest).map(async (lead) => ({
-        table: await fetchClassTable(prover, lead),
-        names: names[lead],
-        places: new Map(names[lead].map((iri, index) => [iri, index])),
-      })),
+      allDomains(session.manifest).map(async (lead) => {
+        const table = await fetchClassTable(prover, lead);
+        const unread = others.flatMap((iri, at) =>
+          session.manifest.ownerOf(iri) === lead ? [[iri, compiled[lead][at]] as const] : [],
+        );
+        const concepts = new Map([
+          [OWL_THING, EVERYTHING],
+          ...names[lead].map((iri, at) => [iri, table.concepts[at]] as const),
+          ...unread,
+        ]);
+        return { table, names: names[lead], concepts, unread: unread.map(([iri]) => iri) };
+      }),
     );
   });
+}
+
+/** Nothing if the concept is unsatisfiable. */
+async function supersIn(prover: Prover, domain: Reported, concept: ConceptId): Promise<Iri[] | undefined> {
+  const { table, names } = domain;
+  const extended = {
+    node: table.node,
+    concepts: [...table.concepts, concept],
+    verdicts: [...table.verdicts, UNSETTLED],
+    above: [...table.above, []],
+  };
+  const supers =
+    concept === CONTRADICTION ? undefined : await findSupers(prover, extended, table.concepts.length, names.length);
+  return supers && [...supers.flatMap((at) => names[at] ?? []), ...(await unreadAbove(prover, domain, concept))];
+}
+
+async function unreadAbove(prover: Prover, { table, concepts, unread }: Reported, concept: ConceptId): Promise<Iri[]> {
+  const above: Iri[] = [];
+  await settleClaims(unread, {
+    isOpen: () => true,
+    confirm: (iri) => above.push(iri),
+    refuteTogether: async (iris) =>
+      (await prover.testElement(table.node, [
+        concept,
+        ...iris.map((iri) => negate(concepts.get(iri) as ConceptId)),
+      ])) !== undefined,
+  });
+  return above;
 }
 
 /** Equivalent classes, and owl:Thing, are among them. */
@@ -56,17 +133,9 @@ export async function classesAbove(
   if (expression.kind === "class" && taxonomy.has(expression.iri)) return taxonomy.above(expression.iri);
   const concepts = await prover.session.prepare([expression], owners, prover.context);
   const sets: Set<Iri>[] = [];
-  await forEachAtOnce(await reportedClasses(prover), async ({ table, names }) => {
-    const [concept] = concepts[table.node];
-    if (concept === CONTRADICTION) return;
-    const extended = {
-      node: table.node,
-      concepts: [...table.concepts, concept],
-      verdicts: [...table.verdicts, UNSETTLED],
-      above: [...table.above, []],
-    };
-    const supers = await findSupers(prover, extended, table.concepts.length, names.length);
-    if (supers) sets.push(new Set([OWL_THING, ...supers.flatMap((at) => names[at] ?? [])]));
+  await forEachAtOnce(await reportedClasses(prover), async (domain) => {
+    const supers = await supersIn(prover, domain, concepts[domain.table.node][0]);
+    if (supers) sets.push(new Set([OWL_THING, ...supers]));
   });
   return [...(sets[0] ?? taxonomy.names)].filter((iri) => sets.every((set) => set.has(iri)));
 }
@@ -93,8 +162,8 @@ export async function classesBelow(
   const outside = await prover.session.prepare([not(expression)], owners, prover.context);
   const reported = await reportedClasses(prover);
   const escapes = async (iri: Iri): Promise<boolean> => {
-    for (const { table, places } of reported) {
-      const concept = iri === OWL_THING ? table.concepts.at(-1) : table.concepts[places.get(iri) ?? -1];
+    for (const { table, concepts } of reported) {
+      const concept = concepts.get(iri);
       if (concept !== undefined && (await prover.testElement(table.node, [concept, outside[table.node][0]])))
         return true;
     }

@@ -25,7 +25,6 @@ export class Model {
   readonly isTangled: boolean;
   private readonly merges = new Map<Ref, readonly [Ref, number]>();
   private readonly merged = new Map<Ref, number[]>();
-  private readonly concepts = new Map<string, Concepts>();
   /** What tests have shown of the claims that the model leaves in doubt. */
   private readonly verdicts = new Map<string, boolean>();
 
@@ -81,10 +80,12 @@ export class Model {
   }
 
   /** For the few expressions that walks use again and again. */
-  async conceptsOf(reader: Reader, expression: ClassExpression): Promise<Concepts> {
-    const key = JSON.stringify(expression);
-    if (!this.concepts.has(key)) this.concepts.set(key, (await reader.prepare([expression], {})).flat());
-    return this.concepts.get(key) as Concepts;
+  conceptsOf(reader: Reader, expression: ClassExpression): Promise<Concepts> {
+    return reader.prover.share(
+      JSON.stringify(expression),
+      async () => (await reader.prepare([expression], {})).flat(),
+      "schema",
+    );
   }
 
   verdictOn(claim: string): boolean | undefined {

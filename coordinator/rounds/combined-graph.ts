@@ -66,6 +66,11 @@ export class CombinedGraph {
     return this.ended !== undefined;
   }
 
+  /** Goes on over the lines of the session that has taken it over. */
+  moveTo(nodes: readonly NodeLink[]): void {
+    this.parts.nodes = nodes;
+  }
+
   /** Makes the graph as it is now the start of every later test. */
   freeze(): void {
     this.parts.freeze();

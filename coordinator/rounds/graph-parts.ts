@@ -23,7 +23,7 @@ export class GraphParts {
   frozenRound = 0;
   /** How many its nodes have been asked for, in all tests. */
   steps = 0;
-  private readonly nodes: readonly NodeLink[];
+  nodes: readonly NodeLink[];
   private readonly individuals: boolean;
   /** The mode of each round. Rounds count from 1. */
   private readonly modes: Mode[] = [Mode.None];

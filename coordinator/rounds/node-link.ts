@@ -29,7 +29,7 @@ export class NodeLink {
   /** For a member of a shared domain, once the members have read their files together. */
   assembly = "";
   private readonly bus: Bus;
-  private readonly session: string;
+  readonly session: string;
   private readonly signal: AbortSignal;
   private readonly queue = new SerialQueue();
   private batch: Batch | undefined;

@@ -56,17 +56,23 @@ export class CoordinatorPool {
     signal: AbortSignal,
     task: (coordinator: Coordinator, bus: Bus) => Promise<T>,
   ): Promise<T> {
-    const entry = this.entryFor(snapshot);
+    const { current, lastTried } = this;
+    const earlier =
+      current?.coordinator.hasIdleModel || !lastTried?.coordinator.hasIdleModel ? (current ?? lastTried) : lastTried;
+    const known = this.entryFor(snapshot);
+    const entry = known ?? this.add(snapshot, earlier);
+    // A new coordinator takes over from the earlier one, which must last until then.
+    const used = known || !earlier ? [entry] : [entry, earlier];
     const number = this.order.get(snapshot);
     if (number === undefined) this.lastTried = entry;
     else if (number > this.adopted) [this.current, this.adopted] = [entry, number];
-    entry.users++;
+    for (const each of used) each.users++;
     try {
       return await task(entry.coordinator, entry.bus);
     } catch (error) {
       throw (!signal.aborted && entry.bus.loss) || error;
     } finally {
-      entry.users--;
+      for (const each of used) each.users--;
       void this.tidy();
     }
   }
@@ -77,12 +83,21 @@ export class CoordinatorPool {
     return this.tidy();
   }
 
-  private entryFor(snapshot: Snapshot): PoolEntry {
+  private entryFor(snapshot: Snapshot): PoolEntry | undefined {
     const key = keyOf(snapshot);
-    for (const entry of this.pool) if (entry.key === key && !entry.bus.loss) return entry;
+    return [...this.pool].find((entry) => entry.key === key && !entry.bus.loss);
+  }
+
+  private add(snapshot: Snapshot, earlier: PoolEntry | undefined): PoolEntry {
     const { manifest, greeter } = this.discovery;
     const bus = new NatsBus(greeter.nats, scopeOf(manifest), snapshot, greeter.patience);
-    const entry = { key, snapshot, bus, coordinator: new Coordinator(manifest, bus), users: 0 };
+    const entry = {
+      key: keyOf(snapshot),
+      snapshot,
+      bus,
+      coordinator: new Coordinator(manifest, bus, [], earlier?.coordinator),
+      users: 0,
+    };
     this.pool.add(entry);
     return entry;
   }

@@ -26,6 +26,9 @@ export interface PublicFacts {
   readonly motionIris: readonly Iri[];
   /** For each member of a shared domain, the id of its domain's assembly. */
   readonly assemblies: readonly string[];
+  /** The component that mentions each unowned individual, by its digest under the salt. */
+  readonly mentioners: Map<string, ComponentIndex>;
+  readonly salt: string;
 }
 
 /** Makes the checks that no node can make alone. */
@@ -62,9 +65,11 @@ export async function gatherPublicFacts(
       .map(assemble),
   );
   const leftOut = checkImports(introductions);
-  await checkUnownedIndividuals(manifest, nodes, introductions, statistics);
+  const mentioners = await checkUnownedIndividuals(manifest, nodes, introductions, statistics);
   const publicAxioms = introductions.map((each): Axiom[] => JSON.parse(each.publicAxiomsJson));
   return {
+    mentioners,
+    salt: nodes[0]?.session ?? "",
     publicAxioms: publicAxioms.flat(),
     counts: introductions.map((each, node) => ({ public: publicAxioms[node].length, private: each.privateAxioms })),
     owners: Object.fromEntries(introductions.flatMap(({ adopted }, index) => adopted.map((iri) => [iri, index]))),
@@ -89,7 +94,7 @@ async function checkUnownedIndividuals(
   nodes: readonly NodeLink[],
   introductions: readonly Introduction[],
   statistics: Statistics,
-): Promise<void> {
+): Promise<Map<string, ComponentIndex>> {
   const mentioner = new Map<string, ComponentIndex>();
   for (const [index, { unownedDigests }] of introductions.entries()) {
     for (const digest of unownedDigests) {
@@ -99,6 +104,7 @@ async function checkUnownedIndividuals(
       mentioner.set(digest, earlier);
     }
   }
+  return mentioner;
 }
 
 async function sharedIndividual(both: readonly NodeLink[], digest: string, statistics: Statistics): Promise<Error> {

@@ -1,6 +1,9 @@
 import type { QuestionContext } from "../../core/logic/questions.ts";
+import { AMENDMENTS } from "../../core/protocol/rounds.ts";
+import { Mode } from "../../core/protocol/steps.ts";
 import type { CombinedGraph } from "../rounds/combined-graph.ts";
-import type { BaseModel, Session } from "./session.ts";
+import type { BaseModel } from "./base-model.ts";
+import type { Session } from "./session.ts";
 
 const MOST_IDLE = 2;
 const MOST_LANES = 16;
@@ -95,7 +98,8 @@ export class ModelPool {
     const { session, context } = this;
     this.lanes++;
     const idle = session.idleModels.pop();
-    if (idle) return idle;
+    if (idle && !idle.lacks) return idle;
+    if (idle && (await this.catchUp(idle))) return { ...idle, lacks: 0 };
     const start = this.work;
     const model = session.newGraph(true);
     let isModel = false;
@@ -107,6 +111,21 @@ export class ModelPool {
     this.isInconsistent = !isModel;
     model.freeze();
     return isModel ? { model, steps: model.steps, milliseconds: this.work - start } : undefined;
+  }
+
+  /** Adds the assertions that a model lacks. That fails if they go against one of its choices, or have no model. */
+  private async catchUp({ model, lacks = 0 }: BaseModel): Promise<boolean> {
+    const { session, context } = this;
+    // Every node takes part, and so undoes the last test, which must not be frozen with the rest.
+    const amendments = new Map(session.nodes.map((_, node) => [node, [AMENDMENTS, lacks]]));
+    let isModel = false;
+    try {
+      isModel = (await model.test(amendments, Mode.Open, context)) === "complete";
+    } finally {
+      if (isModel) model.freeze();
+      else model.discard(context);
+    }
+    return isModel;
   }
 
   private discard({ model, settled }: BaseModel): void {

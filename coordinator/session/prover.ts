@@ -134,9 +134,16 @@ export class Prover {
     return this.models.use(({ model }) => task(model));
   }
 
-  /** Works something out once for a session. If the question that began it fails, the next one begins again. */
-  async share<Result>(name: string, work: () => Promise<Result>): Promise<Result> {
-    const { shared } = this.session;
+  /**
+   * Works something out once for a session, or for all that have its schema. If the question that began it fails, the
+   * next one begins again.
+   */
+  async share<Result>(
+    name: string,
+    work: () => Promise<Result>,
+    scope: "session" | "schema" = "session",
+  ): Promise<Result> {
+    const { shared } = scope === "session" ? this.session : this.session.programs;
     for (let begun = shared.get(name); begun; begun = shared.get(name)) {
       const [outcome] = await Promise.allSettled([begun]);
       if (outcome.status === "fulfilled") return outcome.value as Result;

@@ -1,5 +1,6 @@
-import { badInput, noAnswer } from "../../core/errors.ts";
-import { domainOf, membersOf } from "../../core/federation/domains.ts";
+import { isDeepStrictEqual } from "node:util";
+import { badInput, noAnswer, OntofedError } from "../../core/errors.ts";
+import { domainOf, hasSharedDomain, membersOf } from "../../core/federation/domains.ts";
 import { describeMissingPairs, type MissingPair, missingPairsOfSchema } from "../../core/federation/link-checks.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
@@ -18,6 +19,7 @@ import { exchangeToFixpoint } from "../rounds/exchange.ts";
 import { NodeLink, SessionLost } from "../rounds/node-link.ts";
 import { SerialQueue } from "../rounds/waiting.ts";
 import { AnswerCache } from "./answer-cache.ts";
+import type { BaseModel } from "./base-model.ts";
 import { gatherPublicFacts, type Owners, type PublicFacts } from "./introductions.ts";
 
 import type { MotionFacts } from "./motion-facts.ts";
@@ -49,8 +51,19 @@ export const NO_SUPPOSITIONS: Suppositions = { axioms: [], owners: {}, probes: [
 const MOST_EXPRESSIONS = 100_000;
 const LEAVE_MILLISECONDS = 1_000;
 
+/** What the nodes have compiled. A session that takes over from another has the same. */
+class Programs {
+  /** What `Prover.share` keeps for as long as the schema lasts. */
+  readonly shared = new Map<string, Promise<unknown>>();
+  readonly registration = new SerialQueue();
+  isSpoilt = false;
+  graphCount = 0;
+  expressionCount = 0;
+}
+
 /** The federation, compiled on its nodes for one coordinator. */
 export class Session {
+  readonly id: string;
   readonly manifest: Manifest;
   readonly nodes: readonly NodeLink[];
   readonly disabled: readonly Optimisation[];
@@ -76,13 +89,10 @@ export class Session {
   readonly shared = new Map<string, Promise<unknown>>();
   readonly idleModels: BaseModel[] = [];
   private readonly stop = new AbortController();
-  private readonly registration = new SerialQueue();
   private readonly parameters: Parameters;
   /** Those that the axioms use, once that is known. */
   private parameterNames: readonly string[] | undefined;
-  private isSpoilt = false;
-  private graphCount = 0;
-  private expressionCount = 0;
+  programs = new Programs();
 
   constructor(
     manifest: Manifest,
@@ -90,9 +100,11 @@ export class Session {
     disabled: readonly Optimisation[],
     suppositions: Suppositions,
     context: QuestionContext,
+    earlier?: Session,
   ) {
     // It must differ between coordinators, but need not be hard to guess.
     const id = [Date.now() / 2 ** 48, Math.random(), Math.random()].map((part) => part.toString(36).slice(2)).join("");
+    this.id = id;
     this.manifest = manifest;
     this.isExcerpt = suppositions.selection !== undefined;
     const cite = suppositions.selection?.cite;
@@ -101,13 +113,14 @@ export class Session {
     this.disabled = cite ? [...disabled, "saturation"] : disabled;
     this.nodes = manifest.components.map(({ name }) => new NodeLink(bus, name, id, this.stop.signal));
     this.parameters = context.parameters ?? {};
-    this.ready = this.join(bus, suppositions, {
+    const own: QuestionContext = {
       ...context,
       // Other questions may come to wait for it, so it outlives the one that began it.
       signal: this.stop.signal,
       warn: (message) => this.warnings.push(message),
       progress: (progress) => context.progress(progress),
-    });
+    };
+    this.ready = earlier?.canPassTo(this) ? this.succeed(earlier, bus, own) : this.join(bus, suppositions, own);
   }
 
   /** Whether a question with these parameters can use the session. */
@@ -122,36 +135,89 @@ export class Session {
   }
 
   newGraph(individuals: boolean): CombinedGraph {
-    return new CombinedGraph(this.nodes, ++this.graphCount, individuals, this.cite);
+    return new CombinedGraph(this.nodes, ++this.programs.graphCount, individuals, this.cite);
   }
 
   /** For each domain's lead, the concept of each expression there. The other members have none. */
   prepare(expressions: readonly ClassExpression[], owners: Owners, context: QuestionContext): Promise<ConceptId[][]> {
     const { statistics } = context;
-    this.expressionCount += expressions.length;
-    if (this.expressionCount > MOST_EXPRESSIONS) this.retired = true;
     const value = { expressionsJson: JSON.stringify(expressions), owners };
-    return this.registration.take(async () => {
-      if (this.isSpoilt) throw new SessionLost("another question failed halfway through registering its fillers");
+    return this.register(expressions.length, async () => {
+      const replies = await Promise.all(
+        this.nodes.map((node) => node.ask({ $case: "prepare", value }, "exchanged", statistics)),
+      );
+      await exchangeToFixpoint(
+        this.nodes,
+        Phase.PHASE_REGISTER,
+        statistics,
+        (message) => context.warn(message),
+        replies,
+      );
+      return replies.map((reply) => reply.concepts);
+    });
+  }
+
+  /** Runs a task that adds about so many expressions to the programs. They take turns. */
+  private register<Result>(count: number, task: () => Promise<Result>): Promise<Result> {
+    const { programs } = this;
+    programs.expressionCount += count;
+    if (programs.expressionCount > MOST_EXPRESSIONS) this.retired = true;
+    return programs.registration.take(async () => {
+      if (programs.isSpoilt) throw new SessionLost("another question failed halfway through registering its fillers");
       try {
-        const replies = await Promise.all(
-          this.nodes.map((node) => node.ask({ $case: "prepare", value }, "exchanged", statistics)),
-        );
-        await exchangeToFixpoint(
-          this.nodes,
-          Phase.PHASE_REGISTER,
-          statistics,
-          (message) => context.warn(message),
-          replies,
-        );
-        return replies.map((reply) => reply.concepts);
+        return await task();
       } catch (error) {
         // Some concepts may now lack their rules. Those that were there before are whole.
-        this.isSpoilt = true;
+        programs.isSpoilt = true;
         this.retired = true;
         throw error;
       }
     });
+  }
+
+  private canPassTo({ manifest, disabled, parameters }: Session): boolean {
+    const isSound = this.isReady && !this.programs.isSpoilt && this.fits(parameters);
+    return isSound && manifest === this.manifest && !hasSharedDomain(manifest) && !disabled.includes("increments");
+  }
+
+  /** Joins afresh if more than assertions have changed, or the oracle now gives the nodes other facts. */
+  private async succeed(earlier: Session, bus: Bus, context: QuestionContext): Promise<void> {
+    const { amendNodes, findDifferences } = await import("./succession.ts");
+    const facts = earlier.publicFacts as PublicFacts;
+    const afresh = (): Promise<void> => {
+      this.programs = new Programs();
+      this.retired = false;
+      this.warnings.length = 0;
+      return this.join(bus, NO_SUPPOSITIONS, context);
+    };
+    const differences = await findDifferences(this, earlier, context);
+    if (differences && this.manifest.motion) await this.consultOracle(bus, facts.motionIris, context);
+    if (!differences || !isDeepStrictEqual(this.motion, earlier.motion)) return afresh();
+    const base = differences.every(({ onlyExtends }) => onlyExtends) ? earlier.idleModels.pop() : undefined;
+    base?.settled?.discard(context);
+    this.programs = earlier.programs;
+    this.warnings.splice(0, Number.POSITIVE_INFINITY, ...earlier.warnings);
+    try {
+      await this.register(
+        differences.reduce((sum, { size }) => sum + size, 1),
+        () => amendNodes(this, differences, base, context),
+      );
+    } catch (error) {
+      // Compiling the whole version says what is wrong with it, in the usual words.
+      if (error instanceof SessionLost || (error instanceof OntofedError && error.code === "bad-input"))
+        return afresh();
+      throw error;
+    }
+    const counts = facts.counts.map((count, node) => ({ ...count, private: differences[node].privateAxioms }));
+    this.publicFacts = { ...facts, counts };
+    this.unused = earlier.unused;
+    this.parameterNames = earlier.parameterNames;
+    if (base) {
+      const { model, steps, milliseconds, lacks = 0 } = base;
+      model.moveTo(this.nodes);
+      this.idleModels.push({ model, steps, milliseconds, lacks: lacks + 1 });
+    }
+    this.isReady = true;
   }
 
   async close(): Promise<void> {
@@ -224,14 +290,3 @@ export class Session {
 
 /** For each class of a node, and last for EVERYTHING, all the classes above it. An unsatisfiable one has nothing. */
 export type Closure = readonly (ArrayLike<number> | undefined)[];
-
-/** The completion graphs of all the individuals, which later tests extend and then return to. */
-export interface BaseModel {
-  /** A model of the federation. */
-  readonly model: CombinedGraph;
-  /** What building it took, with the time that the nodes worked meanwhile. */
-  readonly steps: number;
-  readonly milliseconds: number;
-  /** Only what needs no choice. */
-  settled?: CombinedGraph;
-}

@@ -12,7 +12,7 @@ export interface Surroundings {
   /** Names that need no mention in a file. */
   readonly entities?: readonly Entity[];
   /** The entities that a token names in the other members of a shared domain. */
-  readonly elsewhere?: ReadonlyMap<string, readonly Entity[]>;
+  readonly elsewhere?: Pick<ReadonlyMap<string, readonly Entity[]>, "get">;
   /** The entities that a token names in the source. Only conclusions have one. */
   lookUp?(token: string): Promise<readonly Entity[]>;
 }

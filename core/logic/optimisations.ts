@@ -22,6 +22,8 @@ export const OPTIMISATIONS = [
   "modelReuse",
   /** Many tests on that model share a request. */
   "probes",
+  /** A session for new assertions takes over the program and the model of the one before. */
+  "increments",
   /** A session remembers its answers. */
   "answerCache",
 ] as const;

@@ -14,6 +14,9 @@ export const EVERY_INDIVIDUAL = -2;
  */
 export const DOUBTED = -3;
 
+/** Not a subject: the node adds the assertions that came with so many of its latest sessions. */
+export const AMENDMENTS = -4;
+
 /** What saturation says of a class. */
 export const SETTLED = 0;
 export const UNSETTLED = 1;

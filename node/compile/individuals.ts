@@ -7,6 +7,7 @@ import { keyFactsOf } from "./keys.ts";
 import type { Assertions } from "./program.ts";
 import { DATA } from "./properties.ts";
 import type { Topology } from "./topology.ts";
+import { withdraw } from "./withdrawal.ts";
 
 /** The individuals that a member's files mention, and that the schema of its domain does not. */
 export interface Mentions {
@@ -18,13 +19,23 @@ export interface Mentions {
 /** A node's word on where an individual has its home. A lead's `isDefault` holds unless a member says otherwise. */
 export type HomeClaim = readonly [name: Individual, id: GlobalId, isDefault: boolean];
 
+/** What one version of a component asserts beyond another, and what it no longer does. */
+export interface Amendment {
+  readonly added: Assertions;
+  readonly withdrawn: Assertions;
+  /** The nominals of the individuals that have their home here. */
+  readonly gained: readonly ConceptId[];
+  readonly lost: readonly ConceptId[];
+}
+
 /**
  * The individuals that one node knows: their ids, which have their home here, and what it asserts of them.
  * An id holds the home's concept for the individual, which is even, or else its slot among the home's mentions.
  */
 export class Individuals {
-  /** What every graph of the individuals starts with on this node. */
-  readonly assertions: Assertions[];
+  private readonly lists: Assertions[];
+  /** Since the program was compiled. */
+  amendments: readonly Amendment[] = [];
   private readonly compilation: Compilation;
   private readonly topology: Topology;
   private readonly mentions: Mentions | undefined;
@@ -36,7 +47,20 @@ export class Individuals {
     this.compilation = compilation;
     this.topology = topology;
     this.mentions = mentions;
-    this.assertions = topology.isLead ? [compilation.program.assertions] : [];
+    this.lists = topology.isLead ? [compilation.program.assertions] : [];
+  }
+
+  /** What every graph of the individuals starts with on this node. */
+  get assertions(): readonly Assertions[] {
+    const lists = [...this.lists, ...this.amendments.map(({ added }) => added)];
+    return withdraw(
+      lists,
+      this.amendments.map(({ withdrawn }) => withdrawn),
+    );
+  }
+
+  succeed(earlier: Individuals, amendment: Amendment): void {
+    this.amendments = [...earlier.amendments, amendment];
   }
 
   /** The nominals of those whose home is here. Like `named`, only to be asked once the session has joined. */
@@ -56,7 +80,7 @@ export class Individuals {
   populate(assertions: Assertions, names: Iterable<Individual>): void {
     const { formulas, self } = this.compilation.program;
     const own = [...names].filter((name) => this.isHome(this.mentions?.idOf(name)));
-    this.assertions.push(assertions);
+    this.lists.push(assertions);
     this.mentioned = own.map((name) => this.compilation.adopt(formulas.nominal(self, name)));
   }
 
@@ -117,7 +141,15 @@ export class Individuals {
 
   private listed(): NonNullable<Individuals["roster"]> {
     if (this.roster) return this.roster;
-    const common = this.compilation.program.individuals;
+    let common = this.compilation.program.individuals;
+    if (this.amendments.length > 0) {
+      const present = new Set(common);
+      for (const { gained, lost } of this.amendments) {
+        for (const nominal of lost) present.delete(nominal);
+        for (const nominal of gained) present.add(nominal);
+      }
+      common = [...present];
+    }
     const all = this.mentions
       ? [...new Set([...common.filter((nominal) => this.isHome(this.idOf(nominal))), ...this.mentioned])]
       : common;

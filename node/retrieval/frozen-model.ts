@@ -40,6 +40,8 @@ const NOMINAL = 2;
 const BLOCKED = 4;
 const UNDER_BLOCKED = 8;
 
+const latest = new WeakMap<Run, FrozenModel>();
+
 export function levelOf(deps: Deps): number {
   return deps === CERTAIN ? Level.Proved : Level.True;
 }
@@ -52,45 +54,69 @@ export class FrozenModel {
   readonly run: Run;
   readonly summary: Pinned;
   /** This node's own, and alive. */
-  readonly nominals: ElementId[] = [];
+  readonly nominals: ElementId[];
   readonly size: GraphSize;
   private readonly states: Uint8Array;
-  private readonly survivors = new Map<ElementId, { readonly element: ElementId; readonly merge: Merge }>();
+  private readonly survivors: Map<ElementId, { readonly element: ElementId; readonly merge: Merge }>;
   /** By the index of a nominal. */
   private readonly individuals: Int32Array;
 
-  constructor(run: Run) {
+  /** A graph that an update has extended is read only where it has changed, unless some of its nominals have merged. */
+  static of(run: Run): FrozenModel {
+    const earlier = latest.get(run);
+    const changed = earlier ? run.graph.changedSince(earlier.size) : [];
+    const hasMerged = changed.some((each) => earlier?.isNominal(each) && !run.graph.isAlive(each));
+    const model = hasMerged ? new FrozenModel(run, undefined, []) : new FrozenModel(run, earlier, changed);
+    latest.set(run, model);
+    return model;
+  }
+
+  private constructor(run: Run, earlier: FrozenModel | undefined, changed: readonly ElementId[]) {
     const { graph } = run;
+    const first = earlier?.size.elements ?? 1;
     this.run = run;
     this.size = graph.size();
+    this.nominals = earlier?.nominals.slice() ?? [];
+    this.survivors = new Map(earlier?.survivors);
     this.states = new Uint8Array(graph.elementCount);
+    this.states.set(earlier?.states ?? []);
     this.individuals = new Int32Array(run.program.formulas.conceptCount >> 1);
-    const merges: Pinned["merges"] = [];
-    const mirrors: ElementId[] = [];
-    let [hasBlocked, hasBlocker] = [false, false];
-    for (let element = 1; element < graph.elementCount; element++) {
-      const id = graph.get(element, GLOBAL_ID);
-      const isOwn = this.isHome(element);
-      if (isOwn && id < 0) this.individuals[run.individuals.nominalWithId(id) >> 1] = element;
-      if (graph.isAlive(element)) {
-        const blocker = isOwn ? graph.get(element, BLOCKER) : FREE;
-        const blocking = blocker === FREE ? 0 : blocker === INDIRECTLY ? BLOCKED | UNDER_BLOCKED : BLOCKED;
-        this.states[element] = ALIVE | blocking | (run.isNominal(element) ? NOMINAL : 0);
-        if (isOwn && run.isNominal(element)) this.nominals.push(element);
-        else if (run.isMirror(element)) mirrors.push(element);
-        hasBlocked ||= blocker !== FREE;
-        hasBlocker ||= blocker > 0;
-      } else if (isOwn && run.isNominal(element)) {
-        const { element: kept, deps } = follow(run, element);
-        const merge: Merge = [graph.get(kept, HOME), globalIdOf(run, kept), levelOf(deps)];
-        this.survivors.set(element, { element: kept, merge });
-        if (kindOfRef(this.refOf(element)) !== Kind.Element) merges.push([this.refOf(element), merge]);
-      }
+    this.individuals.set(earlier?.individuals ?? []);
+    const { merges = [], hasBlocked = false, hasBlocker = false, hasHub = false } = earlier?.summary ?? {};
+    const summary = { merges: [...merges], hasBlocked, hasBlocker, hasHub };
+    this.summary = summary;
+    const wereAlive = [...new Set(changed)].filter((element) => earlier?.isAlive(element));
+    for (const element of wereAlive) this.note(element, summary);
+    for (let element = first; element < graph.elementCount; element++) this.note(element, summary);
+    const leadsUp = (edge: EdgeId): boolean =>
+      run.isOwn(graph.sourceOf(edge)) && this.isAlive(graph.targetOf(edge)) && this.leadsUp(edge);
+    for (let edge = earlier?.size.edges ?? 1; edge < graph.edgeCount && !summary.hasHub; edge++)
+      summary.hasHub = leadsUp(edge);
+    const promoted = wereAlive.filter((element) => this.isNominal(element) && !earlier?.isNominal(element));
+    summary.hasHub ||= promoted.some((element) => this.edgesOf(element).some(leadsUp));
+  }
+
+  private note(element: ElementId, summary: { -readonly [Field in keyof Pinned]: Pinned[Field] }): void {
+    const { run } = this;
+    const { graph } = run;
+    const id = graph.get(element, GLOBAL_ID);
+    const isHome = this.isHome(element);
+    if (isHome && id < 0) this.individuals[run.individuals.nominalWithId(id) >> 1] = element;
+    if (graph.isAlive(element)) {
+      const blocker = isHome ? graph.get(element, BLOCKER) : FREE;
+      const blocking = blocker === FREE ? 0 : blocker === INDIRECTLY ? BLOCKED | UNDER_BLOCKED : BLOCKED;
+      if (isHome && run.isNominal(element) && !this.isNominal(element)) this.nominals.push(element);
+      this.states[element] = ALIVE | blocking | (run.isNominal(element) ? NOMINAL : 0);
+      summary.hasBlocked ||= blocker !== FREE;
+      summary.hasBlocker ||= blocker > 0;
+      return;
     }
-    const hasHub = [this.nominals, mirrors].some((all) =>
-      all.some((each) => this.edgesOf(each).some((edge) => this.leadsUp(edge))),
-    );
-    this.summary = { merges, hasBlocked, hasBlocker, hasHub };
+    this.states[element] = 0;
+    if (!isHome || !run.isNominal(element)) return;
+    const { element: kept, deps } = follow(run, element);
+    const merge: Merge = [graph.get(kept, HOME), globalIdOf(run, kept), levelOf(deps)];
+    this.survivors.set(element, { element: kept, merge });
+    if (kindOfRef(this.refOf(element)) !== Kind.Element) summary.merges.push([this.refOf(element), merge]);
   }
 
   isHome(element: ElementId): boolean {

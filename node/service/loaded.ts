@@ -2,8 +2,10 @@ import type { Component } from "../../core/federation/model.ts";
 import type { Axiom } from "../../core/logic/axioms.ts";
 import type { NodeServiceDescribeResponse } from "../../proto/generated/ontofed/v1/node.ts";
 import type { JoinedDomain } from "../membership/joined-domain.ts";
+import type { Content } from "../store/edit.ts";
 import type { Export } from "../store/export.ts";
-import type { DomainVocabulary } from "../store/vocabulary.ts";
+import type { Parts } from "../store/version.ts";
+import type { DomainVocabulary, KnownNames } from "../store/vocabulary.ts";
 
 export type Counts = Omit<
   NodeServiceDescribeResponse,
@@ -34,6 +36,10 @@ export interface Loaded {
   /** Only a member has these two: see `MemberNode.joinedIn`. */
   joined?(assembly?: string): JoinedDomain | undefined;
   countAlone?(vocabulary?: DomainVocabulary): Promise<Counts>;
+  /** The names of this version, for reading an update without going through all its axioms. */
+  readonly known?: KnownNames;
+  /** The next version, if it can be served as a revision of this one. */
+  revise?(parts: Parts<Content>): Loaded | undefined;
   export(format: string, acquaintance: Acquaintance): Promise<Export>;
 }
 

@@ -8,8 +8,12 @@ import { type Manifest, nodeNames, ORACLE } from "../../core/federation/model.ts
 import type { Theory } from "../../core/formats/motion/theory.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
 import { ComponentNode } from "../component-node.ts";
+import { Revision } from "../revision.ts";
 import type { NodeSettings } from "../settings.ts";
-import { countsOf, type Loaded, NO_COUNTS } from "./loaded.ts";
+import type { OntologyPart } from "../store/ontology-part.ts";
+import type { Parts } from "../store/version.ts";
+import { type Loaded, NO_COUNTS } from "./loaded.ts";
+import { declaredIn, ofNode } from "./revising.ts";
 
 export function requireNode(manifest: Manifest, name: string): number {
   const names = nodeNames(manifest);
@@ -45,12 +49,18 @@ export async function ofTheory(manifest: Manifest, theory: Theory, settings: Nod
   };
 }
 
-export function ofOntology(manifest: Manifest, name: string, ontology: Ontology, settings: NodeSettings): Loaded {
-  const index = requireNode(manifest, name);
-  const component = completeComponent(manifest, index, ontology);
-  return {
-    reasoner: new ComponentNode(manifest, component, settings),
-    counts: () => countsOf(component),
-    export: async (format) => (await import("../store/export.ts")).exportOntology(manifest, ontology, format),
-  };
+export function ofOntology(
+  manifest: Manifest,
+  name: string,
+  ontology: Ontology,
+  settings: NodeSettings,
+  parts?: Parts<OntologyPart>,
+): Loaded {
+  const component = completeComponent(manifest, requireNode(manifest, name), ontology);
+  // What a vocabulary adds, and what --lenient leaves out, can depend on any assertion.
+  const isRevisable =
+    parts && component.ontology === ontology && manifest.constraints.length === 0 && !manifest.reading?.lenient;
+  if (!isRevisable) return ofNode(manifest, new ComponentNode(manifest, component, settings), ontology);
+  const revision = Revision.of(component, () => declaredIn(parts.values()));
+  return ofNode(manifest, new ComponentNode(manifest, revision, settings), ontology, parts);
 }

@@ -176,8 +176,18 @@ export class StoredVersions {
       );
     const index = requireNode(manifest, this.name);
     const contents = contentsOf(parts as Parts<OntologyPart>);
-    if (!isMember(manifest, index))
-      return ofOntology(manifest, this.name, await readParts(contents, readOptionsOf(manifest, index)), settings);
+    if (!isMember(manifest, index)) {
+      const plain = contents.some((part) => hasText(part) || part.importedAs)
+        ? undefined
+        : (parts as Parts<OntologyPart>);
+      return ofOntology(
+        manifest,
+        this.name,
+        await readParts(contents, readOptionsOf(manifest, index)),
+        settings,
+        plain,
+      );
+    }
     const files = filesOf(contents, memberOptions(manifest, index, true));
     return (await import("./member-loading.ts")).ofMember(manifest, index, files, settings);
   }

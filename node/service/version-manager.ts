@@ -125,7 +125,7 @@ export class VersionManager {
   async propose(change: Change, caller: string, assembly?: string): Promise<Proposal> {
     const manifest = this.manifest as Manifest;
     const reading = this.offer.editions[0]?.joined?.(assembly)?.share.ontology;
-    const surroundings = { reading, vocabulary: this.learn(assembly) };
+    const surroundings = { reading, vocabulary: this.learn(assembly), known: this.offer.editions[0]?.known };
     const { added, removed, ...version } = await this.stored().next(manifest, change, surroundings);
     const back = change.revertTo === undefined ? "" : ` back to version ${change.revertTo}`;
     const note = `update by ${caller}${back}: ${added} added, ${removed} removed`;
@@ -222,7 +222,9 @@ export class VersionManager {
   }
 
   private async offerOf(manifest: Manifest, version: Version<Content>): Promise<ServedVersion> {
-    const load: Load = (under) => this.stored().load(under, version, this.settings);
+    const load: Load = async (under) =>
+      this.offer.editions.find((edition) => edition.manifest === under)?.revise?.(version.parts) ??
+      this.stored().load(under, version, this.settings);
     return { head: version.head, editions: await this.editionsOf(version.head.stamp, manifest, load) };
   }
 

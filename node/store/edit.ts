@@ -40,6 +40,8 @@ export interface Editor<Item extends Origin, Held extends Content<Item>> {
   isFixed(content: Held): boolean;
   /** Equal for two items that say the same. */
   keyOf(item: Item): string;
+  /** The same, but cheaper, and also equal for many that differ. */
+  hintOf?(item: Item): string;
   describe(item: Item): string;
   /** What is left of a part when some of its items are removed, if that is not just the others. */
   without?(content: Held, kept: readonly Item[], gone: readonly Item[]): Held;
@@ -166,13 +168,14 @@ function removeItems<Item extends Origin, Held extends Content<Item>>(
   items: readonly Item[],
   editor: Editor<Item, Held>,
 ): void {
-  const { keyOf, describe } = editor;
+  const { keyOf, hintOf, describe } = editor;
+  const hints = new Set(items.map((item) => hintOf?.(item)));
   const unwanted = new Map(items.map((item) => [keyOf(item), item]));
   const absent = new Map(unwanted);
   for (const [name, { content }] of parts) {
     const [kept, gone]: Item[][] = [[], []];
     for (const item of content.items) {
-      const key = keyOf(item);
+      const key = hints.has(hintOf?.(item)) ? keyOf(item) : "";
       absent.delete(key);
       (unwanted.has(key) ? gone : kept).push(item);
     }
@@ -192,7 +195,9 @@ function countChanges<Item extends Origin, Held extends Content<Item>>(
   for (const [these, those, step] of [[before, after, -1] as const, [after, before, 1] as const]) {
     for (const [name, part] of these) {
       if (those.get(name)?.digest === part.digest) continue;
-      for (const key of part.content.items.map(keyOf)) balance.set(key, (balance.get(key) ?? 0) + step);
+      const same = new Set(those.get(name)?.content.items);
+      for (const key of part.content.items.filter((item) => !same.has(item)).map(keyOf))
+        balance.set(key, (balance.get(key) ?? 0) + step);
     }
   }
   const total = (sign: number): number => [...balance.values()].reduce((sum, n) => sum + Math.max(0, sign * n), 0);

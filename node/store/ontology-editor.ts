@@ -15,12 +15,13 @@ import type { Editor, Reading, SetFile } from "./edit.ts";
 import { hasText, withoutItems } from "./member-parts.ts";
 import { assembleOntology, emptyPart, type OntologyPart } from "./ontology-part.ts";
 import { entitiesIn, entitiesInAll, readPart } from "./read-part.ts";
-import type { DomainVocabulary } from "./vocabulary.ts";
+import type { DomainVocabulary, KnownNames } from "./vocabulary.ts";
 
 export function ontologyEditor(
   manifest: Manifest,
   isMember: boolean,
   vocabulary?: DomainVocabulary,
+  served?: KnownNames,
 ): Editor<Axiom, OntologyPart> {
   const known = [...entitiesOf(manifest), ...(vocabulary?.entities ?? [])];
   const readText = async (
@@ -28,10 +29,22 @@ export function ontologyEditor(
     { name, stem, others, replaced }: Reading<OntologyPart>,
   ): Promise<OntologyPart> => {
     const { base, imports, importedAs } = replaced ?? emptyPart(name);
-    const entities = [...entitiesIn(assembleOntology(others).signature), ...known];
+    const signature = served
+      ? { ...served.schema.signature, individual: new Map() }
+      : assembleOntology(others).signature;
+    const entities = [...entitiesIn(signature), ...known];
     const isFound = ({ iri }: { iri: Iri }): boolean => imports.includes(iri);
     const { prefixes, reading, mappings } = manifest;
-    const context = { stem, entities, prefixes, reading, mappings, isFound, keepsText: isMember };
+    const context = {
+      stem,
+      entities,
+      prefixes,
+      reading,
+      mappings,
+      isFound,
+      keepsText: isMember,
+      lookUp: served?.names.lookup.bind(served.names),
+    };
     return { ...(await readPart({ file: name, text, base }, context)), importedAs };
   };
   return {
@@ -53,10 +66,11 @@ export function ontologyEditor(
     },
     isFixed: () => false,
     async readLines(lines, { name, others }): Promise<OntologyPart> {
-      const resolve = resolver(manifest, assembleOntology([...others, partOf(vocabulary)]));
+      const resolve = resolver(manifest, served ?? namesOf(assembleOntology([...others, partOf(vocabulary)])));
       return { ...emptyPart(name), items: lines.flatMap((text, at) => readLine(text, resolve, name, at + 1)) };
     },
     keyOf: keyOfAxiom,
+    hintOf: (axiom) => ("subject" in axiom ? axiom.subject : "individual" in axiom ? axiom.individual : axiom.kind),
     without: (part, items, gone) => ({
       ...part,
       items,
@@ -65,6 +79,10 @@ export function ontologyEditor(
     stored: withoutItems,
     describe: (axiom) => describeAxiom(axiom, manifest.prefixes),
   };
+}
+
+function namesOf(ontology: Ontology): KnownNames {
+  return { names: new NameIndex(ontology), schema: ontology };
 }
 
 function partOf({ entities, prefixes }: DomainVocabulary = { entities: [], prefixes: new Map() }): OntologyPart {
@@ -106,8 +124,10 @@ function readLine(text: string, resolve: (token: string) => readonly Entity[], f
 }
 
 /** As in a question, but a name that is spelt out may be new, or another component's. Its place then tells its kind. */
-function resolver(manifest: Manifest, ontology: Ontology): (token: string) => readonly Entity[] {
-  const index = new NameIndex(ontology);
+function resolver(
+  manifest: Manifest,
+  { names: index, schema: ontology }: KnownNames,
+): (token: string) => readonly Entity[] {
   const shared = entitiesOf(manifest);
   return (token) => {
     const iri = spelledOut(token, manifest, ontology);
@@ -125,7 +145,7 @@ function resolver(manifest: Manifest, ontology: Ontology): (token: string) => re
   };
 }
 
-function spelledOut(token: string, manifest: Manifest, ontology: Ontology): Iri | undefined {
+function spelledOut(token: string, manifest: Manifest, ontology: KnownNames["schema"]): Iri | undefined {
   if (token.startsWith("<")) return token.slice(1, -1);
   const [, prefix, local] = /^([^':]*):(.*)$/s.exec(token) ?? [];
   if (prefix === undefined) return undefined;

@@ -17,6 +17,8 @@ export interface Context extends Pick<BuilderOptions, "reading" | "mappings"> {
   readonly prefixes?: ReadonlyMap<string, Iri>;
   /** The text is kept too, if what it means depends on other files. */
   readonly keepsText?: boolean;
+  /** Finds the individuals, if `entities` leaves them out. */
+  readonly lookUp?: (token: string) => readonly Entity[];
   /** Whether an import needs nothing more. */
   isFound(entry: Import): boolean;
 }
@@ -33,16 +35,19 @@ class DeclarationRecorder extends OntologyBuilder {
 
 export async function readPart(
   source: Source,
-  { stem, entities, prefixes, keepsText, isFound, ...options }: Context,
+  { stem, entities, prefixes, keepsText, isFound, lookUp, ...options }: Context,
 ): Promise<OntologyPart> {
   const { file, base } = source;
   const builder = new DeclarationRecorder({ ...options, anonymousStem: stem, keepsAnnotations: true });
   const { iris, imports, deferred } = await parseSource(source, builder);
   for (const { kind, iri } of entities) builder.names.get(iri).kinds |= KIND_BITS[kind];
+  for (const name of lookUp ? builder.names.all() : [])
+    for (const { kind } of lookUp?.(`<${name.iri}>`) ?? []) name.kinds |= KIND_BITS[kind];
   for (const evidence of EVIDENCE) while (deferred?.inferKinds?.(evidence));
   deferred?.addAxioms();
   deferred?.addMappings?.();
-  if (prefixes && builder.extensions.length > 0) await addAnnotatedAxioms(builder, { prefixes, entities });
+  if (prefixes && builder.extensions.length > 0)
+    await addAnnotatedAxioms(builder, { prefixes, entities, ...(lookUp && { elsewhere: { get: lookUp } }) });
   const ontology = builder.build(iris);
   const needed = imports.filter(({ iri }) => !isBuiltInOntology(iri));
   return {

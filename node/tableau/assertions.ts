@@ -1,5 +1,6 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { Message } from "../../core/protocol/messages.ts";
+import type { Amendment } from "../compile/individuals.ts";
 import { CERTAIN } from "./dependencies.ts";
 import { elementNamed } from "./elements.ts";
 import { addTag, assertConcept, assertEdge, globalIdOf, newTag } from "./facts.ts";
@@ -23,6 +24,19 @@ export function addIndividuals(run: Run): void {
       const deps = premise === 0 ? CERTAIN : run.dependencies.with(premise, CERTAIN);
       assertConcept(run, elementNamed(run, facts.items[at]).element, facts.items[at + 1], deps);
     }
+  }
+}
+
+/** Adds to a finished graph what a version asserts beyond the one before. Its individuals may have merged. */
+export function addAmendment(run: Run, { gained, added }: Amendment): void {
+  for (const nominal of gained) elementNamed(run, nominal);
+  for (const { subject, role, object } of added.edges) {
+    const [from, to] = [elementNamed(run, subject), elementNamed(run, object)];
+    assertEdge(run, from.element, role, to.element, run.union(from.deps, to.deps));
+  }
+  for (let at = 0; at < added.facts.length; at += 3) {
+    const { element, deps } = elementNamed(run, added.facts.items[at]);
+    assertConcept(run, element, added.facts.items[at + 1], deps);
   }
 }
 

@@ -203,6 +203,14 @@ export class Graph {
     return { elements: this.elementCount, facts: this.factCount, edges: this.edgeCount, trail: this.trail.length };
   }
 
+  /** The elements of which a field has been set since then, some of them more than once. */
+  changedSince({ trail: start }: GraphSize): ElementId[] {
+    const elements: ElementId[] = [];
+    for (let at = start; at < this.trail.length; at += 2)
+      elements.push(Math.floor(this.trail.items[at] / ELEMENT_WIDTH));
+    return elements;
+  }
+
   shrinkTo(size: GraphSize): void {
     const { cells, facts, edges, trail } = this;
     while (trail.length > size.trail) {

@@ -46,7 +46,7 @@ export class Run {
   /** Other members of its domain hold elements too. */
   readonly isShared: boolean;
   readonly topology: Topology;
-  readonly individuals: Individuals;
+  individuals: Individuals;
   readonly translator: Translator;
   readonly salt: string;
   readonly cache: LabelCache;

@@ -1,5 +1,5 @@
 import { EVERYTHING } from "../../core/logic/ids.ts";
-import { type ChoiceKey, DOUBTED, EVERY_INDIVIDUAL, nodeOf, ROOT } from "../../core/protocol/rounds.ts";
+import { AMENDMENTS, type ChoiceKey, DOUBTED, EVERY_INDIVIDUAL, nodeOf, ROOT } from "../../core/protocol/rounds.ts";
 import {
   type Ending,
   type Facts,
@@ -14,7 +14,7 @@ import {
 import type { Participant } from "../compile/participant.ts";
 import type { LabelCache } from "../saturation/label-cache.ts";
 import { touch } from "./agenda.ts";
-import { addIndividuals } from "./assertions.ts";
+import { addAmendment, addIndividuals } from "./assertions.ts";
 import { rememberLabels } from "./blocking.ts";
 import { learn, noteSuspects } from "./branching.ts";
 import { backjump } from "./choices.ts";
@@ -72,6 +72,11 @@ export class Tableau {
     return this.run;
   }
 
+  /** Goes on in the session that takes over from its own. */
+  passTo(individuals: Run["individuals"]): void {
+    this.run.individuals = individuals;
+  }
+
   advance({ action, undoFrom, round, mode, individuals }: Step, sliceEnd: number): StepResult {
     const { run } = this;
     if (undoFrom > 0) this.dropTest(undoFrom);
@@ -123,7 +128,9 @@ export class Tableau {
     if (isOpen(run.mode)) while (run.postponed.hasNext) run.limitsToCheck.add(run.postponed.next());
     let deps = CERTAIN;
     for (let at = 0; at < assumptions.length; at += 2) {
-      if (assumptions[at] !== DOUBTED) this.assume(assumptions[at], assumptions[at + 1], deps, at === 0);
+      if (assumptions[at] === AMENDMENTS)
+        for (const each of run.individuals.amendments.slice(-assumptions[at + 1])) addAmendment(run, each);
+      else if (assumptions[at] !== DOUBTED) this.assume(assumptions[at], assumptions[at + 1], deps, at === 0);
       else {
         run.refuted ??= new Set();
         deps = run.dependencies.with(assumptions[at + 1], CERTAIN);

@@ -153,7 +153,7 @@ function quarters(series: readonly number[]): number[] {
   return [0, 1, 2, 3].map((at) => median(series.slice(Math.floor(at * quarter), Math.ceil((at + 1) * quarter))));
 }
 
-async function residentMemory(root: number): Promise<[string, number][]> {
+export async function residentMemory(root: number): Promise<[string, number][]> {
   const { stdout } = await promisify(execFile)("ps", ["-A", "-ww", "-o", "pid=,ppid=,rss=,args="]);
   return [...stdout.matchAll(/^\s*(\d+)\s+(\d+)\s+(\d+)\s+(.*)$/gm)]
     .filter(([, pid, parent]) => Number(pid) === root || Number(parent) === root)

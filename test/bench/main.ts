@@ -17,6 +17,8 @@ const USAGE = `usage: npm run bench [-- [SUITE...] [--runs N] [--only TEXT] [--f
   constraints  the Allen and RCC8 solver beside z3, and the large maps
   clients      64 clients for two minutes, some cancelling: latency percentiles and memory
   scale        100 nodes with 50 ms between them and the coordinator: round trips, bytes and time
+  queries      new questions and updates on the running university federation, at two sizes; LUBM beside Konclude
+  endurance    64 clients asking new queries; memory over 10,000 questions and 1,000 updates
 With no suite, the first three run.`;
 
 const SUITES: Record<string, (settings: Settings) => Promise<void>> = {
@@ -29,6 +31,8 @@ const SUITES: Record<string, (settings: Settings) => Promise<void>> = {
   motion: async () => console.log(await (await import("./motion.ts")).benchmarkMotion()),
   constraints: async () => console.log(await (await import("./constraints.ts")).benchmarkConstraints()),
   clients: async (settings) => (await import("./clients.ts")).benchmarkClients(settings),
+  queries: async (settings) => (await import("./queries.ts")).benchmarkQueries(settings),
+  endurance: async (settings) => (await import("./endurance.ts")).benchmarkEndurance(settings),
   scale: async (settings) => (await import("./scale.ts")).benchmarkScale(settings),
 };
 

@@ -15,7 +15,7 @@ let grpc: string;
 let endpoint: string;
 
 beforeAll(async () => {
-  up = launch(process.execPath, [CLI, "up", WATCH, "--max-request", "4"]);
+  up = launch(process.execPath, [CLI, "up", WATCH, "--max-request", "4", "--allow-origin", "https://Friend.example/"]);
   const { address, http } = await addressesOf(up);
   [grpc, endpoint] = [address, `${http}/sparql`];
 });
@@ -127,5 +127,56 @@ test("relate lists the same relations here and over gRPC", async () => {
   for (const where of [source, server.address]) {
     const { stdout } = await ontofed("relate", where, "wash/when", "dry", "--format", "json");
     expect(JSON.parse(stdout)).toMatchObject({ system: "allen", relations: ["b", "m"], warnings: [] });
+  }
+});
+
+test("the endpoint describes itself, writes graphs, and takes only UTF-8", async () => {
+  const description = await fetch(endpoint, { headers: { Accept: "application/n-triples" } });
+  expect(await description.text()).toContain(
+    `<http://www.w3.org/ns/sparql-service-description#endpoint> <${endpoint}>`,
+  );
+  const post = (body: string | Buffer, type = "application/sparql-query", accept = "*/*") =>
+    fetch(`${endpoint}?param=now=30`, { method: "POST", body, headers: { "Content-Type": type, Accept: accept } });
+  const graph = await post("CONSTRUCT WHERE { air:albatross a air:LowFuel }");
+  expect(graph.headers.get("Content-Type")).toContain("text/turtle");
+  expect(await graph.text()).toContain("air:albatross a air:LowFuel .");
+  const refused = [
+    await post("DESCRIBE air:albatross", undefined, "text/csv"),
+    await post(Buffer.from("ASK { FILTER('\xe9' = '\xe8') }", "latin1")),
+    await post("query=ASK{FILTER('%E9'='%E8')}", "application/x-www-form-urlencoded"),
+    await post("ASK {}", "application/sparql-query; charset=iso-8859-1"),
+    await fetch(`${endpoint}?query=ASK{FILTER('%E9'='%E8')}`),
+  ];
+  expect(refused.map(({ status }) => status)).toEqual([406, 400, 400, 415, 400]);
+});
+
+test("--allow-origin opens the endpoint, and nothing else, to that site's pages", async () => {
+  const from = async (origin: string, url: string, method = "GET") => {
+    const { status, headers } = await fetch(url, {
+      method,
+      headers: { Origin: origin, "Sec-Fetch-Site": "cross-site" },
+    });
+    return [status, headers.get("Access-Control-Allow-Origin")];
+  };
+  const [friend, ask] = ["https://friend.example", `${endpoint}?param=now=30&query=ASK{}`];
+  expect(await from(friend, ask)).toEqual([200, friend]);
+  expect(await from(friend, endpoint, "OPTIONS")).toEqual([204, friend]);
+  expect(await from("https://other.example", ask)).toEqual([403, null]);
+  expect(await from(friend, endpoint.replace("sparql", "metrics"))).toEqual([403, null]);
+  expect(await ontofed("up", PETS, "--allow-origin", "friend.example/page")).toMatchObject({ status: 2 });
+});
+
+test("graphs, blank nodes, deep brackets and related classes come through gRPC as they do embedded", async () => {
+  const folder = folderOf({
+    "graph.rq": "CONSTRUCT { [] a ?c } { air:albatross a ?c FILTER(?c = air:LowFuel) }",
+    "deep.rq": `ASK { FILTER(${"(".repeat(300)}true${")".repeat(300)}) }`,
+  });
+  for (const source of [WATCH, grpc]) {
+    const run = async (command: string, ...args: string[]) => (await ontofed(command, source, ...args, ...NOW)).stdout;
+    expect(await run("query", join(folder, "graph.rq"), "--format", "nt")).toMatch(
+      /^_:\w+ <\S+#type> <\S+#LowFuel> \.\n$/,
+    );
+    expect(await run("query", join(folder, "deep.rq"))).toBe("yes\n");
+    expect(lines(await run("superclasses", "Boeing747 and LowFuel"))).toEqual(["Boeing747", "LowFuel"]);
   }
 });

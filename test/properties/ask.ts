@@ -100,7 +100,7 @@ export async function inTime(kind: string, deadlineMs: number, task) {
   }
 }
 
-async function answer(coordinator: Coordinator, question: Question, context: QuestionContext): Promise<Answer> {
+export async function answer(coordinator: Coordinator, question: Question, context: QuestionContext): Promise<Answer> {
   switch (question.kind) {
     case "consistent":
       return (await coordinator.consistent(context)) ? [] : [INCONSISTENT];

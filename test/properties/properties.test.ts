@@ -19,6 +19,7 @@ const PROPERTIES = [
   { check: "members", each: 12, title: "dealing the components out to members changes no answer" },
   { check: "explanationsOfMembers", each: 1, title: "so it is where the premises lie on several members" },
   { check: "retrieval", each: 2, title: "a query finds exactly the tuples that are entailed one by one" },
+  { check: "increments", each: 2, title: "after any series of updates, each version answers as a fresh start does" },
 ];
 
 test.for(PROPERTIES.map((property) => [property.title, property]))("%s", async ([, property]) => {

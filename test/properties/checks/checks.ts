@@ -1,6 +1,7 @@
 import { checkExplanations } from "./explanations.ts";
 import { checkClosedDomains, checkFiniteModels } from "./finite-models.ts";
 import { checkFlattening } from "./flattening.ts";
+import { checkIncrements } from "./increments.ts";
 import {
   checkMessageOrder,
   checkOptimisations,
@@ -25,4 +26,5 @@ export const CHECKS = {
   members: checkMembers,
   explanationsOfMembers: checkExplanationsOfMembers,
   retrieval: checkRetrieval,
+  increments: checkIncrements,
 };

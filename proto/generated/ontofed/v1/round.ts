@@ -58,6 +58,8 @@ export const Topic = {
   /** TOPIC_DATATYPE_NAMES - Those that its files declare, or that its data properties have as ranges. */
   TOPIC_DATATYPE_NAMES: 31,
   TOPIC_ONTOLOGY_NAMES: 32,
+  /** TOPIC_ALL_CLASS_NAMES - With those that it mentions, and that another domain owns. */
+  TOPIC_ALL_CLASS_NAMES: 33,
   UNRECOGNIZED: -1,
 } as const;
 
@@ -83,6 +85,7 @@ export namespace Topic {
   export type TOPIC_ANNOTATION_PROPERTY_NAMES = typeof Topic.TOPIC_ANNOTATION_PROPERTY_NAMES;
   export type TOPIC_DATATYPE_NAMES = typeof Topic.TOPIC_DATATYPE_NAMES;
   export type TOPIC_ONTOLOGY_NAMES = typeof Topic.TOPIC_ONTOLOGY_NAMES;
+  export type TOPIC_ALL_CLASS_NAMES = typeof Topic.TOPIC_ALL_CLASS_NAMES;
   export type UNRECOGNIZED = typeof Topic.UNRECOGNIZED;
 }
 
@@ -107,6 +110,10 @@ export interface NodeRequest {
     | //
     /** The operations of core/protocol/retrieval.ts, and in the reply their results, each as JSON. */
     { $case: "retrieve"; value: Texts }
+    | //
+    /** The two requests of core/protocol/succession.ts, as JSON. */
+    { $case: "succeed"; value: Texts }
+    | { $case: "amend"; value: Texts }
     | undefined;
   /** For a member of a shared domain: which reading of the members' files the session rests on. */
   assembly: string;
@@ -352,6 +359,12 @@ export const NodeRequest: MessageFns<NodeRequest> = {
       case "retrieve":
         Texts.encode(message.body.value, writer.uint32(242).fork()).join();
         break;
+      case "succeed":
+        Texts.encode(message.body.value, writer.uint32(250).fork()).join();
+        break;
+      case "amend":
+        Texts.encode(message.body.value, writer.uint32(258).fork()).join();
+        break;
     }
     if (message.assembly !== "") {
       writer.uint32(122).string(message.assembly);
@@ -482,6 +495,22 @@ export const NodeRequest: MessageFns<NodeRequest> = {
             }
 
             message.body = { $case: "retrieve", value: Texts.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 31: {
+            if (tag !== 250) {
+              break;
+            }
+
+            message.body = { $case: "succeed", value: Texts.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 32: {
+            if (tag !== 258) {
+              break;
+            }
+
+            message.body = { $case: "amend", value: Texts.decode(reader, reader.uint32()) };
             continue;
           }
           case 15: {

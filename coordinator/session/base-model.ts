@@ -1,0 +1,14 @@
+import type { CombinedGraph } from "../rounds/combined-graph.ts";
+
+/** The completion graphs of all the individuals, which later tests extend and then return to. */
+export interface BaseModel {
+  /** A model of the federation. */
+  readonly model: CombinedGraph;
+  /** What building it took, with the time that the nodes worked meanwhile. */
+  readonly steps: number;
+  readonly milliseconds: number;
+  /** It is a model of an earlier version, which so many sessions since have amended. */
+  readonly lacks?: number;
+  /** Only what needs no choice. */
+  settled?: CombinedGraph;
+}

@@ -1,0 +1,205 @@
+import { componentOf } from "../core/federation/component.ts";
+import type { Component, Manifest } from "../core/federation/model.ts";
+import { OntologyBuilder } from "../core/formats/builder.ts";
+import { NameIndex } from "../core/formats/names.ts";
+import { BUILT_INS } from "../core/formats/vocabulary.ts";
+import { type Axiom, isAssertion } from "../core/logic/axioms.ts";
+import { forEachName } from "../core/logic/names.ts";
+import type { Ontology, Signature } from "../core/logic/ontology.ts";
+import { type Entity, type EntityKind, type Iri, isAnonymous } from "../core/logic/terms.ts";
+
+export interface AssertionChange {
+  readonly added: readonly Axiom[];
+  readonly removed: readonly Axiom[];
+  readonly declared: readonly Entity[];
+}
+
+export type NameFinder = Pick<NameIndex, "lookup" | "nearest">;
+
+/** A version is read afresh once it differs from its base by more than these many axioms, or this share of them. */
+const LEAST_ROOM = 4096;
+const MOST_SHARE = 1 / 8;
+
+/** A version that was read whole, and what its revisions have in common. */
+class Base {
+  readonly component: Component;
+  readonly names: NameIndex;
+  private readonly declared: () => Iterable<Entity>;
+  private counts: Map<string, number> | undefined;
+  private hasNominals: boolean | undefined;
+
+  constructor(component: Component, declared: () => Iterable<Entity>) {
+    this.component = component;
+    this.names = new NameIndex(component.ontology);
+    this.declared = declared;
+  }
+
+  get schemaNamesIndividuals(): boolean {
+    this.hasNominals ??= this.component.ontology.axioms.some(
+      (axiom) => !isAssertion(axiom) && namesIn(axiom).some(({ kind }) => kind === "individual"),
+    );
+    return this.hasNominals;
+  }
+
+  /** A declaration counts as one. */
+  mentionsOf(key: string): number {
+    if (!this.counts) {
+      const counts = new Map<string, number>();
+      for (const axiom of this.component.ontology.axioms) count(counts, namesIn(axiom), 1);
+      count(counts, this.declared(), 1);
+      this.counts = counts;
+    }
+    return this.counts.get(key) ?? 0;
+  }
+}
+
+/**
+ * A version of a component that differs from an earlier one only in assertions, about classes and properties that both
+ * have. It holds just the difference, so making it costs nothing like reading the component does.
+ */
+export class Revision {
+  readonly base: Base;
+  readonly component: Component;
+  readonly names: NameFinder;
+  readonly added: ReadonlySet<Axiom>;
+  readonly removed: ReadonlySet<Axiom>;
+  /** The named individuals that it has and its base has not, and the other way round. */
+  readonly gained = new Set<Iri>();
+  readonly lost = new Set<Iri>();
+  /** How many more mentions each name has than in the base. */
+  private readonly mentions: ReadonlyMap<string, number>;
+
+  private constructor(
+    base: Base,
+    added: ReadonlySet<Axiom>,
+    removed: ReadonlySet<Axiom>,
+    mentions: ReadonlyMap<string, number>,
+  ) {
+    this.base = base;
+    this.added = added;
+    this.removed = removed;
+    this.mentions = mentions;
+    const { individual } = base.component.ontology.signature;
+    for (const [key, more] of mentions) {
+      const iri = key.startsWith(INDIVIDUAL) ? key.slice(INDIVIDUAL.length) : "";
+      if (iri && more > 0 && !individual.has(iri)) this.gained.add(iri);
+      if (iri && more < 0 && base.mentionsOf(key) + more === 0) this.lost.add(iri);
+    }
+    const isBase = added.size + removed.size + mentions.size === 0;
+    this.component = isBase ? base.component : this.wholeOnDemand();
+    this.names = isBase ? base.names : this.finder();
+  }
+
+  static of(component: Component, declared: () => Iterable<Entity>): Revision {
+    return new Revision(new Base(component, declared), new Set(), new Set(), new Map());
+  }
+
+  get privateAxiomCount(): number {
+    return this.base.component.privateAxioms.length + this.added.size - this.removed.size;
+  }
+
+  get individualCount(): number {
+    return this.base.component.ontology.signature.individual.size + this.gained.size - this.lost.size;
+  }
+
+  /** Nothing if the change is not of that kind. It is checked against the rules of ownership, as a whole version is. */
+  after(manifest: Manifest, change: AssertionChange): Revision | undefined {
+    const { base } = this;
+    const { signature } = base.component.ontology;
+    const touched = [...change.added, ...change.removed];
+    const room = Math.max(LEAST_ROOM, MOST_SHARE * base.component.privateAxioms.length);
+    if (this.added.size + this.removed.size + touched.length > room || !touched.every(isAssertion)) return undefined;
+    const isKnown = ({ kind, iri }: Entity): boolean =>
+      kind === "individual"
+        ? !isAnonymous(iri)
+        : signature[kind].has(iri) || (/class|datatype/.test(kind) && BUILT_INS.get(iri) === kind);
+    if (![...touched.flatMap(namesIn), ...change.declared].every(isKnown)) return undefined;
+    componentOf(manifest, base.component.index, ontologyOf(change.added, change.declared));
+
+    const [added, removed, mentions] = [new Set(this.added), new Set(this.removed), new Map(this.mentions)];
+    for (const axiom of change.removed) if (!added.delete(axiom)) removed.add(axiom);
+    for (const axiom of change.added) if (!removed.delete(axiom)) added.add(axiom);
+    count(mentions, [...change.added.flatMap(namesIn), ...change.declared], 1);
+    const fewer = change.removed.flatMap(namesIn);
+    count(mentions, fewer, -1);
+    const isGone = ({ kind, iri }: Entity): boolean => {
+      const more = mentions.get(`${kind} ${iri}`) ?? 0;
+      return (
+        kind !== "individual" && signature[kind].has(iri) && more < 0 && base.mentionsOf(`${kind} ${iri}`) + more === 0
+      );
+    };
+    return fewer.some(isGone) ? undefined : new Revision(base, added, removed, mentions);
+  }
+
+  /** Only what needs all the axioms or all the individuals pays for them. */
+  private wholeOnDemand(): Component {
+    const { component } = this.base;
+    const { ontology } = component;
+    const revised = (axioms: readonly Axiom[]): Axiom[] => [
+      ...axioms.filter((axiom) => !this.removed.has(axiom)),
+      ...this.added,
+    ];
+    const signature = onDemand({ ...ontology.signature }, "individual", (): Signature["individual"] => {
+      const origins = ontologyOf([...this.added], []).signature.individual;
+      const gained = [...this.gained].map((iri) => [iri, origins.get(iri) ?? { file: "", line: 0 }] as const);
+      return new Map([...[...ontology.signature.individual].filter(([iri]) => !this.lost.has(iri)), ...gained]);
+    });
+    const whole = onDemand({ ...ontology, signature }, "axioms", () => revised(ontology.axioms));
+    return onDemand({ ...component, ontology: whole }, "privateAxioms", () => revised(component.privateAxioms));
+  }
+
+  private finder(): NameFinder {
+    const { names, component } = this.base;
+    const { prefixes, labels } = component.ontology;
+    let gained: NameIndex | undefined;
+    const ofGained = (): NameIndex => {
+      const entities = (): Entity[] => [...this.gained].map((iri) => ({ kind: "individual", iri }));
+      gained ??= new NameIndex({ ...ontologyOf([], entities()), prefixes, labels });
+      return gained;
+    };
+    return {
+      lookup: (token) => [
+        ...names.lookup(token).filter(({ kind, iri }) => kind !== "individual" || !this.lost.has(iri)),
+        ...ofGained().lookup(token),
+      ],
+      nearest: (token) =>
+        [names.nearest(token), ofGained().nearest(token)].find((name) => name && this.names.lookup(name).length > 0),
+    };
+  }
+}
+
+const INDIVIDUAL = "individual ";
+
+function namesIn(axiom: Axiom): Entity[] {
+  const entities: Entity[] = [];
+  forEachName(axiom, (kind: EntityKind, iri) => entities.push({ kind, iri }));
+  return entities;
+}
+
+function count(counts: Map<string, number>, entities: Iterable<Entity>, step: number): void {
+  for (const { kind, iri } of entities) {
+    const key = `${kind} ${iri}`;
+    const sum = (counts.get(key) ?? 0) + step;
+    if (sum === 0) counts.delete(key);
+    else counts.set(key, sum);
+  }
+}
+
+export function ontologyOf(axioms: readonly Axiom[], declared: readonly Entity[]): Ontology {
+  const builder = new OntologyBuilder();
+  for (const axiom of axioms) {
+    builder.enter(axiom.file);
+    builder.add(axiom, axiom.line);
+  }
+  for (const { kind, iri } of declared) builder.declare(kind, iri, 0);
+  return builder.build([]);
+}
+
+function onDemand<Holder, Field extends keyof Holder>(holder: Holder, field: Field, make: () => Holder[Field]): Holder {
+  let value: Holder[Field] | undefined;
+  const get = (): Holder[Field] => {
+    value ??= make();
+    return value;
+  };
+  return Object.defineProperty(holder, field, { get, enumerable: true });
+}

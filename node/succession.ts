@@ -1,0 +1,101 @@
+// Takes a compiled program from one revision of a component to another. Sessions of both go on sharing the program, so
+// nothing that one of them asserts may be left in its rules.
+import { missingPairsOfComponent } from "../core/federation/link-checks.ts";
+import type { Axiom } from "../core/logic/axioms.ts";
+import type { ConceptId } from "../core/logic/ids.ts";
+import type { Individual } from "../core/logic/terms.ts";
+import type { Difference } from "../core/protocol/succession.ts";
+import { type Catalogue, digestOf } from "./catalogue.ts";
+import type { Compilation } from "./compile/compilation.ts";
+import type { Amendment } from "./compile/individuals.ts";
+import type { Assertions } from "./compile/program.ts";
+import { ontologyOf } from "./revision.ts";
+
+export interface Plan {
+  readonly added: readonly Axiom[];
+  readonly removed: readonly Axiom[];
+  readonly gained: readonly Individual[];
+  readonly lost: readonly Individual[];
+  readonly difference: Difference;
+}
+
+/** For each program, the assertions that are in lists, and in no rule. */
+const listed = new WeakMap<Compilation, WeakSet<Axiom>>();
+
+/** Nothing if the program must be compiled afresh. */
+export function planSuccession(
+  before: Catalogue,
+  after: Catalogue,
+  compilation: Compilation,
+  publicAxioms: readonly Axiom[],
+  salt: string,
+): Plan | undefined {
+  const { manifest, revision: to } = after;
+  const from = before.revision;
+  if (from.base !== to.base) return undefined;
+  const added = [...beyond(to.added, from.added), ...beyond(from.removed, to.removed)];
+  const removed = [...beyond(from.added, to.added), ...beyond(to.removed, from.removed)];
+  const gained = [...beyond(to.gained, from.gained), ...beyond(from.lost, to.lost)];
+  const lost = [...beyond(from.gained, to.gained), ...beyond(to.lost, from.lost)];
+  const { index } = to.component;
+  const { formulas, registry } = compilation.compiler;
+  const isForeign = (name: Individual): boolean => (manifest.ownerOf(name) ?? index) !== index;
+  // Whether it is still an individual would depend on what the other components say of it now.
+  const isShared = (name: Individual): boolean =>
+    isForeign(name) || registry.askersOf(formulas.nominal(index, name)).length > 0;
+  if (lost.some(isShared) || removed.some(({ kind }) => kind === "differentIndividuals")) return undefined;
+  const alone = { index, ontology: ontologyOf(added, []), publicAxioms: [], privateAxioms: added };
+  if (added.length > 0 && missingPairsOfComponent(manifest, alone, publicAxioms).length > 0) return undefined;
+  const isInRule = (axiom: Axiom): boolean =>
+    axiom.kind !== "propertyAssertion" && !listed.get(compilation)?.has(axiom);
+  const unowned = manifest.components.length === 1 ? [] : gained.filter((name) => manifest.ownerOf(name) === undefined);
+  const difference = {
+    size: added.length + removed.length + gained.length + lost.length,
+    onlyExtends: removed.length + lost.length === 0 && added.every(({ kind }) => kind !== "differentIndividuals"),
+    withdrawsRule: removed.some(isInRule),
+    schemaNamesIndividuals: to.base.schemaNamesIndividuals,
+    losesIndividuals: lost.length > 0,
+    unownedDigests: unowned.map((name) => digestOf(salt, name)),
+    strangers: gained.filter(isForeign),
+    privateAxioms: to.privateAxiomCount,
+  };
+  return { added, removed, gained, lost, difference };
+}
+
+export function compileSuccession(
+  compilation: Compilation,
+  { added, removed, gained, lost, difference }: Plan,
+  welcomed: readonly Individual[],
+): Amendment {
+  const { formulas, projection, registry, self } = compilation.compiler;
+  const inLists = listed.get(compilation) ?? new WeakSet<Axiom>();
+  listed.set(compilation, inLists);
+  const withdrawn = compilation.compileAssertions(removed);
+  moveOutOfRules(compilation, compilation.compileAssertions(removed.filter((axiom) => !inLists.has(axiom))));
+  // An axiom that comes back was moved out of its rule when it went.
+  for (const axiom of [...added, ...removed]) inLists.add(axiom);
+  const nominalOf = (name: Individual): ConceptId => compilation.adopt(formulas.nominal(projection.homeOf(name), name));
+  for (const nominal of difference.strangers.map(nominalOf)) registry.outgoing(formulas.of(nominal).at, nominal);
+  return {
+    added: compilation.compileAssertions(added),
+    withdrawn,
+    gained: [...gained.filter((name) => projection.homeOf(name) === self), ...welcomed].map(nominalOf),
+    lost: lost.map(nominalOf),
+  };
+}
+
+function moveOutOfRules({ program }: Compilation, { facts }: Assertions): void {
+  for (let at = 0; at < facts.length; at += 3) {
+    const [nominal, concept] = [facts.items[at], facts.items[at + 1]];
+    const rule = program.edit(nominal);
+    for (const conjunct of program.formulas.conjunctsOf(concept)) {
+      const place = rule.implied.indexOf(conjunct);
+      if (place >= 0) rule.implied = rule.implied.toSpliced(place, 1);
+    }
+    for (const number of [nominal, concept, 0]) program.assertions.facts.push(number);
+  }
+}
+
+function beyond<Item>(items: ReadonlySet<Item>, others: ReadonlySet<Item>): Item[] {
+  return items === others ? [] : [...items].filter((item) => !others.has(item));
+}
