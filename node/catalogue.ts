@@ -79,7 +79,10 @@ export class Catalogue {
     this.index ??= this.shared ? new NameIndex(this.ontology) : this.revision.names;
     const { index } = this;
     return {
-      matches: names.flatMap((token, name) => index.lookup(token).map(({ kind, iri }) => ({ name, kind, iri }))),
+      matches: names.flatMap((token, name) => {
+        const { entities, reading } = index.likeliest(token);
+        return entities.map(({ kind, iri }) => ({ name, kind, iri, reading }));
+      }),
       suggestions: suggest ? names.map((token) => index.nearest(token) ?? "") : [],
     };
   }

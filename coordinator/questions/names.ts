@@ -34,8 +34,16 @@ export class Names {
     const replies = await Promise.all(
       session.nodes.map((node) => node.ask({ $case: "lookup", value }, "found", context.statistics)),
     );
+    // The members of a domain read a name as their union would: a local name at one wins over a label at another.
+    const likeliest = new Map<string, number>();
+    const keyOf = (node: number, name: number): string => `${domainOf(manifest, node)} ${name}`;
     replies.forEach(({ matches }, node) => {
-      for (const { name, kind, iri } of matches) {
+      for (const { name, reading } of matches)
+        likeliest.set(keyOf(node, name), Math.min(reading, likeliest.get(keyOf(node, name)) ?? reading));
+    });
+    replies.forEach(({ matches }, node) => {
+      for (const { name, kind, iri, reading } of matches) {
+        if (reading !== likeliest.get(keyOf(node, name))) continue;
         this.add(asked[name].token, { kind: kind as EntityKind, iri });
         if (kind === "individual" && manifest.ownerOf(iri) === undefined) this.owners[iri] = domainOf(manifest, node);
       }

@@ -40,11 +40,18 @@ export class NameIndex {
 
   /** Every entity that an `<iri>`, a CURIE, a local name or a `'quoted label'` names. */
   lookup(token: string): Entity[] {
+    return this.likeliest(token).entities;
+  }
+
+  /** With the number of likelier readings that name nothing here, though they may in other files. */
+  likeliest(token: string): { entities: Entity[]; reading: number } {
+    let reading = 0;
     for (const iris of this.readings(token)) {
       const entities = [...iris].flatMap((iri) => this.entitiesOf(iri));
-      if (entities.length > 0) return entities;
+      if (entities.length > 0) return { entities, reading };
+      reading++;
     }
-    return [];
+    return { entities: [], reading };
   }
 
   /** The known name that is closest to the token, written in the same way, if one is close. */

@@ -163,3 +163,12 @@ test("members that import one file each have all of it", async () => {
   );
   expect(await instances("C")).toEqual(["a", "b", "c"]);
 });
+
+test("a local name at one member wins over a label at another, as in their union", async () => {
+  const { instances } = await domain({
+    "a.ofn": 'ClassAssertion(:Dog :d1) AnnotationAssertion(rdfs:label :d1 "rex")',
+    "b.ofn": "ClassAssertion(:Dog :rex)",
+  });
+  expect(await instances("{rex}")).toEqual(["rex"]);
+  expect(await instances("{'rex'}")).toEqual(["d1"]);
+});

@@ -277,6 +277,8 @@ export interface Found_Match {
   name: number;
   kind: string;
   iri: string;
+  /** Which reading of the name it is, from 0 for the likeliest. */
+  reading: number;
 }
 
 /** Compiles a question's class expressions for this node's domain. */
@@ -1935,7 +1937,7 @@ export const Found: MessageFns<Found> = {
 };
 
 function createBaseFound_Match(): Found_Match {
-  return { name: 0, kind: "", iri: "" };
+  return { name: 0, kind: "", iri: "", reading: 0 };
 }
 
 export const Found_Match: MessageFns<Found_Match> = {
@@ -1948,6 +1950,9 @@ export const Found_Match: MessageFns<Found_Match> = {
     }
     if (message.iri !== "") {
       writer.uint32(26).string(message.iri);
+    }
+    if (message.reading !== 0) {
+      writer.uint32(32).uint32(message.reading);
     }
     return writer;
   },
@@ -1987,6 +1992,14 @@ export const Found_Match: MessageFns<Found_Match> = {
             }
 
             message.iri = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.reading = reader.uint32();
             continue;
           }
         }
