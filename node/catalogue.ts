@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { badInput, describeOrigin } from "../core/errors.ts";
 import { allDomains, domainOf } from "../core/federation/domains.ts";
 import type { Component, Manifest } from "../core/federation/model.ts";
-import { NameIndex } from "../core/formats/names.ts";
+import { NameIndex, readingAsLabel } from "../core/formats/names.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
 import { motionIrisIn } from "../core/logic/motion.ts";
 import { forEachName } from "../core/logic/names.ts";
@@ -11,7 +11,7 @@ import { type Iri, isAnonymous, OWL_NOTHING, OWL_THING, TOP } from "../core/logi
 import { describeUnused } from "../core/logic/unused.ts";
 import { PROTOCOL, statedKey } from "../core/protocol/rounds.ts";
 import type { Found, Introduction, Lookup } from "../proto/generated/ontofed/v1/round.ts";
-import { type NameFinder, Revision } from "./revision.ts";
+import { Revision } from "./revision.ts";
 import { screen } from "./screening.ts";
 import type { SharedDomain } from "./shared-domain.ts";
 
@@ -22,7 +22,8 @@ export class Catalogue {
   readonly name: string;
   readonly shared: SharedDomain | undefined;
   readonly revision: Revision;
-  private index: NameFinder | undefined;
+  /** Only a member has its own, since its revision does not know the names of its domain. */
+  private index: NameIndex | undefined;
 
   constructor(manifest: Manifest, source: Component | Revision, shared?: SharedDomain) {
     this.shared = shared;
@@ -76,13 +77,10 @@ export class Catalogue {
   }
 
   lookup({ names, suggest }: Lookup): Found {
-    this.index ??= this.shared ? new NameIndex(this.ontology) : this.revision.names;
-    const { index } = this;
+    if (this.shared) this.index ??= new NameIndex(this.ontology);
+    const index = this.index ?? this.revision.names;
     return {
-      matches: names.flatMap((token, name) => {
-        const { entities, reading } = index.likeliest(token);
-        return entities.map(({ kind, iri }) => ({ name, kind, iri, reading }));
-      }),
+      matches: names.flatMap((token, name) => this.matchesOf(token).map((match) => ({ ...match, name }))),
       suggestions: suggest ? names.map((token) => index.nearest(token) ?? "") : [],
     };
   }
@@ -98,6 +96,16 @@ export class Catalogue {
   /** The axioms that could be lines of a listing. */
   stated(isWanted: (axiom: Axiom) => boolean): string[] {
     return this.component.ontology.axioms.filter(isWanted).flatMap(statedKeysOf);
+  }
+
+  /** Readings are weighed only among the members of a domain. */
+  private matchesOf(token: string): Omit<Found["matches"][number], "name">[] {
+    if (!this.index) return this.revision.names.lookup(token).map(({ kind, iri }) => ({ kind, iri, reading: 0 }));
+    const { entities, reading } = this.index.likeliest(token);
+    return [
+      ...entities.map(({ kind, iri }) => ({ kind, iri, reading })),
+      ...this.index.strangersLabelled(token).map((iri) => ({ kind: "", iri, reading: readingAsLabel(token) })),
+    ];
   }
 
   private unownedIndividuals(): Iri[] {

@@ -1,11 +1,14 @@
 import { badInput } from "../../core/errors.ts";
-import { domainNames, domainOf } from "../../core/federation/domains.ts";
+import { type DomainIndex, domainNames, domainOf } from "../../core/federation/domains.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { editDistance, localName } from "../../core/formats/names.ts";
 import { type Entity, type EntityKind, TOP } from "../../core/logic/terms.ts";
+import type { Found } from "../../proto/generated/ontofed/v1/round.ts";
 import type { Owners } from "../session/introductions.ts";
 import type { MotionFacts } from "../session/motion-facts.ts";
 import type { Prover } from "../session/prover.ts";
+
+type Match = Found["matches"][number] & { readonly domain: DomainIndex };
 
 /** What the names in one question stand for. Only those names are sent to the nodes. */
 export class Names {
@@ -20,7 +23,7 @@ export class Names {
   }
 
   async lookUp(tokens: readonly string[], suggest: boolean): Promise<Entity[]> {
-    const { session, context } = this.prover;
+    const { session } = this.prover;
     const { manifest } = session;
     const asked = [...new Set(tokens)].flatMap((token) =>
       spellings(manifest, token).map((spelling) => ({ token, spelling })),
@@ -30,24 +33,18 @@ export class Names {
         this.add(token, entity);
     }
     Object.assign(this.owners, session.motion?.owners);
-    const value = { names: asked.map(({ spelling }) => spelling), suggest: false };
-    const replies = await Promise.all(
-      session.nodes.map((node) => node.ask({ $case: "lookup", value }, "found", context.statistics)),
-    );
+    const matches = await this.withStrangersFound(await this.askNodes(asked.map(({ spelling }) => spelling)));
     // The members of a domain read a name as their union would: a local name at one wins over a label at another.
     const likeliest = new Map<string, number>();
-    const keyOf = (node: number, name: number): string => `${domainOf(manifest, node)} ${name}`;
-    replies.forEach(({ matches }, node) => {
-      for (const { name, reading } of matches)
-        likeliest.set(keyOf(node, name), Math.min(reading, likeliest.get(keyOf(node, name)) ?? reading));
-    });
-    replies.forEach(({ matches }, node) => {
-      for (const { name, kind, iri, reading } of matches) {
-        if (reading !== likeliest.get(keyOf(node, name))) continue;
-        this.add(asked[name].token, { kind: kind as EntityKind, iri });
-        if (kind === "individual" && manifest.ownerOf(iri) === undefined) this.owners[iri] = domainOf(manifest, node);
-      }
-    });
+    const keyOf = ({ domain, name }: Match): string => `${domain} ${name}`;
+    for (const match of matches)
+      likeliest.set(keyOf(match), Math.min(match.reading, likeliest.get(keyOf(match)) ?? match.reading));
+    for (const match of matches) {
+      const { name, kind, iri, reading, domain } = match;
+      if (reading !== likeliest.get(keyOf(match))) continue;
+      this.add(asked[name].token, { kind: kind as EntityKind, iri });
+      if (kind === "individual" && manifest.ownerOf(iri) === undefined) this.owners[iri] = domain;
+    }
     if (suggest) await this.findSuggestions(tokens.filter((token) => !this.found.has(token)));
     return tokens.flatMap((token) => this.found.get(token) ?? []);
   }
@@ -59,6 +56,27 @@ export class Names {
     if (iris.length > 1) throw badInput(`${token} could be ${iris.sort().join(" or ")}. Write the one that you mean.`);
     const suggestion = this.suggestions.get(token);
     throw badInput(`unknown name ${token}.${suggestion ? ` Did you mean ${suggestion}?` : ""}`);
+  }
+
+  private async askNodes(names: string[]): Promise<Match[]> {
+    const { session, context } = this.prover;
+    const value = { names, suggest: false };
+    const replies = await Promise.all(
+      session.nodes.map((node) => node.ask({ $case: "lookup", value }, "found", context.statistics)),
+    );
+    return replies.flatMap(({ matches }, node) =>
+      matches.map((match) => ({ ...match, domain: domainOf(session.manifest, node) })),
+    );
+  }
+
+  /** Where a member has only a label for an IRI, the others of its domain say what it is. */
+  private async withStrangersFound(matches: Match[]): Promise<Match[]> {
+    const strangers = matches.filter(({ kind }) => kind === "");
+    if (strangers.length === 0) return matches;
+    const found = (await this.askNodes(strangers.map(({ iri }) => `<${iri}>`)))
+      .filter(({ name, domain }) => domain === strangers[name].domain)
+      .map(({ name, kind }) => ({ ...strangers[name], kind }));
+    return [...matches.filter(({ kind }) => kind !== ""), ...found];
   }
 
   private add(token: string, entity: Entity): void {

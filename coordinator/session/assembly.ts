@@ -2,9 +2,10 @@
 // The coordinator passes schemas on unread.
 import { createHash } from "node:crypto";
 import type { ComponentIndex } from "../../core/federation/model.ts";
+import { readingAsLabel } from "../../core/formats/names.ts";
 import { EVIDENCE } from "../../core/formats/source.ts";
 import type { Statistics } from "../../core/logic/questions.ts";
-import type { Iri } from "../../core/logic/terms.ts";
+import type { Entity, Iri } from "../../core/logic/terms.ts";
 import type { Kinds, ReadingNews, ReadingStep } from "../../core/protocol/assembly.ts";
 import { pack } from "../../core/protocol/rounds.ts";
 import { Assemble, type Assembled, type Introduction } from "../../proto/generated/ontofed/v1/round.ts";
@@ -102,10 +103,27 @@ async function readTogether(members: readonly Member[], take: Take): Promise<voi
   // In turn, since the first annotation that uses a feature gives it its namespace.
   for (const [at, { tokens }] of mapped.entries()) {
     if (!tokens) continue;
-    const others = await takeAll(members.toSpliced(at, 1), () => ({ kind: "find", tokens }));
-    const found = tokens.map((token, place) => [token, others.flatMap((news) => news.found?.[place] ?? [])] as const);
+    const found = await findNames(tokens, (asked) => takeAll(members, () => ({ kind: "find", tokens: asked })));
     await take(members[at], { kind: "annotations", found });
   }
+}
+
+/** A label may stand in one member's file, and all else about its name in another's. */
+async function findNames(
+  tokens: readonly string[],
+  ask: (tokens: readonly string[]) => Promise<ReadingNews[]>,
+): Promise<(readonly [string, Entity[]])[]> {
+  const foundIn = (news: readonly ReadingNews[], place: number): Entity[] =>
+    news.flatMap(({ found }) => found?.[place] ?? []);
+  const first = await ask(tokens);
+  const entries = tokens.map((token, place) => [token, foundIn(first, place)] as const);
+  const labelled = entries.flatMap(([token, entities], place) => {
+    if (entities.length > 0 && readingAsLabel(token) > 0) return [];
+    return first.flatMap((news) => news.labelled?.[place] ?? []).map((iri) => ({ iri, entities }));
+  });
+  const second = labelled.length > 0 ? await ask(labelled.map(({ iri }) => `<${iri}>`)) : [];
+  for (const [place, { entities }] of labelled.entries()) entities.push(...foundIn(second, place));
+  return entries;
 }
 
 /** In turn, as files that are read together are: where the evidence conflicts, the first one decides. */

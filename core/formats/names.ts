@@ -1,5 +1,5 @@
 import type { Ontology } from "../logic/ontology.ts";
-import type { Entity, EntityKind, Iri } from "../logic/terms.ts";
+import { type Entity, type EntityKind, type Iri, isAnonymous } from "../logic/terms.ts";
 import { unescapeQuotes } from "./text.ts";
 
 /** What follows the last `#`, `/` or `:`. */
@@ -28,11 +28,17 @@ export function editDistance(a: string, b: string): number {
   return previous[b.length];
 }
 
+/** A quoted token is first of all a label. A bare one is a label only if it names nothing else. */
+export function readingAsLabel(token: string): number {
+  return token.startsWith("'") ? 0 : 1;
+}
+
 /** Finds an ontology's entities by the names that people type. */
 export class NameIndex {
   private readonly ontology: Ontology;
   private localNames: Map<string, Set<Iri>> | undefined;
   private labels: Map<string, Set<Iri>> | undefined;
+  private strangers: readonly Iri[] | undefined;
 
   constructor(ontology: Ontology) {
     this.ontology = ontology;
@@ -52,6 +58,17 @@ export class NameIndex {
       reading++;
     }
     return { entities: [], reading };
+  }
+
+  /** What has the token as a label here and is otherwise unknown. Another member of a shared domain may know it. */
+  strangersLabelled(token: string): Iri[] {
+    const isQuoted = token.startsWith("'");
+    if (!isQuoted && /[<:]/.test(token)) return [];
+    this.strangers ??= [...this.ontology.labels.keys()].filter(
+      (iri) => !isAnonymous(iri) && this.entitiesOf(iri).length === 0,
+    );
+    const label = isQuoted ? unescapeQuotes(token.slice(1, -1)) : token;
+    return this.strangers.filter((iri) => this.ontology.labels.get(iri)?.includes(label));
   }
 
   /** The known name that is closest to the token, written in the same way, if one is close. */

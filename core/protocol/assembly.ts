@@ -11,7 +11,7 @@ export type ReadingStep =
   | { readonly kind: "declare"; readonly references: readonly Iri[] }
   | { readonly kind: "learn" | "axioms" | "mappings"; readonly kinds: Kinds }
   | { readonly kind: "infer"; readonly kinds: Kinds; readonly evidence: Evidence }
-  /** Asks what the tokens of another member's `fed:` annotations name here. */
+  /** Asks what the tokens of a member's `fed:` annotations name here. */
   | { readonly kind: "find"; readonly tokens: readonly string[] }
   | { readonly kind: "annotations"; readonly found: readonly (readonly [string, readonly Entity[]])[] };
 
@@ -24,6 +24,8 @@ export interface ReadingNews {
   readonly tokens?: readonly string[];
   /** For each token. */
   readonly found?: readonly (readonly Entity[])[];
+  /** For each token: what it is the label of, among the names of which this member knows nothing else. */
+  readonly labelled?: readonly (readonly Iri[])[];
 }
 
 /** Each individual's entry in a list of digests: the salted digest, and last a byte that says how much is said of it. */

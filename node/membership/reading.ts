@@ -41,7 +41,10 @@ export class Reading {
         };
       case "find": {
         const index = new NameIndex(builder.build([]));
-        return { found: step.tokens.map((token) => index.lookup(token)) };
+        return {
+          found: step.tokens.map((token) => index.lookup(token)),
+          labelled: step.tokens.map((token) => index.strangersLabelled(token)),
+        };
       }
       case "annotations": {
         const { addAnnotatedAxioms } = await import("../../core/formats/annotations.ts");

@@ -172,3 +172,24 @@ test("a local name at one member wins over a label at another, as in their union
   expect(await instances("{rex}")).toEqual(["rex"]);
   expect(await instances("{'rex'}")).toEqual(["d1"]);
 });
+
+test("a question may name an individual by a label that another member gives it", async () => {
+  const { instances } = await domain({
+    "one.ofn": "ObjectPropertyAssertion(:likes :a :p1) ObjectPropertyAssertion(:likes :b :p2)",
+    "two.ofn": `AnnotationAssertion(rdfs:label :p1 "Ada King") AnnotationAssertion(rdfs:label :p2 "Bo")
+      AnnotationAssertion(rdfs:label :p2 "p1") AnnotationAssertion(rdfs:label :nobody "Cy")`,
+  });
+  const fans = ["'Ada King'", "Bo", "p1"].map((name) => instances(`likes value ${name}`));
+  expect(await Promise.all(fans)).toEqual([["a"], ["b"], ["a"]]);
+  await expect(instances("likes value Cy")).rejects.toThrow("unknown name Cy");
+});
+
+test("a fed: annotation may use a label that stands apart from its class", async () => {
+  const { instances } = await domain({
+    "one.ofn": `AnnotationAssertion(fed:equivalentTo :Both "'first class' and second")
+      AnnotationAssertion(rdfs:label :C1 "first class")`,
+    "two.ofn": "ClassAssertion(:C1 :a) ClassAssertion(:C2 :a) ClassAssertion(:C1 :b)",
+    "three.ofn": 'AnnotationAssertion(rdfs:label :C2 "second")',
+  });
+  expect(await instances("Both")).toEqual(["a"]);
+});

@@ -275,6 +275,7 @@ export interface Found {
 export interface Found_Match {
   /** Index into the request's names. */
   name: number;
+  /** Empty where a member of a shared domain has only a label for the IRI. */
   kind: string;
   iri: string;
   /** Which reading of the name it is, from 0 for the likeliest. */
