@@ -2,9 +2,10 @@ import type { Component, Manifest } from "../core/federation/model.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
 import { packResults, unpackSteps } from "../core/protocol/packed-steps.ts";
 import type { Succeed } from "../core/protocol/succession.ts";
-import { type Listing, NodeRequest, Topic } from "../proto/generated/ontofed/v1/round.ts";
+import { type Listing, NodeRequest, type Quote, Topic } from "../proto/generated/ontofed/v1/round.ts";
 import { Catalogue, digestOf } from "./catalogue.ts";
 import { Engine } from "./engine.ts";
+import { quoteModule } from "./module.ts";
 import { encodeReply, failure, failureOf, type Reply, sessionLost } from "./replies.ts";
 import type { Revision } from "./revision.ts";
 import type { NodeSettings } from "./settings.ts";
@@ -68,7 +69,7 @@ export class ComponentNode {
       case "lookup":
         return { $case: "found", value: catalogue.lookup(request.value) };
       case "quote":
-        return { $case: "texts", value: { texts: this.discloses ? catalogue.quote(request.value.axioms) : [] } };
+        return { $case: "texts", value: { texts: this.quote(request.value) } };
       case "labels":
         return { $case: "texts", value: { texts: catalogue.labelsOf(request.value.iris) } };
       case "leave":
@@ -95,6 +96,13 @@ export class ComponentNode {
     const { engines } = this;
     engines.set(session, engine);
     if (engines.size > MOST_SESSIONS) engines.delete(engines.keys().next().value as string);
+  }
+
+  private quote(request: Quote): string[] {
+    if (!this.discloses) return [];
+    return request.moduleOf.length > 0
+      ? quoteModule(this.privateAxioms(), request)
+      : this.catalogue.quote(request.axioms);
   }
 
   private reason(

@@ -12,6 +12,7 @@ import { type Claim, follows, readClaim } from "../questions/entailment.ts";
 import { fetchNames } from "../questions/listings.ts";
 import type { Suppose } from "../questions/satisfiability.ts";
 import type { Prover } from "../session/prover.ts";
+import { gatherModule } from "./module.ts";
 import { Premises } from "./premises.ts";
 import { type Reasons, Search } from "./search.ts";
 import { type Explained, writeFindings } from "./wording.ts";
@@ -55,8 +56,9 @@ async function explainAll(
 ): Promise<Finding[]> {
   if (subjects.length === 0) return [];
   const premises = await Premises.of(prover);
-  const search = new Search(premises, suppose, await prover.isConsistent());
-  const traces = await search.trace(subjects, { listed: [], allBut: true });
+  const module = await gatherModule(prover, premises, subjects);
+  const search = new Search(premises, module, suppose, await prover.isConsistent());
+  const traces = await search.trace(subjects);
   const firsts: Reasons[] = [];
   for (const [index, subject] of subjects.entries()) {
     prover.context.progress({ stage: "explaining", done: index, total: subjects.length });
@@ -66,7 +68,11 @@ async function explainAll(
   for (const [index, subject] of subjects.entries()) {
     const causes = await findCauses(search, subjects, firsts, index);
     const followsFrom = [...new Set(causes.map((cause) => cause.class))].sort();
-    explained.push({ ...subject, followsFrom, reasons: await search.findMore(subject, firsts[index], most) });
+    explained.push({
+      ...subject,
+      followsFrom,
+      reasons: await search.findMore(subject, firsts[index], most, prover.context),
+    });
   }
   explained.sort(
     (one, other) => one.followsFrom.length - other.followsFrom.length || (one.class < other.class ? -1 : 1),

@@ -16,6 +16,19 @@ export type Source =
   | { readonly kind: "entry"; readonly place: number; readonly entry: Entry }
   | { readonly kind: "motion"; readonly statement: Statement };
 
+/** What a premise says, as far as the coordinator knows. An entry is taken without its pairs. */
+export function statementOf(source: Source): Statement | undefined {
+  if (source.kind === "private") return undefined;
+  if (source.kind !== "entry") return source.kind === "public" ? source.axiom : source.statement;
+  const { entry } = source;
+  if ("property" in entry) return { kind: "transitive", property: { iri: entry.property, inverse: false } };
+  return {
+    kind: "subPropertyOf",
+    sub: { iri: entry.sub, inverse: false },
+    super: { iri: entry.super, inverse: false },
+  };
+}
+
 /** Some premises, or all but those. */
 export interface Subset {
   readonly listed: readonly PremiseId[];
@@ -52,6 +65,15 @@ export class Premises {
   /** Those known so far. */
   all(): PremiseId[] {
     return Array.from({ length: this.firstShared + this.shared.length - 1 }, (_, at) => at + 1);
+  }
+
+  /** Those that the coordinator sees without asking. */
+  allShared(): PremiseId[] {
+    return this.shared.map((_, at) => this.firstShared + at);
+  }
+
+  privateAt(node: ComponentIndex, place: number): PremiseId {
+    return this.firsts[node] + place;
   }
 
   sourceOf(premise: PremiseId): Source {

@@ -1,34 +1,45 @@
+import { setImmediate } from "node:timers/promises";
 import { OntofedError } from "../../core/errors.ts";
+import type { QuestionContext } from "../../core/logic/questions.ts";
 import type { PremiseId } from "../../core/protocol/premises.ts";
 import { type Claim, follows } from "../questions/entailment.ts";
 import type { Suppose } from "../questions/satisfiability.ts";
 import type { Cite } from "../rounds/combined-graph.ts";
+import { throwIfAborted } from "../rounds/waiting.ts";
 import type { Prover } from "../session/prover.ts";
 import { NO_SUPPOSITIONS } from "../session/session.ts";
+import { type Barred, branchingFor } from "./branches.ts";
+import type { Module } from "./module.ts";
 import type { Premises, Subset } from "./premises.ts";
 
 /** A minimal set of premises for a claim, in ascending order. */
 export type Reasons = readonly PremiseId[];
 
-/** Finds minimal sets of premises. Each test is a session over an excerpt, so axioms stay on their nodes. */
+const NOTHING_BARRED: Barred = new Set();
+/** Branches that need no test never wait, so the search pauses after this many to hear of a cancellation. */
+const BRANCHES_AT_ONCE = 64;
+
+/** Finds minimal sets of premises, within the module if there is one. Each test is a session over an excerpt. */
 export class Search {
   private readonly premises: Premises;
+  private readonly module: Module | undefined;
   private readonly suppose: Suppose;
   private readonly isConsistent: boolean;
 
-  constructor(premises: Premises, suppose: Suppose, isConsistent: boolean) {
+  constructor(premises: Premises, module: Module | undefined, suppose: Suppose, isConsistent: boolean) {
+    this.module = module;
     this.premises = premises;
     this.suppose = suppose;
     this.isConsistent = isConsistent;
   }
 
-  /** For each claim, which must follow from the subset, the premises that its refutations cite. */
-  trace(claims: readonly Claim[], subset: Subset): Promise<PremiseId[][]> {
+  /** For each claim, which must follow without the barred premises, the premises that its refutations cite. */
+  trace(claims: readonly Claim[], barred = NOTHING_BARRED): Promise<PremiseId[][]> {
     let cited = new Set<PremiseId>();
     const cite: Cite = (premises) => {
       for (const premise of premises) cited.add(premise);
     };
-    return this.within(subset, cite, async (prover, suppose) => {
+    return this.within(this.without(barred), cite, async (prover, suppose) => {
       const traces: PremiseId[][] = [];
       for (const claim of claims) {
         cited = new Set();
@@ -45,52 +56,61 @@ export class Search {
   }
 
   /** Shrinks a trace to a minimal set, without the premises that are `barred`. */
-  async minimise(claim: Claim, cited: readonly PremiseId[], barred: readonly PremiseId[] = []): Promise<Reasons> {
+  async minimise(claim: Claim, cited: readonly PremiseId[], barred = NOTHING_BARRED): Promise<Reasons> {
     const isEnough = async (listed: readonly PremiseId[]): Promise<boolean> =>
       (await this.following([claim], listed)).length > 0;
-    const allowed = (list: readonly PremiseId[]): PremiseId[] => list.filter((premise) => !barred.includes(premise));
+    const allowed = (list: readonly PremiseId[]): PremiseId[] =>
+      list.filter((premise) => !barred.has(premise) && (this.module?.has(premise) ?? true));
     let kept = [...cited];
     if (!(await isEnough(kept))) {
       kept = [...new Set([...allowed(this.premises.uncited), ...cited])];
       // An axiom that only makes a constraint decidable is cited by nothing.
       if (!(await isEnough(kept))) kept = allowed(this.premises.all());
     }
-    for (let size = Math.ceil(kept.length / 2); size >= 1; size = size > 1 ? Math.ceil(size / 2) : 0) {
-      for (let start = 0; start < kept.length; ) {
-        const rest = kept.toSpliced(start, size);
-        if (await isEnough(rest)) kept = rest;
-        else start += size;
-      }
+    // A trace is nearly minimal, and the rest nearly all idle, so the cut grows while it succeeds and shrinks when it fails.
+    for (let start = 0, size = 1; start < kept.length; ) {
+      size = Math.min(size, kept.length - start);
+      const rest = kept.toSpliced(start, size);
+      if (await isEnough(rest)) [kept, size] = [rest, 2 * size];
+      else if (size > 1) size >>= 1;
+      else start++;
     }
     return kept.sort((first, second) => first - second);
   }
 
-  /** Any other minimal set lacks some premise of each known one, so each way to bar those is tried in turn. */
-  async findMore(claim: Claim, first: Reasons, most: number): Promise<Reasons[]> {
+  /** Goes depth first, where each step down bars one more of the known explanations and so leads to a new one. */
+  async findMore(claim: Claim, first: Reasons, most: number, context: QuestionContext): Promise<Reasons[]> {
     const found = [first];
+    if (most === 1) return found;
+    const branch = branchingFor(claim, this.module, this.isConsistent);
     const tried = new Set<string>();
-    const dead: Reasons[] = [];
-    const queue: Reasons[] = [[]];
-    for (let at = 0; at < queue.length && found.length < most; at++) {
-      const barred = queue[at];
-      if (dead.some((set) => set.every((premise) => barred.includes(premise)))) continue;
-      let reasons = found.find((known) => known.every((premise) => !barred.includes(premise)));
+    const dead: PremiseId[][] = [];
+    const stack = [NOTHING_BARRED];
+    for (let steps = 1; stack.length > 0 && found.length < most; steps++) {
+      if (steps % BRANCHES_AT_ONCE === 0) await setImmediate();
+      throwIfAborted(context.signal);
+      const barred = stack.pop() as Barred;
+      const key = Uint32Array.from(barred).sort().join();
+      if (tried.has(key) || dead.some((set) => set.every((premise) => barred.has(premise)))) continue;
+      tried.add(key);
+      let reasons = found.find((known) => known.every((premise) => !barred.has(premise)));
       if (!reasons) {
-        const subset = { listed: barred, allBut: true };
-        if ((await this.select([claim], subset)).length === 0) {
-          dead.push(barred);
+        if ((await this.select([claim], this.without(barred))).length === 0) {
+          dead.push([...barred]);
           continue;
         }
-        reasons = await this.minimise(claim, (await this.trace([claim], subset))[0], barred);
+        reasons = await this.minimise(claim, (await this.trace([claim], barred))[0], barred);
         found.push(reasons);
       }
-      for (const premise of reasons) {
-        const next = [...barred, premise].sort((one, other) => one - other);
-        if (!tried.has(next.join())) queue.push(next);
-        tried.add(next.join());
-      }
+      stack.push(...branch(barred, reasons).reverse());
     }
     return found;
+  }
+
+  private without(barred: Barred): Subset {
+    if (!this.module) return { listed: [...barred], allBut: true };
+    const listed = [...this.module.keys()].filter((premise) => !barred.has(premise));
+    return { listed: listed.sort((one, other) => one - other), allBut: false };
   }
 
   private async select<Item extends Claim>(claims: readonly Item[], subset: Subset): Promise<Item[]> {

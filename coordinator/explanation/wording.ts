@@ -72,7 +72,7 @@ async function disclose(
       source.kind === "private" && source.node === node ? [{ premise, place: source.place }] : [],
     );
     if (wanted.length === 0) return;
-    const value = { axioms: wanted.map(({ place }) => place) };
+    const value = { axioms: wanted.map(({ place }) => place), moduleOf: [], known: [] };
     const { texts } = await session.nodes[node].ask({ $case: "quote", value }, "texts", context.statistics);
     for (const [at, text] of texts.entries())
       sources.set(wanted[at].premise, { kind: "public", node, axiom: JSON.parse(text) as Axiom });

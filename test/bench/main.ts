@@ -11,6 +11,7 @@ const USAGE = `usage: npm run bench [-- [SUITE...] [--runs N] [--only TEXT] [--f
   federations  embedded, flat and over NATS; a repeated question
   growth       ten times the classes, individuals and choices; 2 to 16 components
   domains      networks in a shared domain beside their union; a million assertions in eight members
+  explanations 40 independent explanations beside 10; one on GALEN beside its classification
   loading      time and memory to load each syntax at two sizes
   obo          loading OBO of the Gene Ontology's size, beside functional syntax and at ten times the size
   motion       all near pairs by the index, and by a test of every pair
@@ -26,6 +27,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<void>> = {
   federations: async (settings) => (await import("./federations.ts")).benchmarkFederations(settings),
   growth: async (settings) => (await import("./growth.ts")).benchmarkGrowth(settings),
   domains: async (settings) => (await import("./domains.ts")).benchmarkDomains(settings),
+  explanations: async (settings) => (await import("./explanations.ts")).benchmarkExplanations(settings),
   loading: async () => console.log(await (await import("./loading.ts")).benchmarkLoading()),
   obo: async () => console.log(await (await import("./loading.ts")).benchmarkObo()),
   motion: async () => console.log(await (await import("./motion.ts")).benchmarkMotion()),

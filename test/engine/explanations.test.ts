@@ -86,3 +86,50 @@ test("the search starts from the refutation, so unrelated axioms cost no tests",
   };
   expect(await runsWith(2000)).toBe(await runsWith(0));
 });
+
+const repeat = (count: number, each: (at: number) => string) =>
+  Array.from({ length: count }, (_, at) => each(at)).join("\n");
+
+test.each([
+  ["chains of classes", "A SubClassOf C", "", (at) => `SubClassOf(a:A a:B${at}) SubClassOf(a:B${at} a:C)`],
+  [
+    "clashing individuals",
+    undefined,
+    "DisjointClasses(a:A a:B)",
+    (at) => `ClassAssertion(a:A a:i${at}) ClassAssertion(a:B a:i${at})`,
+  ],
+  [
+    "neighbours",
+    "i Type C",
+    "SubClassOf(ObjectSomeValuesFrom(a:r a:B) a:C)",
+    (at) => `ObjectPropertyAssertion(a:r a:i a:j${at}) ClassAssertion(a:B a:j${at})`,
+  ],
+])("all independent explanations among %s take tests in proportion to their number", async (_, axiom, shared, each) => {
+  const runsWith = async (count: number) => {
+    const federation = await reasoner("", { a: `${shared} ${repeat(count, each)}` });
+    const [{ explanations }] = await federation.explain(axiom, 100);
+    expect(new Set(explanations.map((explanation) => textsOf(explanation).join())).size).toBe(count);
+    expect(explanations).toHaveLength(count);
+    return federation.statistics.runs;
+  };
+  expect(await runsWith(16)).toBeLessThan(6 * (await runsWith(4)));
+});
+
+test("the module reaches across links and back", async () => {
+  const federation = await reasoner(LINK, {
+    a: `${repeat(16, (at) => `SubClassOf(a:A ObjectSomeValuesFrom(ex:to b:B${at}))`)} SubClassOf(ObjectSomeValuesFrom(ex:to b:C) a:D)`,
+    b: repeat(16, (at) => `SubClassOf(b:B${at} b:C)`),
+  });
+  expect((await federation.explain("A SubClassOf D", 100))[0].explanations).toHaveLength(16);
+});
+
+test.each([
+  ["a nominal", "SubClassOf(a:K ObjectOneOf(a:o))"],
+  ["a key", 'HasKey(a:K () (a:d)) SubClassOf(a:K DataHasValue(a:d "1"))'],
+])("individuals that only %s connects are searched together", async (_, bridge) => {
+  const federation = await reasoner("", {
+    a: `${bridge} ClassAssertion(ObjectIntersectionOf(a:K a:A) a:i)
+      ${repeat(3, (at) => `ClassAssertion(ObjectIntersectionOf(a:K ObjectComplementOf(a:A)) a:j${at})`)}`,
+  });
+  expect((await federation.explain(undefined, 100))[0].explanations).toHaveLength(3);
+});

@@ -29,8 +29,8 @@ export async function checkExplanations(sample: Sample, trial: Trial, loaded = l
 }
 
 async function checkFinding(sample: Sample, trial: Trial, axiom, { conclusion, explanations }) {
-  const follows = async (premises) =>
-    (await trial.ask(excerpt(sample, premises), [{ kind: "entails", axiom }]))[0].includes(ENTAILED);
+  const follows = async (premises, allBut = false) =>
+    (await trial.ask(excerpt(sample, premises, allBut), [{ kind: "entails", axiom }]))[0].includes(ENTAILED);
   const fail = (why: string) => new Failure("disagreement", `an explanation of ${conclusion} ${why}`);
   if (new Set(explanations.map((each) => JSON.stringify(each))).size < explanations.length) throw fail("is repeated");
   for (const { premises } of explanations) {
@@ -39,12 +39,19 @@ async function checkFinding(sample: Sample, trial: Trial, axiom, { conclusion, e
     for (const [at, { text }] of premises.entries())
       if (await follows(premises.toSpliced(at, 1))) throw fail(`does not need ${text}`);
   }
+  if (explanations.length === MOST) return;
+  // These are said to be all, so nothing follows once each has lost a premise.
+  const repairs = explanations.reduce(
+    (partial, { premises }) => partial.flatMap((repair) => premises.map((premise) => [...repair, premise])),
+    [[]],
+  );
+  for (const repair of repairs) if (await follows(repair, true)) throw fail("was not found");
 }
 
-/** The sample with just these premises, found by their lines. Every name stays declared where it was. */
-function excerpt(sample: Sample, premises) {
+/** The sample with just these premises or with all but them, found by their lines. Every name stays declared where it was. */
+function excerpt(sample: Sample, premises, allBut = false) {
   const has = (name: string, at: number) =>
-    premises.some(({ component, line }) => component.replace(/_\d$/, "") === name && line === at + 1);
+    allBut !== premises.some(({ component, line }) => component.replace(/_\d$/, "") === name && line === at + 1);
   const manifest = manifestOf({
     ...sample,
     transitive: sample.transitive.filter((_, at) => has("", at)),

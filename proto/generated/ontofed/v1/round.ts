@@ -231,6 +231,10 @@ export interface Excerpt {
 /** Asks for private axioms as JSON, by their places. A node whose owner does not allow it sends none. */
 export interface Quote {
   axioms: number[];
+  /** Asks instead for the locality module of these names: one text with pairs of a place and an axiom. */
+  moduleOf: string[];
+  /** Places to leave out of the module, since they have been sent before. */
+  known: number[];
 }
 
 /** Asks for a label of each name, or nothing where it has none. */
@@ -1489,7 +1493,7 @@ export const Excerpt: MessageFns<Excerpt> = {
 };
 
 function createBaseQuote(): Quote {
-  return { axioms: [] };
+  return { axioms: [], moduleOf: [], known: [] };
 }
 
 export const Quote: MessageFns<Quote> = {
@@ -1497,6 +1501,16 @@ export const Quote: MessageFns<Quote> = {
     if (message.axioms.length !== 0) {
       writer.uint32(10).fork();
       for (const v of message.axioms) {
+        writer.uint32(v);
+      }
+      writer.join();
+    }
+    for (const v of message.moduleOf) {
+      writer.uint32(18).string(v!);
+    }
+    if (message.known.length !== 0) {
+      writer.uint32(26).fork();
+      for (const v of message.known) {
         writer.uint32(v);
       }
       writer.join();
@@ -1528,6 +1542,32 @@ export const Quote: MessageFns<Quote> = {
               const end2 = reader.uint32() + reader.pos;
               while (reader.pos < end2) {
                 message.axioms.push(reader.uint32());
+              }
+
+              continue;
+            }
+
+            break;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.moduleOf.push(reader.string());
+            continue;
+          }
+          case 3: {
+            if (tag === 24) {
+              message.known.push(reader.uint32());
+
+              continue;
+            }
+
+            if (tag === 26) {
+              const end2 = reader.uint32() + reader.pos;
+              while (reader.pos < end2) {
+                message.known.push(reader.uint32());
               }
 
               continue;
