@@ -47,7 +47,7 @@ export async function answer(request: Request): Promise<Outcome> {
     if (request.command === "diff") {
       const { diffSources } = await import("../diff.ts");
       const { difference, outline } = await diffSources([request.source, request.after], request, context);
-      const output = await render(request.format, { kind: "difference", ...difference }, outline, [...warnings]);
+      const output = await render(request, { kind: "difference", ...difference }, outline, [...warnings]);
       return { status: difference.consistent ? EXIT.yes : EXIT.no, output };
     }
     const ask = prepare(request, context);
@@ -57,7 +57,7 @@ export async function answer(request: Request): Promise<Outcome> {
       context,
     );
     const result = await askWhole(() => ask(connection.questions), used).finally(() => connection.close());
-    const output = await render(request.format, result, connection.outline, [...warnings], used[0]);
+    const output = await render(request, result, connection.outline, [...warnings], used[0]);
     return { status: "holds" in result && result.holds === false ? EXIT.no : EXIT.yes, output };
   } finally {
     progress.clear();

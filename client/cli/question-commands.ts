@@ -100,7 +100,11 @@ export function addQuestionCommands(program: Command, finish: Finish): void {
     .addOption(
       new Option("--strategy <strategy>", "override the plan for ontology and motion atoms").choices(STRATEGIES),
     )
-    .action((source, file, flags) => run(source, { command: "query", file }, flags));
+    .option("--spreadsheet", "with --format csv, keep values such as =1+1 from being run as formulas")
+    .action((source, file, flags) => {
+      if (flags.spreadsheet && flags.format !== "csv") throw badInput("--spreadsheet needs --format csv");
+      return run(source, { command: "query", file }, flags);
+    });
   question(
     "contains <source> <first> <second>",
     "is every answer of the first conjunctive query an answer of the second?",

@@ -29,6 +29,7 @@ export interface QuestionFlags extends ReadingOptions {
   /** Each is `name=value`. */
   readonly param?: readonly string[];
   readonly strategy?: Strategy;
+  readonly spreadsheet?: boolean;
   readonly all?: boolean;
   readonly properties?: boolean;
   readonly onlyNew?: boolean;

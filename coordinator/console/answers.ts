@@ -30,7 +30,9 @@ export async function answerQuestion(
   const cellOf = (value: Value): Cell =>
     typeof value === "string"
       ? { text: displayName(value, labels), iri: value, component: ownerName(manifest, value) }
-      : { text: value.language ? `${value.text} @${value.language}` : value.text };
+      : value.language
+        ? { text: `${value.text} @${value.language}`, lexical: value.text }
+        : { text: value.text };
   return {
     columns: solved.variables,
     rows: rows.map((row) => row.map((value) => (value === null ? null : cellOf(value)))),

@@ -80,6 +80,8 @@ export type QuestionKind = (typeof QUESTION_KINDS)[number];
 
 export interface Cell {
   readonly text: string;
+  /** The text without its language, if it has one. */
+  readonly lexical?: string;
   readonly iri?: Iri;
   readonly component?: string;
 }
@@ -142,7 +144,7 @@ export interface TimeSpan {
 export interface Tracks {
   /** The oracle does not disclose its legs, so there are none here. */
   readonly withheld: boolean;
-  readonly objects: readonly Required<Cell>[];
+  readonly objects: readonly Required<Omit<Cell, "lexical">>[];
   readonly legs: PackedLegs;
   /** How many legs the span has, sent or not. */
   readonly total: number;

@@ -1,20 +1,22 @@
 import { badInput } from "../../../core/errors.ts";
 import type { GraphFormat } from "../../../core/formats/sparql/graphs.ts";
 import type { ResultFormat } from "../../../core/formats/sparql/results.ts";
+import { csvField, spreadsheetField } from "../../../core/formats/write-csv.ts";
 import type { Solutions, Versions } from "../../../core/logic/questions.ts";
 import type { Outline } from "../../connection.ts";
-import type { Format } from "../request.ts";
+import type { Format, QuestionFlags } from "../request.ts";
 import type { Result } from "./result.ts";
 import { renderTsv } from "./tsv.ts";
 
 export async function render(
-  format: Format,
+  { format, spreadsheet }: Pick<QuestionFlags, "format" | "spreadsheet">,
   result: Result,
   outline: Outline,
   warnings: readonly string[],
   versions?: Versions,
 ): Promise<Iterable<string>> {
-  if (result.kind === "query" && (format !== "text" || result.graph)) return renderQuery(format, result, outline);
+  if (result.kind === "query" && (format !== "text" || result.graph))
+    return renderQuery(format, result, outline, spreadsheet);
   switch (format) {
     case "tsv":
       return renderTsv(result, outline);
@@ -29,13 +31,19 @@ export async function render(
 }
 
 /** A graph is Turtle for people, JSON-LD in JSON and RDF/XML in XML. In TSV and CSV it has three columns. */
-async function renderQuery(format: Format, solutions: Solutions, { prefixes }: Outline): Promise<Iterable<string>> {
+async function renderQuery(
+  format: Format,
+  solutions: Solutions,
+  { prefixes }: Outline,
+  spreadsheet = false,
+): Promise<Iterable<string>> {
   if (solutions.graph && format !== "tsv" && format !== "csv") {
     const { writeGraph } = await import("../../../core/formats/sparql/graphs.ts");
     return writeGraph(format === "text" ? "ttl" : (format as GraphFormat), solutions, prefixes);
   }
   if (format === "ttl" || format === "nt") throw badInput(`--format ${format} is for CONSTRUCT and DESCRIBE`);
-  return (await import("../../../core/formats/sparql/results.ts")).writeResults(format as ResultFormat, solutions);
+  const { writeResults } = await import("../../../core/formats/sparql/results.ts");
+  return writeResults(format as ResultFormat, solutions, spreadsheet ? spreadsheetField : csvField);
 }
 
 /** The library's answer, an item a line: a large listing would not fit in one string. */

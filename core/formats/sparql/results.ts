@@ -2,6 +2,7 @@ import { badInput } from "../../errors.ts";
 import type { Solutions, Value } from "../../logic/questions.ts";
 import { isAnonymous } from "../../logic/terms.ts";
 import { XSD_STRING } from "../vocabulary.ts";
+import { csvField } from "../write-csv.ts";
 
 /** The W3C result formats, in the order of the server's preference. */
 export const RESULT_TYPES = {
@@ -14,7 +15,7 @@ export const RESULT_TYPES = {
 export type ResultFormat = keyof typeof RESULT_TYPES;
 
 /** The standards give ASK no form in TSV or CSV, so there it is `true` or `false`. */
-export function writeResults(format: ResultFormat, solutions: Solutions): string[] {
+export function writeResults(format: ResultFormat, solutions: Solutions, writeField = csvField): string[] {
   const { variables, rows, holds } = solutions;
   if (format === "json") return writeJson(solutions);
   if (format === "xml") return writeXml(solutions);
@@ -22,7 +23,7 @@ export function writeResults(format: ResultFormat, solutions: Solutions): string
   if (holds !== undefined) return [`${holds}${ending}`];
   const lines =
     format === "csv"
-      ? [variables.join(","), ...rows.map((row) => row.map(csvField).join(","))]
+      ? [variables.join(","), ...rows.map((row) => row.map(plainText).map(writeField).join(","))]
       : [variables.map((name) => `?${name}`).join("\t"), ...rows.map((row) => row.map(turtleTerm).join("\t"))];
   return lines.map((line) => line + ending);
 }
@@ -38,9 +39,8 @@ export function turtleTerm(value: Value | null): string {
   );
 }
 
-function csvField(value: Value | null): string {
-  const text = value === null ? "" : typeof value === "string" ? value : value.text;
-  return /[",\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
+function plainText(value: Value | null): string {
+  return value === null ? "" : typeof value === "string" ? value : value.text;
 }
 
 function bindingsOf(variables: readonly string[], row: readonly (Value | null)[]): [string, Value][] {

@@ -1,16 +1,19 @@
-import type { LinkOutline, NodeHealth } from "../../replies.ts";
+import type { NodeHealth } from "../../replies.ts";
 import { chip } from "../shell/colours.ts";
 import { card, counted, table } from "../shell/controls.ts";
 import { type Child, fill, h } from "../shell/dom.ts";
 import { federation } from "../shell/federation.ts";
 import type { View } from "../shell/router.ts";
 import { drawFederation, spotlight } from "./graph.ts";
+import { createLinksCard } from "./links.ts";
 
 export function createFederationView(): View {
   const element = h("div", { class: "view federation" });
+  const links = createLinksCard();
   const draw = (): void => {
     const { outline, problem } = federation;
     const focused = element.querySelector<SVGElement>(".node:focus")?.dataset.component;
+    const typing = links.querySelector<HTMLElement>(":focus");
     const graph = drawFederation();
     const trouble = problem
       ? `This may be out of date: ${problem}.`
@@ -23,13 +26,9 @@ export function createFederationView(): View {
       trouble && h("p", { class: "warning wide", role: "alert" }, trouble),
       h("section", { class: "card wide" }, h("h2", {}, size), graph),
       card("Nodes", table(["Component", "Role", "State", "Version", "Size"], outline.nodes.map(nodeRow))),
-      card(
-        "Links",
-        outline.links.length > 0
-          ? table(["Link", "Pairs"], outline.links.map(linkRow))
-          : h("p", { class: "quiet" }, "No link connects the components."),
-      ),
+      links,
     );
+    typing?.focus({ preventScroll: true });
     for (const node of graph.querySelectorAll<SVGElement>(".node")) {
       const component = node.dataset.component as string;
       node.tabIndex = 0;
@@ -58,13 +57,5 @@ function nodeRow({ component, replica, state, problem, version, size, lag }: Nod
     ),
     isKnown && String(version),
     isKnown && counted(size, component === federation.outline.oracle ? "leg" : "axiom"),
-  ];
-}
-
-function linkRow({ iri, name, pairs, entries }: LinkOutline): Child[] {
-  const arrows = pairs.map(({ from, to }) => h("span", { class: "pair" }, chip(from), " → ", chip(to)));
-  return [
-    h("code", { title: iri }, name),
-    h("div", {}, h("div", { class: "row" }, ...arrows), ...entries.map((entry) => h("p", { class: "quiet" }, entry))),
   ];
 }

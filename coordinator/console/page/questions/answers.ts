@@ -2,6 +2,7 @@ import type { Cell, Table } from "../../replies.ts";
 import { dot } from "../shell/colours.ts";
 import { button, counted, table, tableRow } from "../shell/controls.ts";
 import { type Child, h } from "../shell/dom.ts";
+import { csvButton } from "./download.ts";
 import type { Question } from "./form.ts";
 import { KINDS } from "./kinds.ts";
 import { highlight } from "./manchester.ts";
@@ -36,7 +37,12 @@ export function answerTable(answer: Table, action?: (row: Table["rows"][number])
   const more = button("Show more", extend);
   extend();
   return [
-    h("div", { class: "verdict" }, h("strong", { role: "status" }, countAnswers(answer))),
+    h(
+      "div",
+      { class: "verdict" },
+      h("strong", { role: "status" }, countAnswers(answer)),
+      rows.length > 0 && csvButton(answer),
+    ),
     rows.length > 0 && h("div", { class: "answers" }, element),
     more,
   ];

@@ -1,0 +1,18 @@
+/** A field as RFC 4180 has it. */
+export function csvField(text: string): string {
+  return /[",\r\n]/.test(text) ? quoted(text) : text;
+}
+
+const FORMULA = /^(\s*[=+\-@＝＋－＠]|[\t\r\n])/;
+const NUMBER = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
+
+/** A spreadsheet runs a field that starts like a formula, even in quotes. An apostrophe before it keeps it text. */
+export function spreadsheetField(text: string): string {
+  const inert = FORMULA.test(text) && !NUMBER.test(text) ? `'${text}` : text;
+  // Some spreadsheets split at these too.
+  return /[;\t]/.test(inert) ? quoted(inert) : csvField(inert);
+}
+
+function quoted(text: string): string {
+  return `"${text.replaceAll('"', '""')}"`;
+}
