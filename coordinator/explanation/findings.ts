@@ -77,7 +77,7 @@ async function explainAll(
   explained.sort(
     (one, other) => one.followsFrom.length - other.followsFrom.length || (one.class < other.class ? -1 : 1),
   );
-  return writeFindings(prover, premises, explained, reader);
+  return writeFindings(prover, premises, search, explained, reader);
 }
 
 async function readSubject(prover: Prover, suppose: Suppose, conclusion: string | Document): Promise<Subject[]> {

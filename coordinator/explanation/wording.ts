@@ -9,23 +9,27 @@ import { forEachName } from "../../core/logic/names.ts";
 import { type EntityKind, type Iri, TOP } from "../../core/logic/terms.ts";
 import type { PremiseId } from "../../core/protocol/premises.ts";
 import { createNamer, fetchLabels, type Namer } from "../questions/labels.ts";
+import type { Owners } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
+import { argue } from "./argument.ts";
 import { describeMotionFact, motionBackground } from "./motion.ts";
-import type { Premises, Source } from "./premises.ts";
-import type { Reasons } from "./search.ts";
+import { type Premises, type Source, statementOf } from "./premises.ts";
+import type { Reasons, Search } from "./search.ts";
 
 export interface Explained extends Omit<Finding, "conclusion" | "explanations"> {
   readonly statements: readonly Statement[];
+  readonly owners: Owners;
   readonly reasons: readonly Reasons[];
 }
 
 /**
- * Puts the findings in words. Only now does any axiom leave its node, and only if its owner allows that.
+ * Puts the findings in words. An axiom leaves its node only if its owner allows that.
  * The `reader` is a node that will word its own premises.
  */
 export async function writeFindings(
   prover: Prover,
   premises: Premises,
+  search: Search,
   explained: readonly Explained[],
   reader?: ComponentIndex,
 ): Promise<Finding[]> {
@@ -40,18 +44,28 @@ export async function writeFindings(
   ];
   const nameOf = createNamer(iris, await fetchLabels(prover, iris), manifest.prefixes);
   const findings: Finding[] = [];
-  for (const { kind, class: iri, component, followsFrom, statements, reasons } of explained) {
+  for (const { kind, class: iri, component, followsFrom, statements, owners, reasons } of explained) {
     const explanations: Explanation[] = [];
-    for (const used of reasons.map(sourcesOf)) {
+    for (const ids of reasons) {
+      const used = sourcesOf(ids);
+      const shown = used.flatMap((source, at) =>
+        premiseOf(manifest, source, nameOf, reader).map((premise) => ({
+          id: ids[at],
+          premise,
+          statement: statementOf(source),
+        })),
+      );
+      const isWhole = used.every((source) => source.kind !== "private");
       const names = namesIn(statements, used);
       const facts = used.flatMap((source) => (source.kind === "motion" ? [source.statement] : []));
       explanations.push({
-        premises: used.flatMap((source) => premiseOf(manifest, source, nameOf, reader)),
+        premises: shown.map(({ premise }) => premise),
         withheld: countWithheld(manifest, used, reader),
         background: [
           ...manifestBackground(manifest, names, used, nameOf),
           ...(await motionBackground(prover, [...names.keys()].filter(isMotionIri), facts, nameOf)),
         ],
+        argument: await argue(shown, { conclusion: statements, owners, isWhole, search, nameOf }),
       });
     }
     const conclusion = statements.map((statement) => writeManchesterAxiom(statement, nameOf)).join("; ");

@@ -1,5 +1,5 @@
 import { describeOrigin } from "../errors.ts";
-import type { Explanation, Finding, Premise } from "../logic/explanations.ts";
+import type { Explanation, Finding, Premise, Step } from "../logic/explanations.ts";
 
 /** A longer premise does not push the origins of the others to the right. */
 const WIDEST_TEXT = 76;
@@ -36,6 +36,13 @@ function keyOf({ component, file, line, text }: Premise): string {
   return `${component} ${file} ${line} ${text}`;
 }
 
+/** A coordinator of release 0.1.0 sends no argument. */
+function stepsOf({ argument, premises }: Explanation): readonly Step[] {
+  return argument.length > 0
+    ? argument
+    : premises.map(({ text }, at) => ({ premise: at + 1, text, depth: 0, from: "" }));
+}
+
 /** The premises that it shares with the largest of its causes are not shown again. */
 function explanationLines(explanation: Explanation, causes: readonly Finding[], standalone: boolean): string[] {
   const own = new Set(explanation.premises.map(keyOf));
@@ -44,14 +51,22 @@ function explanationLines(explanation: Explanation, causes: readonly Finding[], 
     .filter((each) => premisesOf(each).every((premise) => own.has(keyOf(premise))))
     .sort((one, other) => premisesOf(other).length - premisesOf(one).length);
   const inherited = new Set(cause && premisesOf(cause).map(keyOf));
-  const premises = explanation.premises.filter((premise) => !inherited.has(keyOf(premise)));
+  const steps = stepsOf(explanation).flatMap(({ premise: place, text, depth, from }): (Premise | string)[] => {
+    const premise = explanation.premises[place - 1];
+    const indent = "  ".repeat(depth);
+    if (!premise) return cause ? [] : [`${indent}so ${text}`];
+    if (inherited.has(keyOf(premise))) return [];
+    return [...(from ? [`${indent}(from ${from} to ${premise.component})`] : []), { ...premise, text: indent + text }];
+  });
   const background = cause ? [] : explanation.background.map((each) => ({ ...each, text: `  ${each.text}` }));
-  const widths = [...premises, ...background].map(({ text }) => text.length).filter((width) => width <= WIDEST_TEXT);
+  const widths = [...steps, ...background]
+    .map((line) => (typeof line === "string" ? 0 : line.text.length))
+    .filter((width) => width <= WIDEST_TEXT);
   const width = Math.max(0, ...widths);
   const write = ({ text, component, ...origin }: Premise): string =>
     `${text.padEnd(width)}  ${standalone || !component ? "" : `[${component}] `}${describeOrigin(origin)}`;
   const lines = [
-    ...premises.map(write),
+    ...steps.map((step) => (typeof step === "string" ? step : write(step))),
     ...Object.entries(explanation.withheld).map(
       ([component, count]) => `${count} ${count === 1 ? "axiom" : "axioms"} that "${component}" does not disclose`,
     ),

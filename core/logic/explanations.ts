@@ -17,6 +17,18 @@ export interface Premise {
 /** Only between a coordinator and the node whose update it tries: the kind of a premise whose text is its place there. */
 export const OWN_PREMISE = "own";
 
+/** One line of an argument. */
+export interface Step {
+  /** Its place among the premises, from 1. 0 is a conclusion that the reasoner has drawn from the premises above. */
+  readonly premise: number;
+  /** A long list of names is cut to those that matter. */
+  readonly text: string;
+  /** How far to indent it. */
+  readonly depth: number;
+  /** The component of the premise that it follows on from, if that is another one. */
+  readonly from: string;
+}
+
 /** Premises from which a conclusion follows, and no longer does if any one is left out. */
 export interface Explanation {
   readonly premises: readonly Premise[];
@@ -24,6 +36,8 @@ export interface Explanation {
   readonly withheld: Readonly<Record<string, number>>;
   /** What the premises are read against: the manifest's links and owners, and the legs behind motion facts. */
   readonly background: readonly Premise[];
+  /** Each premise once, in an order to read them in, with conclusions in between. */
+  readonly argument: readonly Step[];
 }
 
 /** Something that follows, and why. */

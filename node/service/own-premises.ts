@@ -3,7 +3,7 @@
 import { localName } from "../../core/formats/names.ts";
 import { writeManchesterAxiom } from "../../core/formats/write-manchester.ts";
 import type { Axiom } from "../../core/logic/axioms.ts";
-import { type Finding, OWN_PREMISE, type Premise } from "../../core/logic/explanations.ts";
+import { type Explanation, type Finding, OWN_PREMISE, type Premise } from "../../core/logic/explanations.ts";
 
 export function withOwnPremises(findings: readonly Finding[], axioms: readonly Axiom[]): Finding[] {
   const worded = (premise: Premise): Premise => {
@@ -14,8 +14,14 @@ export function withOwnPremises(findings: readonly Finding[], axioms: readonly A
     const text = writeManchesterAxiom(axiom, (iri) => localName(iri) || `<${iri}>`);
     return { ...premise, kind: "axiom", text, file: axiom.file, line: axiom.line };
   };
-  return findings.map((finding) => ({
-    ...finding,
-    explanations: finding.explanations.map((each) => ({ ...each, premises: each.premises.map(worded) })),
-  }));
+  const reworded = (explanation: Explanation): Explanation => {
+    const premises = explanation.premises.map(worded);
+    const argument = explanation.argument.map((step) =>
+      explanation.premises[step.premise - 1]?.kind === OWN_PREMISE
+        ? { ...step, text: premises[step.premise - 1].text }
+        : step,
+    );
+    return { ...explanation, premises, argument };
+  };
+  return findings.map((finding) => ({ ...finding, explanations: finding.explanations.map(reworded) }));
 }

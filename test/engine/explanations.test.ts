@@ -133,3 +133,44 @@ test.each([
   });
   expect((await federation.explain(undefined, 100))[0].explanations).toHaveLength(3);
 });
+
+const stepsOf = ([{ explanations }]) =>
+  explanations[0].argument.map(
+    ({ premise, text, depth, from }) => `${"  ".repeat(depth)}${premise ? "" : "so "}${text}${from && ` <- ${from}`}`,
+  );
+
+test("an argument follows the names, marks crossings, and draws conclusions in between", async () => {
+  const federation = await reasoner(LINK, {
+    a: `SubClassOf(ObjectIntersectionOf(a:Brave a:Person) a:Hero) SubClassOf(a:Keeper a:Person)
+      EquivalentClasses(a:Brave ObjectSomeValuesFrom(ex:to b:Wild))
+      SubClassOf(a:Warden ObjectIntersectionOf(ObjectSomeValuesFrom(ex:to b:Wolf) a:Keeper))`,
+    b: "SubClassOf(b:Wolf b:Wild)",
+  });
+  expect(stepsOf(await federation.explain("Warden SubClassOf Hero"))).toEqual([
+    "Warden SubClassOf to some Wolf and Keeper",
+    "  Wolf SubClassOf Wild <- a",
+    "    Brave EquivalentTo to some Wild <- b",
+    "    so Warden SubClassOf Brave",
+    "  Keeper SubClassOf Person",
+    "    Brave and Person SubClassOf Hero",
+  ]);
+});
+
+test("a conclusion in between is about the subject of which it holds", async () => {
+  const federation = await reasoner("", {
+    a: `SubClassOf(a:A ObjectSomeValuesFrom(a:r a:B)) SubClassOf(a:B ObjectSomeValuesFrom(a:s a:C))
+      SubClassOf(ObjectSomeValuesFrom(a:s a:C) a:D) SubClassOf(ObjectSomeValuesFrom(a:r a:D) a:E)`,
+  });
+  const steps = stepsOf(await federation.explain("A SubClassOf E"));
+  expect(steps.filter((step) => step.startsWith("so "))).toEqual(["so B SubClassOf D"]);
+});
+
+test("a long list is shortened in the argument, and whole among the premises", async () => {
+  const federation = await reasoner("", {
+    a: `DifferentIndividuals(${repeat(50, (at) => `a:i${at}`)}) FunctionalObjectProperty(a:r)
+      ObjectPropertyAssertion(a:r a:x a:i7) ObjectPropertyAssertion(a:r a:x a:i9)`,
+  });
+  const findings = await federation.explain();
+  expect(stepsOf(findings).map((step) => step.trim())).toContain("i7 DifferentFrom i9 (2 of the 50 listed)");
+  expect(textsOf(findings[0].explanations[0]).join()).toContain("i49");
+});

@@ -39,8 +39,8 @@ test("the keyboard leads from a class to its explanation and its rounds, and mar
   await press("Tab", "Tab", "Enter");
   await eventually(page.locator(".premises:not(.background) code")).toEqual([
     `'${MARKUP}' SubClassOf to some Wolf`,
-    "to some Wild SubClassOf Brave",
     "Wolf SubClassOf Wild",
+    "to some Wild SubClassOf Brave",
   ]);
   expect(await injected()).toBe(0);
 
@@ -55,9 +55,14 @@ test("the keyboard leads from a class to its explanation and its rounds, and mar
   await press("Enter");
   await eventually(page.locator(".verdict strong")).toEqual(["Entailed"]);
   const premises = page.locator(".ask .premises:not(.background) li");
-  await eventually(premises.last()).toEqual(["beta Wolf SubClassOf Wild beta.ofn:3"]);
+  await eventually(premises.nth(1)).toEqual(["beta Wolf SubClassOf Wild beta.ofn:3"]);
   const colours = await premises.evaluateAll((items) => items.map((item) => getComputedStyle(item).borderLeftColor));
-  expect(colours.map((colour) => colour === colours[0])).toEqual([true, true, false]);
+  expect(colours.map((colour) => colour === colours[0])).toEqual([true, false, true]);
+  expect(await premises.evaluateAll((items) => items.map((item) => item.dataset.from ?? ""))).toEqual([
+    "",
+    "alpha",
+    "beta",
+  ]);
 
   await page.getByRole("link", { name: "See the rounds" }).press("Enter");
   await page.locator(".run summary").first().press("Enter");

@@ -1,7 +1,7 @@
-import type { Explanation, Finding, Premise } from "../../../../core/logic/explanations.ts";
+import type { Explanation, Finding, Premise, Step } from "../../../../core/logic/explanations.ts";
 import { chip, tinted } from "../shell/colours.ts";
 import { button, counted, originOf } from "../shell/controls.ts";
-import { type Child, h } from "../shell/dom.ts";
+import { type Child, h, styled } from "../shell/dom.ts";
 import type { Outlet } from "../shell/outlet.ts";
 import { request } from "../shell/requests.ts";
 import { localNameOf } from "../shell/vocabulary.ts";
@@ -63,7 +63,7 @@ function drawFinding(finding: Finding, all: readonly Finding[], isNamed = false)
 }
 
 function drawExplanation(explanation: Explanation, number: number | undefined): Child[] {
-  const { premises, withheld, background } = explanation;
+  const { premises, withheld, background, argument } = explanation;
   const hidden = Object.entries(withheld).map(([component, count]) => {
     const text = h("span", { class: "quiet" }, `${counted(count, "axiom")} that it does not disclose`);
     return tinted(h("li", { class: "withheld" }, chip(component), text), component);
@@ -73,10 +73,22 @@ function drawExplanation(explanation: Explanation, number: number | undefined): 
   const because = `because of ${counted(count, "premise")}${sources > 1 ? ` from ${sources} components` : ""}`;
   return [
     h("h3", {}, number !== undefined && `Explanation ${number}: `, count === 0 ? "it needs no axiom" : because),
-    h("ol", { class: "premises" }, ...premises.map(drawPremise), ...hidden),
+    h("ol", { class: "premises" }, ...argument.map((step) => drawStep(step, premises)), ...hidden),
     background.length > 0 && h("h3", {}, "Given"),
     background.length > 0 && h("ul", { class: "premises background" }, ...background.map(drawPremise)),
   ];
+}
+
+function drawStep({ premise: place, text, depth, from }: Step, premises: readonly Premise[]): HTMLElement {
+  const premise = premises[place - 1];
+  if (!premise)
+    return styled(h("li", { class: "interim" }, h("span", { class: "quiet" }, "so"), highlight(text)), {
+      "--depth": depth,
+    });
+  const item = styled(drawPremise({ ...premise, text }), { "--depth": depth });
+  if (text !== premise.text) item.title = premise.text;
+  if (from) item.dataset.from = from;
+  return item;
 }
 
 function drawPremise(premise: Premise): HTMLElement {

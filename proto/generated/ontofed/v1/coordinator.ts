@@ -430,11 +430,24 @@ export interface ExplanationItem {
   withheld: { [key: string]: number };
   /** What the premises are read against: the manifest's links and owners, and the legs behind motion facts. */
   background: PremiseItem[];
+  /** Each premise once, in an order to read them in, with conclusions in between. */
+  argument: StepItem[];
 }
 
 export interface ExplanationItem_WithheldEntry {
   key: string;
   value: number;
+}
+
+export interface StepItem {
+  /** Its place among the premises, from 1. 0 is a conclusion that the reasoner has drawn from the premises above. */
+  premise: number;
+  /** A long list of names is cut to those that matter. */
+  text: string;
+  /** How far to indent it. */
+  depth: number;
+  /** The component of the premise that it follows on from, if that is another one. */
+  from: string;
 }
 
 export interface PremiseItem {
@@ -4163,7 +4176,7 @@ export const FindingItem: MessageFns<FindingItem> = {
 };
 
 function createBaseExplanationItem(): ExplanationItem {
-  return { premises: [], withheld: {}, background: [] };
+  return { premises: [], withheld: {}, background: [], argument: [] };
 }
 
 export const ExplanationItem: MessageFns<ExplanationItem> = {
@@ -4176,6 +4189,9 @@ export const ExplanationItem: MessageFns<ExplanationItem> = {
     });
     for (const v of message.background) {
       PremiseItem.encode(v!, writer.uint32(26).fork()).join();
+    }
+    for (const v of message.argument) {
+      StepItem.encode(v!, writer.uint32(34).fork()).join();
     }
     return writer;
   },
@@ -4218,6 +4234,14 @@ export const ExplanationItem: MessageFns<ExplanationItem> = {
             }
 
             message.background.push(PremiseItem.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.argument.push(StepItem.decode(reader, reader.uint32()));
             continue;
           }
         }
@@ -4275,6 +4299,85 @@ export const ExplanationItem_WithheldEntry: MessageFns<ExplanationItem_WithheldE
             }
 
             message.value = reader.uint32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseStepItem(): StepItem {
+  return { premise: 0, text: "", depth: 0, from: "" };
+}
+
+export const StepItem: MessageFns<StepItem> = {
+  encode(message: StepItem, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.premise !== 0) {
+      writer.uint32(8).uint32(message.premise);
+    }
+    if (message.text !== "") {
+      writer.uint32(18).string(message.text);
+    }
+    if (message.depth !== 0) {
+      writer.uint32(24).uint32(message.depth);
+    }
+    if (message.from !== "") {
+      writer.uint32(34).string(message.from);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): StepItem {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseStepItem();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 8) {
+              break;
+            }
+
+            message.premise = reader.uint32();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.depth = reader.uint32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.from = reader.string();
             continue;
           }
         }
