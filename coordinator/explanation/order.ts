@@ -29,8 +29,10 @@ export function arrange(statements: readonly Statement[], conclusion: readonly S
   const reach = (iri: Iri, parent: Placed | undefined): void => {
     if (reached.has(iri)) return;
     reached.add(iri);
-    for (const index of waiting)
-      if (names[index].includes(iri) && applies(statements[index], reached)) place(index, parent);
+    // All are claimed first, or one would be drawn under its sibling by a name that they share.
+    const ready = [...waiting].filter((index) => names[index].includes(iri) && applies(statements[index], reached));
+    for (const index of ready) waiting.delete(index);
+    for (const index of ready) place(index, parent);
   };
   const place = (index: number, parent: Placed | undefined): void => {
     const placed = { index, parent, children: [], rule: ruleOf(statements[index], reached) };

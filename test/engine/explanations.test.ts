@@ -163,6 +163,19 @@ test("a conclusion in between is about the subject of which it holds", async () 
   });
   const steps = stepsOf(await federation.explain("A SubClassOf E"));
   expect(steps.filter((step) => step.startsWith("so "))).toEqual(["so B SubClassOf D"]);
+  expect(await federation.entails("A SubClassOf D")).toBe(false);
+});
+
+test("two premises about one class stand side by side, whatever else they share", async () => {
+  const federation = await reasoner("", {
+    a: `SubClassOf(a:A ObjectAllValuesFrom(a:r a:B)) SubClassOf(a:A ObjectSomeValuesFrom(a:r a:C))
+      DisjointClasses(a:B a:C)`,
+  });
+  expect(stepsOf(await federation.explain())).toEqual([
+    "A SubClassOf r only B",
+    "A SubClassOf r some C",
+    "  B DisjointWith C",
+  ]);
 });
 
 test("a long list is shortened in the argument, and whole among the premises", async () => {

@@ -33,7 +33,9 @@ async function checkFinding(sample: Sample, trial: Trial, axiom, { conclusion, e
     (await trial.ask(excerpt(sample, premises, allBut), [{ kind: "entails", axiom }]))[0].includes(ENTAILED);
   const fail = (why: string) => new Failure("disagreement", `an explanation of ${conclusion} ${why}`);
   if (new Set(explanations.map((each) => JSON.stringify(each))).size < explanations.length) throw fail("is repeated");
-  for (const { premises } of explanations) {
+  for (const { premises, argument } of explanations) {
+    const places = argument.map(({ premise }) => premise).filter(Boolean);
+    if (places.length !== premises.length || new Set(places).size < places.length) throw fail("argues from others");
     trial.counts.explanations++;
     if (!(await follows(premises))) throw fail("does not entail it");
     for (const [at, { text }] of premises.entries())
