@@ -14,6 +14,12 @@ export const OPTIMISATIONS = [
   "failureOrder",
   /** A disjunct that another node has refuted for an individual is not chosen again. */
   "nogoods",
+  /** What a clash teaches is kept as a clause, for as long as the elements that it names. */
+  "clauseLearning",
+  /** A hard search jumps back as far as a learnt clause allows, restarts, and chooses by activity and saved phase. */
+  "restarts",
+  /** Concepts that have clashed at one element by themselves clash at once at any other. */
+  "refutedLabels",
   /** One run looks for the proofs of many class memberships. */
   "bulkProofs",
   /** Tests that wait for other nodes run side by side, on several models of the individuals. */

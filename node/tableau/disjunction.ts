@@ -1,3 +1,4 @@
+import { sortByActivity } from "./learning/activity.ts";
 import { type ConceptId, negate } from "../../core/logic/ids.ts";
 import { NOTHING } from "../compile/lists.ts";
 import { sortDisjuncts } from "./branching.ts";
@@ -21,7 +22,7 @@ export function narrowDisjunction(run: Run, fact: FactId): boolean {
   let open = 0;
   const { disjuncts } = run.program.rule(graph.conceptOf(fact));
   for (let at = 0; at < disjuncts.length; at++) {
-    const known = graph.findEither(element, disjuncts[at]);
+    const known = graph.findEither(element, disjuncts[at]) || graph.findExclusion(element, disjuncts[at]);
     if (known !== NONE) {
       if (graph.conceptOf(known) === disjuncts[at]) return false;
       continue;
@@ -40,7 +41,7 @@ function refutations(run: Run, fact: FactId): number {
   let deps = graph.depsOf(fact);
   const { disjuncts } = run.program.rule(graph.conceptOf(fact));
   for (let at = 0; at < disjuncts.length; at++) {
-    const refuter = graph.find(graph.elementOf(fact), negate(disjuncts[at]));
+    const refuter = graph.findClaim(graph.elementOf(fact), negate(disjuncts[at]));
     if (refuter !== NONE) deps = run.union(deps, graph.depsOf(refuter));
   }
   return deps;
@@ -52,20 +53,20 @@ function refutations(run: Run, fact: FactId): number {
  *  x: C  |  x: D
  */
 export function decideDisjunction(run: Run, fact: FactId): void {
-  if (!narrowDisjunction(run, fact) || overfillsEnumeration(run, fact)) return;
+  if (overfillsEnumeration(run, fact)) return;
   const { graph, program } = run;
   const element = graph.elementOf(fact);
-  let open = program.rule(graph.conceptOf(fact)).disjuncts.filter((disjunct) => !graph.has(element, negate(disjunct)));
+  let open = program.rule(graph.conceptOf(fact)).disjuncts.filter((disjunct) => graph.findClaim(element, negate(disjunct)) === NONE);
   let deps = refutations(run, fact);
   for (const { concept, premises } of run.nogoods.of(graph.get(element, GLOBAL_ID)) ?? NOTHING) {
     if (!open.includes(concept)) continue;
     open = open.filter((disjunct) => disjunct !== concept);
-    deps = run.union(deps, run.dependencies.fromArray(premises));
+    deps = run.union(deps, run.dependencies.fromArray(premises, run.assumed));
   }
   if (open.length === 0) run.fail(deps);
   else if (open.length === 1) addConcept(run, element, open[0], deps);
   else {
-    sortDisjuncts(run, element, open);
+    (run.choosesByActivity ? sortByActivity : sortDisjuncts)(run, element, open);
     choose(
       run,
       open.map((concept) => ({ kind: "concept", element, concept })),

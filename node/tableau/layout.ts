@@ -53,7 +53,11 @@ export const HOLDERS = 23;
 export const BLOCKED = 24;
 /** The demands for several successors that have been met. */
 export const MET = 25;
-export const ELEMENT_WIDTH = 28;
+/** It has made a choice, in this branch or one that failed. */
+export const SEARCHED = 28;
+/** It has notes of the kind EXCLUDED. */
+export const HAS_EXCLUSIONS = 29;
+export const ELEMENT_WIDTH = 30;
 
 // Flags: notes that are looked up, and never listed.
 /** An edge of a mirror that its home has been sent. */
@@ -62,6 +66,8 @@ export const GATHERED = 4;
 export const WATCHED = 5;
 /** A tag that an assertion gave this very element, and no merge. */
 export const TAGGED = 6;
+/** A concept that it cannot have, where the complement in its label would only make work. */
+export const EXCLUDED = 7;
 
 export const Interest = {
   None: 0,

@@ -35,7 +35,14 @@ export function processFact(run: Run, fact: FactId): void {
   const { graph } = run;
   const concept = graph.conceptOf(fact);
   const element = graph.elementOf(fact);
-  if (concept < 0 || !graph.isAlive(element)) return;
+  if (!graph.isAlive(element)) return;
+  if (concept < 0) {
+    if (graph.claimOf(fact) >= 0 && run.isOwn(element) && !run.isMirror(element))
+      narrowAll(run, element, run.program.rule(graph.claimOf(fact)));
+    return;
+  }
+  if (run.cache.refuted.filedUnder(concept).length + run.refutedHere.filedUnder(concept).length > 0)
+    run.labelsToCheck.add(fact);
   const rule = run.program.rule(concept);
   let deps = graph.depsOf(fact);
   if (rule.op === Op.Cite) deps = run.union(deps, run.dependencies.with(rule.count, CERTAIN));
@@ -45,15 +52,19 @@ export function processFact(run: Run, fact: FactId): void {
   } else if (run.isOwn(element)) {
     if (run.isShared && graph.get(element, HOLDERS) !== NONE) publish(run, fact, rule);
     if (graph.get(element, PARKED) !== 0) touch(run, element);
-    const { implied, narrows } = rule;
+    const { implied } = rule;
     for (let at = 0; at < implied.length; at++) addConcept(run, element, implied[at], deps);
     if (rule.joins.length > 0) applyJoins(run, element, rule, deps);
-    for (let at = 0; at < narrows.length; at++) {
-      const narrowed = graph.find(element, narrows[at]);
-      if (narrowed !== NONE) narrowDisjunction(run, narrowed);
-    }
+    narrowAll(run, element, rule);
   }
   if (rule.op !== Op.None) applyOp(run, fact, element, rule, deps);
+}
+
+function narrowAll(run: Run, element: ElementId, { narrows }: Rule): void {
+  for (let at = 0; at < narrows.length; at++) {
+    const narrowed = run.graph.find(element, narrows[at]);
+    if (narrowed !== NONE) narrowDisjunction(run, narrowed);
+  }
 }
 
 function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: Deps): void {

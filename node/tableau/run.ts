@@ -1,3 +1,7 @@
+import { ClauseStore } from "./learning/clause-store.ts";
+import type { Cut } from "./learning/cuts.ts";
+import { Pace } from "./learning/pace.ts";
+import { RefutedLabels } from "../saturation/refuted-labels.ts";
 import type { DomainIndex } from "../../core/federation/domains.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
@@ -14,7 +18,7 @@ import type { Roles } from "../compile/roles.ts";
 import type { Topology } from "../compile/topology.ts";
 import type { Translator } from "../compile/translator.ts";
 import type { LabelCache } from "../saturation/label-cache.ts";
-import { CERTAIN, Dependencies, type Deps } from "./dependencies.ts";
+import { ASSUMED, CERTAIN, Dependencies, type Deps } from "./dependencies.ts";
 import { Graph, type GraphSize } from "./graph.ts";
 import { Journal } from "./journal.ts";
 import { type ElementId, type FactId, GLOBAL_ID, HOME, NONE, OWNER, RANK } from "./layout.ts";
@@ -56,7 +60,17 @@ export class Run {
   readonly outbox = new Outbox();
   readonly choices: Choice[] = [];
 
+  /** Facts get nodes of their own in the implication graph. */
+  readonly learns: boolean;
+  clauses = new ClauseStore();
+  readonly pace = new Pace();
+  /** They may rest on what is certain of the individuals, so they hold for this graph alone. */
+  readonly refutedHere = new RefutedLabels();
+
   round = 0;
+  roundStart: Checkpoint | undefined = undefined;
+  /** What this round's assumptions rest on, and other nodes' facts too, which may follow from assumptions. */
+  assumed: Deps = CERTAIN;
   mode: Mode = Mode.Closed;
   holdsIndividuals = false;
   needsIndividuals = false;
@@ -84,6 +98,7 @@ export class Run {
   nextFact: FactId = 1;
   nextEdge = 1;
   readonly limitsToCheck = new Set<FactId>();
+  readonly labelsToCheck = new Set<FactId>();
   readonly valuesToCheck = new Set<ElementId>();
 
   /** The data values that bear on an opaque datatype, and some that did before backtracking. */
@@ -135,6 +150,7 @@ export class Run {
     this.translator = translator;
     this.salt = salt;
     this.cache = cache;
+    this.learns = program.optimisations.clauseLearning || program.optimisations.refutedLabels;
     this.queues = [
       this.valueTags,
       this.formerBlockers,
@@ -149,6 +165,10 @@ export class Run {
       this.dirty,
       this.outbox.log,
     ];
+  }
+
+  get choosesByActivity(): boolean {
+    return this.pace.isHardAt(this.graph.factCount) && this.program.optimisations.restarts;
   }
 
   /** It is in this node's domain, as a mirror is too. */
@@ -178,9 +198,9 @@ export class Run {
 
   fail(deps: Deps): void {
     const { dependencies, earliestClash } = this;
-    const isFinal = this.needsNoChoice(deps);
-    if (this.refuted && isFinal && deps !== CERTAIN) {
-      if (dependencies.earlier(deps) === CERTAIN) this.refuted.add(dependencies.latest(deps));
+    const isFinal = !dependencies.needsChoice(deps);
+    if (this.refuted && isFinal && !dependencies.isEntailed(deps)) {
+      if (this.secondLatest(deps) === ASSUMED) this.refuted.add(dependencies.latest(deps));
       return;
     }
     if (this.mode !== Mode.Closed || isFinal) {
@@ -189,13 +209,14 @@ export class Run {
     }
     // A closed round cannot repair it, and goes on to find the others.
     this.suspects.add(dependencies.latest(deps));
-    if (this.needsNoChoice(dependencies.earlier(deps))) this.lemmas.push(deps);
+    if (isPremise(this.secondLatest(deps))) this.lemmas.push(deps);
     if (earliestClash === NO_CLASH || dependencies.latest(deps) < dependencies.latest(earliestClash))
       this.earliestClash = deps;
   }
 
-  private needsNoChoice(deps: Deps): boolean {
-    return deps === CERTAIN || isPremise(this.dependencies.latest(deps));
+  private secondLatest(deps: Deps): ChoiceKey {
+    const { sets } = this.dependencies;
+    return sets.latest(sets.earlier(this.dependencies.flatten(deps)));
   }
 
   checkpoint(): Checkpoint {
@@ -231,6 +252,7 @@ export class Run {
     this.networks.undo(checkpoint.networks);
     graph.shrinkTo(checkpoint.graph);
     this.dependencies.truncate(checkpoint.dependencies);
+    this.clauses.truncate(graph.elementCount, graph.factCount, checkpoint.dependencies);
     for (let index = 0; index < this.queues.length; index++) {
       this.queues[index].length = checkpoint.queues[2 * index];
       this.queues[index].head = checkpoint.queues[2 * index + 1];
@@ -241,6 +263,7 @@ export class Run {
     this.nextFact = graph.factCount;
     this.nextEdge = graph.edgeCount;
     if (this.limitsToCheck.size > 0) this.limitsToCheck.clear();
+    if (this.labelsToCheck.size > 0) this.labelsToCheck.clear();
     if (this.valuesToCheck.size > 0) this.valuesToCheck.clear();
     this.clash = NO_CLASH;
     this.earliestClash = NO_CLASH;
@@ -263,6 +286,8 @@ export interface Choice {
   readonly alternatives: readonly Alternative[];
   /** Why one of the alternatives must hold. */
   readonly deps: Deps;
-  /** For each alternative that has failed, the other choices that its clash rested on. */
-  readonly failures: (readonly ChoiceKey[])[];
+  /** For each alternative that has failed, what else its clash rested on. */
+  readonly failures: Cut[];
+  /** Takes the place of the next alternative, once the run is back at the checkpoint. */
+  readonly retry: ((clash: Cut) => void) | undefined;
 }

@@ -3,12 +3,16 @@ import { Mode, Status } from "../../core/protocol/steps.ts";
 import { Op } from "../compile/program.ts";
 import { wake } from "./agenda.ts";
 import { updateBlocking } from "./blocking.ts";
-import { backjump } from "./choices.ts";
+import { learnBeforeRollback, repair } from "./repair.ts";
+import { mostActiveDisjunction } from "./learning/activity.ts";
+import type { Clause } from "./learning/clause-store.ts";
+import { checkLabel } from "./learning/refuted-labels.ts";
+import { examineClause, propagateClauses } from "./learning/watches.ts";
 import { completeNext } from "./completion.ts";
 import { enforceLimit } from "./counting.ts";
 import { checkValues } from "./data-values.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
-import { decideDisjunction } from "./disjunction.ts";
+import { decideDisjunction, narrowDisjunction } from "./disjunction.ts";
 import { meetDemand } from "./generation.ts";
 import { enforceKeys } from "./keys.ts";
 import { BLOCKER, FREE, INDIRECTLY, RANK } from "./layout.ts";
@@ -43,8 +47,11 @@ export function search(run: Run, sliceEnd: number): Status {
     }
     if (run.tooLarge) return Status.TooLarge;
     if (run.clash !== NO_CLASH) {
-      if (!isOursToRepair(run)) return Status.Clash;
-      backjump(run, run.dependencies.toArray(run.clash));
+      if (!isOursToRepair(run)) {
+        learnBeforeRollback(run);
+        return Status.Clash;
+      }
+      repair(run);
     } else if (!deduce(run)) {
       if (run.earliestClash !== NO_CLASH) run.clash = run.earliestClash;
       else if (!explore(run)) return Status.Done;
@@ -55,8 +62,10 @@ export function search(run: Run, sliceEnd: number): Status {
 
 /** The deterministic rules, which any round may apply. Says whether one did. */
 function deduce(run: Run): boolean {
-  if (run.nextFact < run.graph.factCount) processFact(run, run.nextFact++);
+  if (run.clauses.unexamined.length > 0) examineClause(run, run.clauses.unexamined.pop() as Clause);
+  else if (run.nextFact < run.graph.factCount) applyFact(run, run.nextFact++);
   else if (run.nextEdge < run.graph.edgeCount) processEdge(run, run.nextEdge++);
+  else if (run.labelsToCheck.size > 0) drain(run, run.labelsToCheck, checkLabel);
   else if (run.valuesToCheck.size > 0) drain(run, run.valuesToCheck, checkValues);
   else if (run.limitsToCheck.size > 0) drain(run, run.limitsToCheck, checkLimit);
   else if (run.networks.needsPropagation) checkNetworks(run, run.networks.propagate());
@@ -71,7 +80,7 @@ function explore(run: Run): boolean {
   const isWhole = isOpen && run.mode === Mode.Open;
   if (mayChoose && run.urgent.hasNext) decideUrgent(run);
   else if (isOpen && run.networks.needsSolving && !run.solvesLate) solveEarly(run);
-  else if (isOpen && run.undecided.hasNext) decide(run, run.undecided.next());
+  else if (isOpen && run.undecided.hasNext) decideNext(run);
   else if (isOpen && run.incomplete.hasNext) completeNext(run);
   else if (run.dirty.hasNext) updateBlocking(run);
   else if (isOpen && run.demands.hasNext) generate(run, run.demands.next());
@@ -79,6 +88,11 @@ function explore(run: Run): boolean {
   else if (isOpen && run.networks.needsSolving) solveLate(run);
   else return isWhole && (enforceKeys(run) || shareKeys(run) || checkOpaqueValues(run));
   return true;
+}
+
+function applyFact(run: Run, fact: number): void {
+  processFact(run, fact);
+  if (run.clauses.learntCount > 0) propagateClauses(run, fact);
 }
 
 function solveEarly(run: Run): void {
@@ -120,12 +134,23 @@ function decideUrgent(run: Run): void {
   else decide(run, fact);
 }
 
-function decide(run: Run, fact: number): void {
-  const { graph } = run;
+/** A disjunction stays in the queue until it needs no choice, so that a jump past its choice finds it there again. */
+function decideNext(run: Run): void {
+  const { graph, undecided } = run;
+  const fact = undecided.items[undecided.head];
+  const isDisjunction = run.program.rule(graph.conceptOf(fact)).op === Op.Or;
+  if (!isDisjunction) decide(run, undecided.next());
+  else if (!isDecidable(run, fact) || !narrowDisjunction(run, fact)) undecided.head++;
+  else decideDisjunction(run, (run.choosesByActivity && mostActiveDisjunction(run)) || fact);
+}
+
+function isDecidable({ graph }: Run, fact: number): boolean {
   const element = graph.elementOf(fact);
-  if (!graph.isAlive(element) || graph.get(element, BLOCKER) === INDIRECTLY) return;
-  if (run.program.rule(graph.conceptOf(fact)).op === Op.Or) decideDisjunction(run, fact);
-  else enforceLimit(run, fact, true);
+  return graph.isAlive(element) && graph.get(element, BLOCKER) !== INDIRECTLY;
+}
+
+function decide(run: Run, limit: number): void {
+  if (isDecidable(run, limit)) enforceLimit(run, limit, true);
 }
 
 function generate(run: Run, fact: number): void {
@@ -144,7 +169,7 @@ function isTooLarge({ graph, choices, dependencies, serial, topology }: Run): bo
   return (
     graph.factCount > MOST_FACTS ||
     choices.length > MOST_OPEN_CHOICES ||
-    dependencies.size > MOST_DEPENDENCIES ||
+    dependencies.size + dependencies.sets.size > MOST_DEPENDENCIES ||
     graph.elementCount * topology.idsPerElement > MOST_IDS ||
     serial * topology.nodeCount > MOST_TAGS
   );

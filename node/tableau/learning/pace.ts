@@ -1,0 +1,53 @@
+/** A search is hard once it has had this many clashes without a larger graph than it had before. */
+const STALLED_CLASHES = 16;
+/** How many facts a jump or a restart may undo for no need. A graph that has grown by as many has got past the trouble. */
+export const REACH = 50_000;
+const RESTART_UNIT = 100;
+
+/**
+ * Tells a hard search from a large one. Far jumps, restarts and choosing by activity pay where the same few choices
+ * keep clashing, and would only redo work where many easy clashes are spread over much data.
+ */
+export class Pace {
+  isHard = false;
+  private mostFacts = 0;
+  private stalled = 0;
+  private restarts = 0;
+  private sinceRestart = 0;
+
+  noteClash(facts: number): void {
+    this.sinceRestart++;
+    if (facts <= this.mostFacts + (this.isHard ? REACH : 0)) this.isHard ||= ++this.stalled >= STALLED_CLASHES;
+    else {
+      this.reset();
+      this.mostFacts = facts;
+    }
+  }
+
+  /** Whether to choose by activity in a graph of this size. */
+  isHardAt(facts: number): boolean {
+    return this.isHard && facts <= this.mostFacts + REACH;
+  }
+
+  /** The gaps grow without bound, so the search still ends. */
+  takeRestart(): boolean {
+    if (this.sinceRestart < RESTART_UNIT * luby(this.restarts + 1)) return false;
+    this.restarts++;
+    this.sinceRestart = 0;
+    return true;
+  }
+
+  reset(): void {
+    this.isHard = false;
+    this.mostFacts = 0;
+    this.stalled = 0;
+    this.restarts = 0;
+    this.sinceRestart = 0;
+  }
+}
+
+/** 1, 1, 2, 1, 1, 2, 4, 1, … */
+function luby(place: number): number {
+  const power = 2 ** (31 - Math.clz32(place));
+  return place === 2 * power - 1 ? power : luby(place - power + 1);
+}
