@@ -20,6 +20,16 @@ export const OPTIMISATIONS = [
   "restarts",
   /** Concepts that have clashed at one element by themselves clash at once at any other. */
   "refutedLabels",
+  /** Number restrictions are solved as inequalities, and one proxy stands for many like successors. */
+  "arithmetic",
+  /** Elements that differ, and must choose among the same individuals, are matched with them. */
+  "matching",
+  /** A key's value that has room to differ from all others is taken to. */
+  "freeKeyValues",
+  /** A disjunction that can be decided within one context leaves those above it settled. */
+  "localDisjunctions",
+  /** A graph that has grown wide is now and then followed down to a leaf. */
+  "diving",
   /** One run looks for the proofs of many class memberships. */
   "bulkProofs",
   /** Tests that wait for other nodes run side by side, on several models of the individuals. */

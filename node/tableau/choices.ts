@@ -12,8 +12,9 @@ import type { Alternative, Choice, Run } from "./run.ts";
 export function choose(run: Run, alternatives: readonly Alternative[], deps: Deps): void {
   const key = choiceKey(run.round, run.node, run.choices.length);
   const [first] = alternatives;
-  run.graph.initialise(first.kind === "concept" ? first.element : first.first, SEARCHED, 1);
-  run.choices.push({ key, checkpoint: run.checkpoint(), alternatives, deps, failures: [], retry: undefined });
+  const element = first.kind === "concept" ? first.element : first.first;
+  run.graph.initialise(element, SEARCHED, 1);
+  run.choices.push({ key, element, checkpoint: run.checkpoint(), alternatives, deps, failures: [], retry: undefined });
   take(run, first, run.dependencies.with(key, deps));
 }
 

@@ -1,7 +1,7 @@
-import { sortByActivity } from "./learning/activity.ts";
+import { excludeDifferent, isMetByEdge } from "./enumerations.ts";
 import { type ConceptId, negate } from "../../core/logic/ids.ts";
 import { NOTHING } from "../compile/lists.ts";
-import { sortDisjuncts } from "./branching.ts";
+import { sortByPhase, sortDisjuncts } from "./branching.ts";
 import { choose } from "./choices.ts";
 import { addConcept } from "./facts.ts";
 import { type FactId, GLOBAL_ID, NONE } from "./layout.ts";
@@ -35,6 +35,10 @@ export function narrowDisjunction(run: Run, fact: FactId): boolean {
   return open > 1;
 }
 
+export function needsChoice(run: Run, fact: FactId): boolean {
+  return narrowDisjunction(run, fact) && !(run.program.rule(run.graph.conceptOf(fact)).isEnumeration && isMetByEdge(run, fact));
+}
+
 /** What the disjunction, and the refutation of those disjuncts that are refuted, rest on. */
 function refutations(run: Run, fact: FactId): number {
   const { graph } = run;
@@ -53,8 +57,8 @@ function refutations(run: Run, fact: FactId): number {
  *  x: C  |  x: D
  */
 export function decideDisjunction(run: Run, fact: FactId): void {
-  if (overfillsEnumeration(run, fact)) return;
   const { graph, program } = run;
+  if (overfillsEnumeration(run, fact) || (program.rule(graph.conceptOf(fact)).isEnumeration && excludeDifferent(run, fact))) return;
   const element = graph.elementOf(fact);
   let open = program.rule(graph.conceptOf(fact)).disjuncts.filter((disjunct) => graph.findClaim(element, negate(disjunct)) === NONE);
   let deps = refutations(run, fact);
@@ -66,7 +70,7 @@ export function decideDisjunction(run: Run, fact: FactId): void {
   if (open.length === 0) run.fail(deps);
   else if (open.length === 1) addConcept(run, element, open[0], deps);
   else {
-    (run.choosesByActivity ? sortByActivity : sortDisjuncts)(run, element, open);
+    (run.choosesByActivity ? sortByPhase : sortDisjuncts)(run, element, open);
     choose(
       run,
       open.map((concept) => ({ kind: "concept", element, concept })),

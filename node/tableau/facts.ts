@@ -14,6 +14,7 @@ import {
   DIRTY,
   EDGES,
   type ElementId,
+  ENUMERATIONS,
   FEATURES,
   GLOBAL_ID,
   HOLDERS,
@@ -52,9 +53,9 @@ export function addConcept(run: Run, element: ElementId, concept: ConceptId, dep
     run.fail(run.union(deps, graph.depsOf(exclusion)));
     return false;
   }
-  const { op } = run.program.rule(concept);
+  const { op, isEnumeration } = run.program.rule(concept);
   // A relation can name a fact, whose number is used again after backtracking.
-  graph.addConcept(element, concept, op === Op.Relate ? deps : traced(run, element, deps), LIST_OF_OP[op]);
+  graph.addConcept(element, concept, op === Op.Relate ? deps : traced(run, element, deps), isEnumeration ? ENUMERATIONS : LIST_OF_OP[op]);
   markDirty(run, element);
   return true;
 }
@@ -200,13 +201,29 @@ export function addTag(run: Run, element: ElementId, tag: number, deps: Deps): v
   if (!graph.addNote(element, TAGS, tag, deps)) {
     run.fail(run.union(deps, graph.depsOf(graph.findNote(element, TAGS, tag))));
   } else if (owner === DATA) {
-    run.valueTags.push(tag);
-    run.valueTags.push(element);
-    if (!run.valuesByTag.get(tag)?.push(element)) run.valuesByTag.set(tag, [element]);
+    addBearer(run, element, tag);
     run.valuesToCheck.add(element);
   } else if (run.isMirror(element)) {
     // The tag stays here, so this node is the one that sees the clash if two that have it merge.
     hold(run, element, Interest.Edges);
+  } else {
+    if (graph.get(element, ENUMERATIONS) !== NONE) addBearer(run, element, tag);
+    if (run.bearersByTag.get(tag)?.length) run.tagsToMatch.add(tag);
+  }
+}
+
+function addBearer(run: Run, element: ElementId, tag: number): void {
+  run.bearerLog.push(tag);
+  run.bearerLog.push(element);
+  if (!run.bearersByTag.get(tag)?.push(element)) run.bearersByTag.set(tag, [element]);
+}
+
+/** An element's choices among individuals have changed, or with `isFirst` it has got its first. */
+export function rematch(run: Run, element: ElementId, isFirst = false): void {
+  const { graph } = run;
+  for (let note = graph.get(element, TAGS); note !== NONE; note = graph.nextInList(note)) {
+    if (isFirst) addBearer(run, element, graph.noteOf(note));
+    run.tagsToMatch.add(graph.noteOf(note));
   }
 }
 

@@ -57,7 +57,13 @@ export const MET = 25;
 export const SEARCHED = 28;
 /** It has notes of the kind EXCLUDED. */
 export const HAS_EXCLUSIONS = 29;
-export const ELEMENT_WIDTH = 30;
+/** The number of like successors that it stands for, or 0 if it is only itself. */
+export const PROXY_FOR = 30;
+/** On a proxy: the choice of its plan's sizes. */
+export const PLAN_DEPS = 31;
+/** The head of the list of its choices among individuals. */
+export const ENUMERATIONS = 32;
+export const ELEMENT_WIDTH = 33;
 
 // Flags: notes that are looked up, and never listed.
 /** An edge of a mirror that its home has been sent. */

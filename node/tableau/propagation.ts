@@ -1,5 +1,5 @@
 import type { ConstraintSystem } from "../../core/logic/constraints.ts";
-import { type ConceptId, negate } from "../../core/logic/ids.ts";
+import { type ConceptId, EVERYTHING, negate } from "../../core/logic/ids.ts";
 import { Message } from "../../core/protocol/messages.ts";
 import { Op, type Rule } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
@@ -10,13 +10,15 @@ import { applyRelation, defineFeature, relateAcross } from "./constraints.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { narrowDisjunction } from "./disjunction.ts";
 import { elementNamed } from "./elements.ts";
-import { addConcept, areDifferent, assertConcept, assertDistinct, assertEdge, globalIdOf, holdersOf } from "./facts.ts";
+import { addConcept, areDifferent, assertConcept, assertDistinct, assertEdge, globalIdOf, holdersOf, rematch } from "./facts.ts";
 import { meetDemand } from "./generation.ts";
 import {
   EDGES,
   type EdgeId,
   type ElementId,
   type FactId,
+  ENUMERATIONS,
+  GLOBAL_ID,
   HOLDERS,
   LABEL,
   LABEL_SIZE,
@@ -63,7 +65,8 @@ export function processFact(run: Run, fact: FactId): void {
 function narrowAll(run: Run, element: ElementId, { narrows }: Rule): void {
   for (let at = 0; at < narrows.length; at++) {
     const narrowed = run.graph.find(element, narrows[at]);
-    if (narrowed !== NONE) narrowDisjunction(run, narrowed);
+    if (narrowed !== NONE && narrowDisjunction(run, narrowed) && run.program.rule(narrows[at]).isEnumeration)
+      rematch(run, element);
   }
 }
 
@@ -74,11 +77,13 @@ function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: D
     case Op.Cite:
       return;
     case Op.Or:
+      if (rule.isEnumeration) rematch(run, element, graph.nextInList(fact) === NONE);
       if (narrowDisjunction(run, fact)) schedule(run, fact, Op.Or);
       return;
     case Op.Demand:
       // Known without waiting for the successor.
       addAll(run, element, run.roles.effectsOf(rule.role).onSource, deps);
+      if (rule.cases !== EVERYTHING && graph.get(element, GLOBAL_ID) < 0) addConcept(run, element, rule.cases, deps);
       // A data value has no successors, so it need not wait for blocking.
       if (run.roles.table[rule.role].target === DATA) meetDemand(run, fact);
       else schedule(run, fact, Op.Demand);
@@ -190,6 +195,7 @@ export function processEdge(run: Run, edge: EdgeId): void {
     if (isCountedBy(run, program.rule(graph.conceptOf(fact)), role)) run.limitsToCheck.add(fact);
   }
   if (graph.get(source, RELATIONS) !== NONE) relateAcross(run, edge);
+  if (graph.get(source, ENUMERATIONS) !== NONE) rematch(run, source);
   if (disjoint.length > 0) keepRolesApart(run, edge, disjoint);
   if (run.isMirror(source)) gatherForComparison(run, source, role, target, deps);
   if (source !== target) return;

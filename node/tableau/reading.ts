@@ -25,8 +25,7 @@ export function readIndividuals(run: Run): number[] {
 export function readChoosers(run: Run, keys: readonly ChoiceKey[]): ConceptId[] {
   const { graph } = run;
   return keys.flatMap((key) => {
-    const [alternative] = run.choices[indexOf(key)].alternatives;
-    let element = alternative.kind === "concept" ? alternative.element : alternative.first;
+    let { element } = run.choices[indexOf(key)];
     while (graph.get(element, PARENT) !== NONE) element = graph.get(element, PARENT);
     const id = graph.get(element, GLOBAL_ID);
     return id < 0 && run.isOwn(element) && !run.isMirror(element) ? [run.individuals.nominalWithId(id)] : [];

@@ -62,7 +62,7 @@ export class Run {
 
   /** Facts get nodes of their own in the implication graph. */
   readonly learns: boolean;
-  clauses = new ClauseStore();
+  clauses = new ClauseStore(this.graph);
   readonly pace = new Pace();
   /** They may rest on what is certain of the individuals, so they hold for this graph alone. */
   readonly refutedHere = new RefutedLabels();
@@ -91,6 +91,8 @@ export class Run {
   /** When each disjunct last failed on each individual. It is only a hint, so it is not undone. */
   readonly lastFailures = new Map<number, number>();
   failureCount = 0;
+  /** Demands that have been taken while very many were waiting. */
+  wideSteps = 0;
   /** Numbers the tags and the nominals. */
   serial = 0;
 
@@ -99,6 +101,7 @@ export class Run {
   nextEdge = 1;
   readonly limitsToCheck = new Set<FactId>();
   readonly labelsToCheck = new Set<FactId>();
+  readonly tagsToMatch = new Set<number>();
   readonly valuesToCheck = new Set<ElementId>();
 
   /** The data values that bear on an opaque datatype, and some that did before backtracking. */
@@ -123,14 +126,14 @@ export class Run {
   readonly anchors = new IntList();
   /** Pairs of a hash and the blocker that it had before. */
   readonly formerBlockers = new IntList();
-  /** Pairs of a tag and a data value that has it. */
-  readonly valueTags = new IntList();
+  /** Pairs of a tag and a data value that has it, or an element that has it and a choice among individuals. */
+  readonly bearerLog = new IntList();
 
   /** The elements that have crossed a link, and the individuals. */
   readonly byGlobalId = new Map<GlobalId, ElementId>();
   /** The element that last registered as the blocker for each hash of a key. Its key may have changed since. */
   readonly blockers = new Map<number, ElementId>();
-  readonly valuesByTag = new Map<number, ElementId[]>();
+  readonly bearersByTag = new Map<number, ElementId[]>();
 
   /** In a shared domain: what other members have been sent, and the variables of the networks, by id and feature. */
   readonly sent = new Journal<number>();
@@ -152,7 +155,7 @@ export class Run {
     this.cache = cache;
     this.learns = program.optimisations.clauseLearning || program.optimisations.refutedLabels;
     this.queues = [
-      this.valueTags,
+      this.bearerLog,
       this.formerBlockers,
       this.urgent,
       this.undecided,
@@ -237,13 +240,13 @@ export class Run {
   }
 
   restore(checkpoint: Checkpoint): void {
-    const { graph, valueTags, formerBlockers } = this;
+    const { graph, bearerLog, formerBlockers } = this;
     for (let element = checkpoint.graph.elements; element < graph.elementCount; element++) {
       const id = graph.get(element, GLOBAL_ID);
       if (id !== NONE) this.byGlobalId.delete(id);
     }
-    for (let at = checkpoint.queues[0]; at < valueTags.length; at += 2)
-      this.valuesByTag.get(valueTags.items[at])?.pop();
+    for (let at = checkpoint.queues[0]; at < bearerLog.length; at += 2)
+      this.bearersByTag.get(bearerLog.items[at])?.pop();
     for (let at = formerBlockers.length - 2; at >= checkpoint.queues[2]; at -= 2) {
       const former = formerBlockers.items[at + 1];
       if (former === NONE) this.blockers.delete(formerBlockers.items[at]);
@@ -264,6 +267,7 @@ export class Run {
     this.nextEdge = graph.edgeCount;
     if (this.limitsToCheck.size > 0) this.limitsToCheck.clear();
     if (this.labelsToCheck.size > 0) this.labelsToCheck.clear();
+    if (this.tagsToMatch.size > 0) this.tagsToMatch.clear();
     if (this.valuesToCheck.size > 0) this.valuesToCheck.clear();
     this.clash = NO_CLASH;
     this.earliestClash = NO_CLASH;
@@ -282,6 +286,8 @@ export type Alternative =
 
 export interface Choice {
   readonly key: ChoiceKey;
+  /** Where it was made. */
+  readonly element: ElementId;
   readonly checkpoint: Checkpoint;
   readonly alternatives: readonly Alternative[];
   /** Why one of the alternatives must hold. */

@@ -1,10 +1,13 @@
+import { planSuccessors } from "./arithmetic/plan.ts";
+import { matchBearers } from "./enumerations.ts";
+import { nextDemand } from "./diving.ts";
 import { nodeOf, roundOf } from "../../core/protocol/rounds.ts";
 import { Mode, Status } from "../../core/protocol/steps.ts";
 import { Op } from "../compile/program.ts";
 import { wake } from "./agenda.ts";
 import { updateBlocking } from "./blocking.ts";
 import { learnBeforeRollback, repair } from "./repair.ts";
-import { mostActiveDisjunction } from "./learning/activity.ts";
+import { decideByActivity } from "./learning/activity.ts";
 import type { Clause } from "./learning/clause-store.ts";
 import { checkLabel } from "./learning/refuted-labels.ts";
 import { examineClause, propagateClauses } from "./learning/watches.ts";
@@ -12,7 +15,7 @@ import { completeNext } from "./completion.ts";
 import { enforceLimit } from "./counting.ts";
 import { checkValues } from "./data-values.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
-import { decideDisjunction, narrowDisjunction } from "./disjunction.ts";
+import { decideDisjunction, needsChoice } from "./disjunction.ts";
 import { meetDemand } from "./generation.ts";
 import { enforceKeys } from "./keys.ts";
 import { BLOCKER, FREE, INDIRECTLY, RANK } from "./layout.ts";
@@ -68,6 +71,7 @@ function deduce(run: Run): boolean {
   else if (run.labelsToCheck.size > 0) drain(run, run.labelsToCheck, checkLabel);
   else if (run.valuesToCheck.size > 0) drain(run, run.valuesToCheck, checkValues);
   else if (run.limitsToCheck.size > 0) drain(run, run.limitsToCheck, checkLimit);
+  else if (run.tagsToMatch.size > 0) matchNext(run);
   else if (run.networks.needsPropagation) checkNetworks(run, run.networks.propagate());
   else return false;
   return true;
@@ -83,7 +87,7 @@ function explore(run: Run): boolean {
   else if (isOpen && run.undecided.hasNext) decideNext(run);
   else if (isOpen && run.incomplete.hasNext) completeNext(run);
   else if (run.dirty.hasNext) updateBlocking(run);
-  else if (isOpen && run.demands.hasNext) generate(run, run.demands.next());
+  else if (isOpen && run.demands.hasNext) generate(run, nextDemand(run));
   else if (isWhole && run.parked.hasNext) wake(run, run.parked.next());
   else if (isOpen && run.networks.needsSolving) solveLate(run);
   else return isWhole && (enforceKeys(run) || shareKeys(run) || checkOpaqueValues(run));
@@ -92,7 +96,7 @@ function explore(run: Run): boolean {
 
 function applyFact(run: Run, fact: number): void {
   processFact(run, fact);
-  if (run.clauses.learntCount > 0) propagateClauses(run, fact);
+  if (!run.clauses.isEmpty) propagateClauses(run, fact);
 }
 
 function solveEarly(run: Run): void {
@@ -109,6 +113,13 @@ function solveLate(run: Run): void {
 
 function checkNetworks(run: Run, conflict: readonly Deps[] | undefined): void {
   if (conflict) run.fail(conflict.reduce((deps, reason) => run.union(deps, reason), CERTAIN));
+}
+
+/** One at a time, since what one group excludes narrows the next. */
+function matchNext(run: Run): void {
+  const [tag] = run.tagsToMatch;
+  run.tagsToMatch.delete(tag);
+  matchBearers(run, tag);
 }
 
 function checkLimit(run: Run, fact: number): void {
@@ -140,8 +151,8 @@ function decideNext(run: Run): void {
   const fact = undecided.items[undecided.head];
   const isDisjunction = run.program.rule(graph.conceptOf(fact)).op === Op.Or;
   if (!isDisjunction) decide(run, undecided.next());
-  else if (!isDecidable(run, fact) || !narrowDisjunction(run, fact)) undecided.head++;
-  else decideDisjunction(run, (run.choosesByActivity && mostActiveDisjunction(run)) || fact);
+  else if (!isDecidable(run, fact) || !needsChoice(run, fact)) undecided.head++;
+  else if (!run.choosesByActivity || !decideByActivity(run)) decideDisjunction(run, fact);
 }
 
 function isDecidable({ graph }: Run, fact: number): boolean {
@@ -155,7 +166,8 @@ function decide(run: Run, limit: number): void {
 
 function generate(run: Run, fact: number): void {
   const element = run.graph.elementOf(fact);
-  if (run.graph.isAlive(element) && run.graph.get(element, BLOCKER) === FREE) meetDemand(run, fact);
+  if (run.graph.isAlive(element) && run.graph.get(element, BLOCKER) === FREE && !planSuccessors(run, fact))
+    meetDemand(run, fact);
 }
 
 /** Nothing that rests on a choice of this node, made in this round, has been sent yet. */

@@ -107,7 +107,7 @@ export class Tableau {
     this.run.solvesLate = false;
     this.run.lastFailures.clear();
     this.run.refutedHere.clear();
-    if (this.run.clauses.learntCount > 0) this.run.clauses = new ClauseStore();
+    if (!this.run.clauses.isEmpty) this.run.clauses = new ClauseStore(this.run.graph);
   }
 
   private dropTest(firstRound: number): void {

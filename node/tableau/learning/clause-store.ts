@@ -2,7 +2,8 @@
 import { type ConceptId, negate } from "../../../core/logic/ids.ts";
 import type { ChoiceKey } from "../../../core/protocol/rounds.ts";
 import type { Deps } from "../dependencies.ts";
-import type { ElementId, FactId } from "../layout.ts";
+import type { Graph } from "../graph.ts";
+import { type ElementId, type FactId, NONE } from "../layout.ts";
 import { type Lease, Leases } from "./leases.ts";
 
 /** A concept at an element. */
@@ -10,7 +11,11 @@ export class Literal {
   readonly element: ElementId;
   readonly concept: ConceptId;
   readonly opposite: Literal;
+  /** The fact that makes it hold, once that has been processed. */
+  fact: FactId = NONE;
   watchers: Clause[] = [];
+  /** Its own share of the activity: how much it had to do with clashes by holding. */
+  blame = 0;
   /** The same as its opposite's. */
   activity = 0;
   /** It held more lately than its opposite. */
@@ -67,6 +72,27 @@ export class ClauseStore {
   private readonly applied: { readonly clause: Clause; readonly facts: FactId }[] = [];
   private capacity = FIRST_CAPACITY;
   private increment = 1;
+  private readonly graph: Graph;
+  /** The literals that hold, in the order of their facts. */
+  private readonly trail: Literal[] = [];
+
+  constructor(graph: Graph) {
+    this.graph = graph;
+  }
+
+  get isEmpty(): boolean {
+    return this.tables.length === 0;
+  }
+
+  /** Notes that a literal holds. */
+  assign(literal: Literal, fact: FactId): void {
+    const { trail } = this;
+    if (literal.fact !== NONE || fact === NONE) return;
+    literal.fact = fact;
+    let at = trail.length;
+    for (; at > 0 && trail[at - 1].fact > fact; at--) trail[at] = trail[at - 1];
+    trail[at] = literal;
+  }
 
   find(element: ElementId, concept: ConceptId): Literal | undefined {
     return element < this.tables.length ? this.tables[element]?.get(concept) : undefined;
@@ -79,6 +105,7 @@ export class ClauseStore {
     const literal = new Literal(element, concept);
     this.tables[element] ??= new Map();
     this.tables[element].set(concept, literal).set(negate(concept), literal.opposite);
+    for (const each of [literal, literal.opposite]) this.assign(each, this.graph.findClaim(element, each.concept));
     return literal;
   }
 
@@ -98,6 +125,7 @@ export class ClauseStore {
   }
 
   bump(literal: Literal): void {
+    literal.blame += this.increment;
     literal.activity += this.increment;
     literal.opposite.activity = literal.activity;
   }
@@ -118,7 +146,8 @@ export class ClauseStore {
 
   /** Follows the graph back to these sizes. */
   truncate(elements: number, facts: number, dependencies: number): void {
-    const { applied } = this;
+    const { applied, trail } = this;
+    while (trail.length > 0 && trail[trail.length - 1].fact >= facts) (trail.pop() as Literal).fact = NONE;
     this.elementLeases.truncate(elements);
     this.conditionLeases.truncate(dependencies);
     while (applied.length > 0 && applied[applied.length - 1].facts >= facts)
@@ -138,7 +167,10 @@ export class ClauseStore {
   }
 
   private rescale(): void {
-    for (const table of this.tables) for (const literal of table?.values() ?? []) literal.activity /= this.increment;
+    for (const table of this.tables) for (const literal of table?.values() ?? []) {
+ literal.activity /= this.increment;
+ literal.blame /= this.increment;
+}
     this.increment = 1;
   }
 }

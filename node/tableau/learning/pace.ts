@@ -14,6 +14,7 @@ export class Pace {
   private stalled = 0;
   private restarts = 0;
   private sinceRestart = 0;
+  private spared = 0;
 
   noteClash(facts: number): void {
     this.sinceRestart++;
@@ -29,11 +30,22 @@ export class Pace {
     return this.isHard && facts <= this.mostFacts + REACH;
   }
 
-  /** The gaps grow without bound, so the search still ends. */
-  takeRestart(): boolean {
-    if (this.sinceRestart < RESTART_UNIT * luby(this.restarts + 1)) return false;
-    this.restarts++;
-    this.sinceRestart = 0;
+  get keepsPhases(): boolean {
+    return this.restarts % 2 === 0;
+  }
+
+  /**
+   * The gaps grow without bound, so the search still ends. A restart spares the elements of the latest clause, and is
+   * carried further back when a clause needs only older ones.
+   */
+  takeRestart(youngest: number): boolean {
+    const isDue = this.sinceRestart >= RESTART_UNIT * luby(this.restarts + 1);
+    if (!isDue && youngest >= this.spared) return false;
+    this.spared = youngest;
+    if (isDue) {
+      this.restarts++;
+      this.sinceRestart = 0;
+    }
     return true;
   }
 
@@ -42,6 +54,7 @@ export class Pace {
     this.mostFacts = 0;
     this.stalled = 0;
     this.restarts = 0;
+    this.spared = 0;
     this.sinceRestart = 0;
   }
 }

@@ -10,6 +10,7 @@ export function propagateClauses(run: Run, fact: FactId): void {
   const { graph } = run;
   const literal = run.clauses.find(graph.elementOf(fact), graph.claimOf(fact));
   if (!literal) return;
+  run.clauses.assign(literal, fact);
   literal.isSaved = true;
   literal.opposite.isSaved = false;
   const { watchers } = literal;
@@ -29,9 +30,9 @@ function movesWatch(run: Run, clause: Clause, watched: Literal): boolean {
       literals[0] = literals[1];
       literals[1] = watched;
     }
-    if (factFor(run, literals[0].opposite) !== NONE) return false;
+    if (literals[0].opposite.fact !== NONE) return false;
     for (let at = 2; at < literals.length; at++) {
-      if (factFor(run, literals[at]) !== NONE) continue;
+      if (literals[at].fact !== NONE) continue;
       literals[1] = literals[at];
       literals[at] = watched;
       literals[1].watchers.push(clause);
@@ -46,7 +47,7 @@ function movesWatch(run: Run, clause: Clause, watched: Literal): boolean {
 export function examineClause(run: Run, clause: Clause): void {
   if (!isInForce(clause)) return;
   const { literals } = clause;
-  const age = (literal: Literal): number => factFor(run, literal) || Number.POSITIVE_INFINITY;
+  const age = (literal: Literal): number => literal.fact || Number.POSITIVE_INFINITY;
   for (let place = 0; place < Math.min(2, literals.length); place++) {
     let best = place;
     let latest = age(literals[place]);
@@ -62,9 +63,9 @@ export function examineClause(run: Run, clause: Clause): void {
     }
     [literals[place], literals[best]] = [literals[best], literals[place]];
   }
-  if (literals.length > 1 && factFor(run, literals[1]) === NONE) return;
+  if (literals.length > 1 && literals[1].fact === NONE) return;
   run.clauses.noteApplied(clause, run.graph.factCount);
-  if (factFor(run, literals[0].opposite) === NONE) apply(run, clause);
+  if (literals[0].opposite.fact === NONE) apply(run, clause);
 }
 
 /** All its literals but the first hold. */
@@ -73,11 +74,7 @@ function apply(run: Run, clause: Clause): void {
   const { literals, conditions, premises } = clause;
   const { element, concept } = literals[0];
   let deps = run.union(existenceOf(run, element), depsOfCut(dependencies, { nodes: conditions, keys: premises }));
-  for (let at = 1; at < literals.length; at++) deps = run.union(deps, graph.depsOf(factFor(run, literals[at])));
+  for (let at = 1; at < literals.length; at++) deps = run.union(deps, graph.depsOf(literals[at].fact));
   clause.lastUse = run.clauses.learntCount;
   exclude(run, element, concept, deps);
-}
-
-function factFor({ graph }: Run, { element, concept }: Literal): FactId {
-  return graph.findClaim(element, concept);
 }
