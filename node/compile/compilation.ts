@@ -1,4 +1,3 @@
-import { addCases, markEnumerations } from "./enumerations.ts";
 import { badInput, describeOrigin, OntofedError } from "../../core/errors.ts";
 import { domainName, domainOf, hasSharedDomain } from "../../core/federation/domains.ts";
 import type { Component, ComponentIndex, Manifest } from "../../core/federation/model.ts";
@@ -15,6 +14,7 @@ import { compileBuiltIns, connectUniversalProperty, WITNESS } from "./built-ins.
 import { compileAxiom } from "./compile-axiom.ts";
 import { assertable, type Compiler } from "./compiler.ts";
 import { orderDisjuncts } from "./disjunct-order.ts";
+import { addCases, markEnumerations } from "./enumerations.ts";
 import { expandAll } from "./expansion.ts";
 import { Formulas } from "./formulas.ts";
 import { addFocusRule, chooseLazyDefinitions } from "./lazy-definitions.ts";

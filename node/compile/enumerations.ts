@@ -12,8 +12,11 @@ export function markEnumerations(program: Program, disjunctions: readonly Concep
     const { disjuncts } = program.rule(disjunction);
     const { role } = program.rule(disjuncts[0]);
     const isEdge = (each: ConceptId): boolean =>
-      program.rule(each).op === Op.Value && program.rule(each).role === role && isOwnNominal(program, program.rule(each).filler);
-    if (listsIndividuals(program, disjunction) || disjuncts.every(isEdge)) program.edit(disjunction).isEnumeration = true;
+      program.rule(each).op === Op.Value &&
+      program.rule(each).role === role &&
+      isOwnNominal(program, program.rule(each).filler);
+    if (listsIndividuals(program, disjunction) || disjuncts.every(isEdge))
+      program.edit(disjunction).isEnumeration = true;
   }
 }
 

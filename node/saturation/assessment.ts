@@ -1,6 +1,6 @@
-import { completeLabel } from "./completion.ts";
-import { Op, type Program } from "../compile/program.ts";
 import { SETTLED, UNSETTLED } from "../../core/protocol/rounds.ts";
+import { Op, type Program } from "../compile/program.ts";
+import { completeLabel } from "./completion.ts";
 import type { Context } from "./context.ts";
 import { mayBreakDisjointness, mayExceedLimit } from "./groups.ts";
 import type { Saturation } from "./saturation.ts";
@@ -23,7 +23,11 @@ export function assess(saturation: Saturation): void {
     const { incoming } = context;
     for (let at = 0; at < incoming.length; at++) {
       const { upward } = incoming[at];
-      if (context.verdict !== SETTLED || mayExceedLimit(program, context, upward) || completionBearsOn(program, context, upward))
+      if (
+        context.verdict !== SETTLED ||
+        mayExceedLimit(program, context, upward) ||
+        completionBearsOn(program, context, upward)
+      )
         saturation.unsettle(incoming[at], context.verdict || UNSETTLED);
     }
   }
@@ -40,5 +44,7 @@ function staysOpen({ program, closure }: Saturation, context: Context): boolean 
 }
 
 function completionBearsOn(program: Program, { completion }: Context, upward: readonly number[]): boolean {
-  return completion.some((concept) => program.rule(concept).op === Op.All && program.roles.someBelow(upward, program.rule(concept).role));
+  return completion.some(
+    (concept) => program.rule(concept).op === Op.All && program.roles.someBelow(upward, program.rule(concept).role),
+  );
 }

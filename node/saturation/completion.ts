@@ -49,7 +49,8 @@ function consequencesOf(
     if (holds(negate(concept)) || brought.size > MOST_ADDED || !isHarmless(program, context, concept)) return undefined;
     const { implied, joins } = program.rule(concept);
     for (const conclusion of implied) if (!has(conclusion)) brought.add(conclusion);
-    for (let at = 0; at < joins.length; at += 2) if (holds(joins[at]) && !has(joins[at + 1])) brought.add(joins[at + 1]);
+    for (let at = 0; at < joins.length; at += 2)
+      if (holds(joins[at]) && !has(joins[at + 1])) brought.add(joins[at + 1]);
   }
   return brought;
 }

@@ -1,4 +1,3 @@
-import { completeLabel } from "./completion.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { CONTRADICTION, type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import { pack, SETTLED, UNSATISFIABLE, UNSETTLED, unpack } from "../../core/protocol/rounds.ts";
@@ -6,6 +5,7 @@ import type { Parcel } from "../../proto/generated/ontofed/v1/round.ts";
 import { IntList } from "../compile/int-list.ts";
 import type { Program, Vocabulary } from "../compile/program.ts";
 import { assess } from "./assessment.ts";
+import { completeLabel } from "./completion.ts";
 import { type Context, Successor } from "./context.ts";
 import { hashOfLabel, type LabelCache } from "./label-cache.ts";
 import { Saturation } from "./saturation.ts";
@@ -114,7 +114,10 @@ export class FederatedSaturation {
     const { labels, contexts } = this.saturation;
     const label = new IntList();
     const pool = new Int32Array(
-      contexts.reduce((sum, context) => sum + (isWorthCaching(context) ? context.size + context.completion.length : 0), 0),
+      contexts.reduce(
+        (sum, context) => sum + (isWorthCaching(context) ? context.size + context.completion.length : 0),
+        0,
+      ),
     );
     let end = 0;
     for (const context of contexts.filter(isWorthCaching)) {

@@ -1,6 +1,6 @@
-import { RefutedLabels } from "./refuted-labels.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
 import type { RoleId } from "../compile/roles.ts";
+import { RefutedLabels } from "./refuted-labels.ts";
 
 /** A concept's share in the hash of a label, which is the exclusive or of these. */
 export function labelTerm(concept: ConceptId): number {

@@ -1,10 +1,10 @@
-import { SEARCHED } from "./layout.ts";
-import { type Cut, depsOfCut } from "./learning/cuts.ts";
 import { negate } from "../../core/logic/ids.ts";
 import { choiceKey, indexOf } from "../../core/protocol/rounds.ts";
 import { noteFailure } from "./branching.ts";
 import type { Deps } from "./dependencies.ts";
 import { assertConcept, assertDistinct } from "./facts.ts";
+import { SEARCHED } from "./layout.ts";
+import { type Cut, depsOfCut } from "./learning/cuts.ts";
 import { identify } from "./merging.ts";
 import type { Alternative, Choice, Run } from "./run.ts";
 

@@ -7,7 +7,19 @@ import { hasAmpleRoom, type Neighbour, reasonOf, takeCensus, weightOf } from "./
 import { choose } from "./choices.ts";
 import type { Deps } from "./dependencies.ts";
 import { differenceOf, globalIdOf, sendEdgeToMember } from "./facts.ts";
-import { AWAITED, EDGES, type ElementId, type FactId, GATHERED, HOME, NONE, PARENT, PLAN_DEPS, TAGGED, TAGS } from "./layout.ts";
+import {
+  AWAITED,
+  EDGES,
+  type ElementId,
+  type FactId,
+  GATHERED,
+  HOME,
+  NONE,
+  PARENT,
+  PLAN_DEPS,
+  TAGGED,
+  TAGS,
+} from "./layout.ts";
 import { decideIdentity, isNewNominal, newNominalAndRival, pairToMerge } from "./merge-choice.ts";
 import { identify, promote } from "./merging.ts";
 import { watch } from "./mirrors.ts";

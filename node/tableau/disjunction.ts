@@ -1,10 +1,10 @@
-import { excludeDifferent, isMetByEdge } from "./enumerations.ts";
 import { type ConceptId, negate } from "../../core/logic/ids.ts";
 import { NOTHING } from "../compile/lists.ts";
 import { sortByPhase, sortDisjuncts } from "./branching.ts";
 import { choose } from "./choices.ts";
+import { excludeDifferent, isMetByEdge } from "./enumerations.ts";
 import { addConcept } from "./facts.ts";
-import { type FactId, GLOBAL_ID, NONE } from "./layout.ts";
+import { type FactId, GLOBAL_ID, NONE, TAGS } from "./layout.ts";
 import { overfillsEnumeration } from "./pigeonholes.ts";
 import type { Run } from "./run.ts";
 
@@ -36,7 +36,10 @@ export function narrowDisjunction(run: Run, fact: FactId): boolean {
 }
 
 export function needsChoice(run: Run, fact: FactId): boolean {
-  return narrowDisjunction(run, fact) && !(run.program.rule(run.graph.conceptOf(fact)).isEnumeration && isMetByEdge(run, fact));
+  return (
+    narrowDisjunction(run, fact) &&
+    !(run.program.rule(run.graph.conceptOf(fact)).isEnumeration && isMetByEdge(run, fact))
+  );
 }
 
 /** What the disjunction, and the refutation of those disjuncts that are refuted, rest on. */
@@ -58,9 +61,15 @@ function refutations(run: Run, fact: FactId): number {
  */
 export function decideDisjunction(run: Run, fact: FactId): void {
   const { graph, program } = run;
-  if (overfillsEnumeration(run, fact) || (program.rule(graph.conceptOf(fact)).isEnumeration && excludeDifferent(run, fact))) return;
+  if (
+    overfillsEnumeration(run, fact) ||
+    (program.rule(graph.conceptOf(fact)).isEnumeration && excludeDifferent(run, fact))
+  )
+    return;
   const element = graph.elementOf(fact);
-  let open = program.rule(graph.conceptOf(fact)).disjuncts.filter((disjunct) => graph.findClaim(element, negate(disjunct)) === NONE);
+  let open = program
+    .rule(graph.conceptOf(fact))
+    .disjuncts.filter((disjunct) => graph.findClaim(element, negate(disjunct)) === NONE);
   let deps = refutations(run, fact);
   for (const { concept, premises } of run.nogoods.of(graph.get(element, GLOBAL_ID)) ?? NOTHING) {
     if (!open.includes(concept)) continue;
@@ -70,7 +79,10 @@ export function decideDisjunction(run: Run, fact: FactId): void {
   if (open.length === 0) run.fail(deps);
   else if (open.length === 1) addConcept(run, element, open[0], deps);
   else {
-    (run.choosesByActivity ? sortByPhase : sortDisjuncts)(run, element, open);
+    // Among rivals, what fails for one is best tried at once by each: only then can matching see what is left.
+    const hasRivals = program.rule(graph.conceptOf(fact)).isEnumeration && graph.get(element, TAGS) !== NONE;
+    if (run.choosesByActivity) sortByPhase(run, element, open);
+    else if (!hasRivals) sortDisjuncts(run, element, open);
     choose(
       run,
       open.map((concept) => ({ kind: "concept", element, concept })),

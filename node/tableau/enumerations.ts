@@ -98,7 +98,9 @@ function match(run: Run, tag: number, role: RoleId, takers: readonly Taker[]): v
   const placeOf = ({ element }: Option): number => places.get(element) ?? places.set(element, places.size).size - 1;
   const options = takers.map((taker) => taker.options.map(placeOf));
   const slots = [...places.keys()].map((element) =>
-    role === IDENTITY ? slotOfIdentity(run, tag, element) : slotOfEdges(run, tag, element, run.roles.inverse(role), takers),
+    role === IDENTITY
+      ? slotOfIdentity(run, tag, element)
+      : slotOfEdges(run, tag, element, run.roles.inverse(role), takers),
   );
   const whyCounted = ({ element }: Taker, among: ReadonlySet<number>): Deps[] => [
     graph.depsOf(graph.findNote(element, TAGS, tag)),
@@ -111,10 +113,13 @@ function match(run: Run, tag: number, role: RoleId, takers: readonly Taker[]): v
       ...[...set.slots].flatMap((slot) => slots[slot].reasons),
       ...[...set.takers].flatMap((at) => [...whyCounted(takers[at], set.slots), ...whyConfined(run, takers[at])]),
     ]);
-  const assignment = new Assignment(options, slots.map(({ capacity }) => capacity));
+  const assignment = new Assignment(
+    options,
+    slots.map(({ capacity }) => capacity),
+  );
   const overfull = assignment.findOverfull();
   if (overfull) run.fail(whyFull(overfull));
-  if (overfull || options.flat().length > MOST_OPTIONS_TO_NARROW) return;
+  if (overfull || options.reduce((sum, { length }) => sum + length, 0) > MOST_OPTIONS_TO_NARROW) return;
   const exclusions: (readonly [ElementId, ConceptId, Deps])[] = [];
   for (let slot = 0; slot < slots.length; slot++) {
     const full = assignment.findFull(slot);
@@ -123,7 +128,11 @@ function match(run: Run, tag: number, role: RoleId, takers: readonly Taker[]): v
       const option = full?.takers.has(at) ? undefined : taker.options[options[at].indexOf(slot)];
       if (!full || !option) continue;
       reason ??= whyFull(full);
-      exclusions.push([taker.element, option.disjunct, dependencies.unionOf([option.deps, ...whyCounted(taker, full.slots)], reason)]);
+      exclusions.push([
+        taker.element,
+        option.disjunct,
+        dependencies.unionOf([option.deps, ...whyCounted(taker, full.slots)], reason),
+      ]);
     }
   }
   for (const [element, disjunct, deps] of exclusions) exclude(run, element, disjunct, deps);
@@ -131,7 +140,10 @@ function match(run: Run, tag: number, role: RoleId, takers: readonly Taker[]): v
 
 function whyConfined({ graph, program }: Run, { element, fact, options }: Taker): Deps[] {
   const refuters = program.rule(graph.conceptOf(fact)).disjuncts.map((each) => graph.findClaim(element, negate(each)));
-  return [...[fact, ...refuters].filter((each) => each !== NONE).map((each) => graph.depsOf(each)), ...options.map(({ deps }) => deps)];
+  return [
+    ...[fact, ...refuters].filter((each) => each !== NONE).map((each) => graph.depsOf(each)),
+    ...options.map(({ deps }) => deps),
+  ];
 }
 
 function slotOfIdentity({ graph }: Run, tag: number, element: ElementId): Slot {
@@ -158,7 +170,8 @@ function slotOfEdges(run: Run, tag: number, element: ElementId, back: RoleId, ta
         counted.set(other, [graph.edgeDepsOf(edge), ...facts.map((fact) => graph.depsOf(fact))]);
     }
     const capacity = Math.max(0, count - counted.size);
-    if (capacity < tightest.capacity) tightest = { capacity, marker: part.marker, reasons: [deps, ...[...counted.values()].flat()] };
+    if (capacity < tightest.capacity)
+      tightest = { capacity, marker: part.marker, reasons: [deps, ...[...counted.values()].flat()] };
   }
   return tightest;
 }

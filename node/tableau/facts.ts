@@ -55,7 +55,12 @@ export function addConcept(run: Run, element: ElementId, concept: ConceptId, dep
   }
   const { op, isEnumeration } = run.program.rule(concept);
   // A relation can name a fact, whose number is used again after backtracking.
-  graph.addConcept(element, concept, op === Op.Relate ? deps : traced(run, element, deps), isEnumeration ? ENUMERATIONS : LIST_OF_OP[op]);
+  graph.addConcept(
+    element,
+    concept,
+    op === Op.Relate ? deps : traced(run, element, deps),
+    isEnumeration ? ENUMERATIONS : LIST_OF_OP[op],
+  );
   markDirty(run, element);
   return true;
 }
@@ -64,7 +69,9 @@ export function addConcept(run: Run, element: ElementId, concept: ConceptId, dep
 function traced(run: Run, element: ElementId, deps: Deps): Deps {
   const { dependencies } = run;
   if (deps === CERTAIN || !run.learns || run.isValue(element)) return deps;
-  return deps === run.assumed || dependencies.needsChoice(deps) ? dependencies.through(run.graph.factCount, deps) : deps;
+  return deps === run.assumed || dependencies.needsChoice(deps)
+    ? dependencies.through(run.graph.factCount, deps)
+    : deps;
 }
 
 /** Records that an element cannot have a concept, as a consequence that no rule needs for completeness. */

@@ -1,4 +1,3 @@
-import { BearerIndex, type KeyBearer, type KeyValue } from "./key-index.ts";
 import { isNegative } from "../../core/logic/ids.ts";
 import type { CountedPart, Key } from "../compile/program.ts";
 import { bearsOnUnknowns, hasAtLeast, onlyValue } from "../datatypes/index.ts";
@@ -6,6 +5,7 @@ import { choose, take } from "./choices.ts";
 import { possibleValues } from "./data-values.ts";
 import type { Deps } from "./dependencies.ts";
 import { areDifferent } from "./facts.ts";
+import { BearerIndex, type KeyBearer, type KeyValue } from "./key-index.ts";
 import { EDGES, type ElementId, LABEL, NONE } from "./layout.ts";
 import { watch } from "./mirrors.ts";
 import type { Alternative, Run } from "./run.ts";

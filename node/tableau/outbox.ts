@@ -1,4 +1,3 @@
-import { type ChoiceSet, type ChoiceSets, NO_CHOICES } from "./choice-sets.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { FACT_KINDS } from "../../core/logic/questions.ts";
 import type { Code, GlobalId } from "../../core/protocol/messages.ts";
@@ -6,6 +5,7 @@ import { CELL_WIDTH, forEachFact, HAS_TEXT, KIND_OF, type Message, packTexts } f
 import { choiceKey, indexOf, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
 import { type Facts, NOTHING } from "../../core/protocol/steps.ts";
 import { IntList } from "../compile/int-list.ts";
+import { type ChoiceSet, type ChoiceSets, NO_CHOICES } from "./choice-sets.ts";
 import { CERTAIN, type Dependencies, type Deps } from "./dependencies.ts";
 
 const RECORD_WIDTH = 6;

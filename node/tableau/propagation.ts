@@ -10,14 +10,23 @@ import { applyRelation, defineFeature, relateAcross } from "./constraints.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { narrowDisjunction } from "./disjunction.ts";
 import { elementNamed } from "./elements.ts";
-import { addConcept, areDifferent, assertConcept, assertDistinct, assertEdge, globalIdOf, holdersOf, rematch } from "./facts.ts";
+import {
+  addConcept,
+  areDifferent,
+  assertConcept,
+  assertDistinct,
+  assertEdge,
+  globalIdOf,
+  holdersOf,
+  rematch,
+} from "./facts.ts";
 import { meetDemand } from "./generation.ts";
 import {
   EDGES,
   type EdgeId,
   type ElementId,
-  type FactId,
   ENUMERATIONS,
+  type FactId,
   GLOBAL_ID,
   HOLDERS,
   LABEL,

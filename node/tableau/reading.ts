@@ -10,7 +10,10 @@ export function readClasses(run: Run, { element, deps }: Located, reading: numbe
   const countAt = reading.push(0) - 1;
   for (let fact = graph.get(element, LABEL); fact !== NONE; fact = graph.nextInLabel(fact)) {
     const { reported } = program.rule(graph.conceptOf(fact));
-    if (reported >= 0) reading.push(2 * reported + (dependencies.isEntailed(deps) && dependencies.isEntailed(graph.depsOf(fact)) ? 1 : 0));
+    if (reported >= 0)
+      reading.push(
+        2 * reported + (dependencies.isEntailed(deps) && dependencies.isEntailed(graph.depsOf(fact)) ? 1 : 0),
+      );
   }
   reading[countAt] = reading.length - countAt - 1;
 }

@@ -1,4 +1,3 @@
-import { ClauseStore } from "./learning/clause-store.ts";
 import { EVERYTHING } from "../../core/logic/ids.ts";
 import { AMENDMENTS, type ChoiceKey, DOUBTED, EVERY_INDIVIDUAL, nodeOf, ROOT } from "../../core/protocol/rounds.ts";
 import {
@@ -24,6 +23,7 @@ import { createElement, elementNamed, follow } from "./elements.ts";
 import { addConcept, assertConcept } from "./facts.ts";
 import { receive } from "./inbox.ts";
 import { type ElementId, INTEREST, Interest, NONE } from "./layout.ts";
+import { ClauseStore } from "./learning/clause-store.ts";
 import { readChoosers, readClasses, readIndividuals } from "./reading.ts";
 import { type Checkpoint, Run } from "./run.ts";
 import { search } from "./search.ts";

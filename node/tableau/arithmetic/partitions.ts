@@ -71,7 +71,9 @@ export function findCore(bounds: readonly Bound[], conflicts: readonly Conflict[
 /** The largest kinds within the given ones that do not have all of `empty`. */
 function without(kinds: readonly Kind[], empty: Kind, budget: Budget): Kind[] {
   const kept = kinds.filter((kind) => !isWithin(empty, kind));
-  const smaller = kinds.flatMap((kind) => (isWithin(empty, kind) ? traitsOf(empty).map((trait) => kind & ~(1 << trait)) : []));
+  const smaller = kinds.flatMap((kind) =>
+    isWithin(empty, kind) ? traitsOf(empty).map((trait) => kind & ~(1 << trait)) : [],
+  );
   budget.left -= (kinds.length + smaller.length * kept.length) >> 4;
   return [...kept, ...smaller.filter((kind) => !kept.some((other) => isWithin(kind, other)))];
 }
@@ -90,7 +92,10 @@ function solve(bounds: readonly Bound[], inForce: Kind, kinds: readonly Kind[], 
   const witnessing = bounds.reduce((all, { isLower }, trait) => (isLower ? all | (1 << trait) : all), 0);
   for (const trait of traitsOf(inForce)) {
     const { isLower, count } = bounds[trait];
-    const total = partitions.reduce((sum, { kind, size }) => sum + (((kind >> trait) & 1) === Number(isLower) ? size : 0), 0);
+    const total = partitions.reduce(
+      (sum, { kind, size }) => sum + (((kind >> trait) & 1) === Number(isLower) ? size : 0),
+      0,
+    );
     partitions = withdraw(partitions, trait, isLower ? total - count : count - total).filter(
       ({ kind, size }) => size > 0 && kind & witnessing,
     );

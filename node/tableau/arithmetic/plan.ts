@@ -146,7 +146,10 @@ class Plan {
     // Whatever follows for an old neighbour may rest on its being that very one.
     const base = old === undefined ? 0 : 1 << places[0];
     const reasons = places.map((place) =>
-      this.choose(traits[place].is === "limit" ? CERTAIN : traits[place].deps, { partition, kind: base | (1 << place) }),
+      this.choose(traits[place].is === "limit" ? CERTAIN : traits[place].deps, {
+        partition,
+        kind: base | (1 << place),
+      }),
     );
     const isProxy = this.mayUseProxies && partition.size > 2;
     const merges: { ends: ElementId[]; deps: Deps }[] = [];
@@ -158,7 +161,8 @@ class Plan {
           member = this.witness(member, trait, reasons[at]);
           this.witnesses[place].push(member);
         } else if (trait.is === "limit") this.escape(member as ElementId, trait, places, reasons, reasons[at]);
-        else if (at > 0) merges.push({ ends: [old as ElementId, trait.element], deps: run.union(reasons[0], reasons[at]) });
+        else if (at > 0)
+          merges.push({ ends: [old as ElementId, trait.element], deps: run.union(reasons[0], reasons[at]) });
       });
       if (!isProxy || member === undefined) continue;
       run.graph.initialise(member, PROXY_FOR, partition.size);

@@ -42,7 +42,9 @@ export function traitsAround(run: Run, demand: FactId): Trait[] | undefined {
   const isWide = (limit: FactId): boolean => ruleOf(run, limit).count > 1 && isCountedBy(run, ruleOf(run, limit), role);
   if ((count < LEAST_ALONE && !allLimits.some(isWide)) || isNewNominal(run, element) || isMet(run, demand))
     return undefined;
-  const allDemands = listOf(run, element, DEMANDS).filter((fact) => run.roles.table[ruleOf(run, fact).role].target !== DATA);
+  const allDemands = listOf(run, element, DEMANDS).filter(
+    (fact) => run.roles.table[ruleOf(run, fact).role].target !== DATA,
+  );
   const { demands, limits } = closureOf(run, demand, allDemands, allLimits);
   const total = demands.reduce((sum, fact) => sum + ruleOf(run, fact).count, 0);
   const room = MOST_TRAITS - demands.length - limits.length;
@@ -56,7 +58,9 @@ export function traitsAround(run: Run, demand: FactId): Trait[] | undefined {
   });
   return [
     ...neighbours.slice(0, Math.min(room, MOST_NEIGHBOURS)),
-    ...demands.map((fact): Trait => ({ is: "demand", isLower: true, fact, roles: [ruleOf(run, fact).role], ...read(fact) })),
+    ...demands.map(
+      (fact): Trait => ({ is: "demand", isLower: true, fact, roles: [ruleOf(run, fact).role], ...read(fact) }),
+    ),
     ...limits.map((fact): Trait => ({ is: "limit", isLower: false, ...read(fact) })),
   ];
 }
@@ -77,11 +81,15 @@ export function firstLessons(run: Run, traits: readonly Trait[]): Lesson[] {
 function whyApart(run: Run, witness: Trait & { is: "demand" | "neighbour" }, other: Trait): Deps | undefined {
   const { roles } = run;
   if (other.is === "limit") {
-    const counts = other.rule.parts.some(({ role, marker }) => marker === EVERYTHING && roles.someBelow(witness.roles, role));
+    const counts = other.rule.parts.some(
+      ({ role, marker }) => marker === EVERYTHING && roles.someBelow(witness.roles, role),
+    );
     return counts ? CERTAIN : undefined;
   }
   if (roles.table[witness.roles[0]].target !== roles.table[other.roles[0]].target) return CERTAIN;
-  return witness.is === "neighbour" && other.is === "neighbour" ? differenceOf(run, witness.element, other.element) : undefined;
+  return witness.is === "neighbour" && other.is === "neighbour"
+    ? differenceOf(run, witness.element, other.element)
+    : undefined;
 }
 
 /** The unmet demands, and the limits without room for them all, that are connected to one demand. */
@@ -126,7 +134,13 @@ function neighboursCountedBy(run: Run, element: ElementId, limits: readonly Fact
     const { roles, deps } = found.get(other) ?? { roles: [], deps: CERTAIN };
     found.set(other, { roles: [...roles, role], deps: run.union(deps, graph.edgeDepsOf(edge)) });
   }
-  return Array.from(found, ([other, edges]) => ({ is: "neighbour", isLower: true, count: 1, element: other, ...edges }));
+  return Array.from(found, ([other, edges]) => ({
+    is: "neighbour",
+    isLower: true,
+    count: 1,
+    element: other,
+    ...edges,
+  }));
 }
 
 function listOf({ graph }: Run, element: ElementId, list: number): FactId[] {

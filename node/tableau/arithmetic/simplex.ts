@@ -17,7 +17,12 @@ export type Solved<Solution> = Solution | undefined | typeof TOO_HARD;
 const DEEPEST = 200;
 
 /** Whole numbers from 0 up that satisfy all the inequalities, or nothing if there are none. */
-export function solveInIntegers(system: readonly Inequality[], width: number, budget: Budget, depth = 0): Solved<number[]> {
+export function solveInIntegers(
+  system: readonly Inequality[],
+  width: number,
+  budget: Budget,
+  depth = 0,
+): Solved<number[]> {
   const point = depth > DEEPEST ? TOO_HARD : solveInFractions(system, width, budget);
   if (point === undefined || point === TOO_HARD) return point;
   const { numerators, denominator } = point;
@@ -63,7 +68,8 @@ function solveInFractions(system: readonly Inequality[], width: number, budget: 
 /** The place of the lowest variable among those whose place suits, or -1. */
 function leastOf(variables: readonly number[], suits: (place: number) => boolean): number {
   let best = -1;
-  for (let at = 0; at < variables.length; at++) if (suits(at) && (best < 0 || variables[at] < variables[best])) best = at;
+  for (let at = 0; at < variables.length; at++)
+    if (suits(at) && (best < 0 || variables[at] < variables[best])) best = at;
   return best;
 }
 

@@ -1,9 +1,10 @@
 // In a hard search, the next choice is about the concept that the latest clashes had most to do with.
+
+import { negate } from "../../../core/logic/ids.ts";
 import { choose } from "../choices.ts";
 import { decideDisjunction } from "../disjunction.ts";
-import { existenceOf } from "../facts.ts";
 import { isMetByEdge } from "../enumerations.ts";
-import { negate } from "../../../core/logic/ids.ts";
+import { existenceOf } from "../facts.ts";
 import { BLOCKER, type ElementId, type FactId, INDIRECTLY, NONE } from "../layout.ts";
 import type { Alternative, Run } from "../run.ts";
 import type { Literal } from "./clause-store.ts";
@@ -17,7 +18,8 @@ export function decideByActivity(run: Run): boolean {
     // Keeps the list roughly in order, so that few need more than the next comparison.
     if (at > 0 && literal.activity > candidates[at >> 1].activity) swap(candidates, at, at >> 1);
     if (literal.activity <= (best?.activity ?? 0) || literal.fact !== NONE || literal.opposite.fact !== NONE) continue;
-    if (isAtHome(run, literal.element) && (isClassName(run, literal) || openDisjunctionWith(run, literal) !== NONE)) best = literal;
+    if (isAtHome(run, literal.element) && (isClassName(run, literal) || openDisjunctionWith(run, literal) !== NONE))
+      best = literal;
   }
   if (!best) return false;
   if (isClassName(run, best)) {
@@ -37,7 +39,9 @@ function isAtHome(run: Run, element: ElementId): boolean {
 /** A name that has clashed on this very element. Its complement brings no work, so it can be decided with no disjunction to ask for that. */
 function isClassName({ program }: Run, { concept, reversedFor, opposite }: Literal): boolean {
   const isPresent = reversedFor?.isValid || opposite.reversedFor?.isValid;
-  return isPresent === true && program.rule(concept).reported >= 0 && program.rule(negate(concept)).implied.length === 0;
+  return (
+    isPresent === true && program.rule(concept).reported >= 0 && program.rule(negate(concept)).implied.length === 0
+  );
 }
 
 function swap(literals: Literal[], one: number, other: number): void {
@@ -56,4 +60,3 @@ function openDisjunctionWith(run: Run, { element, concept }: Literal): FactId {
   }
   return NONE;
 }
-

@@ -1,10 +1,11 @@
 // Turns a clash into a clause.
-import { addContrapositives } from "./contrapositives.ts";
+
 import { isPremise } from "../../../core/protocol/premises.ts";
 import { CERTAIN, type Dependencies, type Deps } from "../dependencies.ts";
 import { type ElementId, NONE } from "../layout.ts";
 import type { Checkpoint, Run } from "../run.ts";
 import type { Clause, Literal } from "./clause-store.ts";
+import { addContrapositives } from "./contrapositives.ts";
 import { Marks, type Trace, trace } from "./cuts.ts";
 
 export interface Learnt {

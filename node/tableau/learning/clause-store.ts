@@ -167,10 +167,11 @@ export class ClauseStore {
   }
 
   private rescale(): void {
-    for (const table of this.tables) for (const literal of table?.values() ?? []) {
- literal.activity /= this.increment;
- literal.blame /= this.increment;
-}
+    for (const table of this.tables)
+      for (const literal of table?.values() ?? []) {
+        literal.activity /= this.increment;
+        literal.blame /= this.increment;
+      }
     this.increment = 1;
   }
 }

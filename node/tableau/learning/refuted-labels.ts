@@ -1,7 +1,7 @@
 // Sets of concepts that no element can have, so that a refuted successor is not refuted again under every choice.
 import { type ConceptId, EVERYTHING } from "../../../core/logic/ids.ts";
-import { isPremise } from "../../../core/protocol/premises.ts";
 import { sortDistinct } from "../../../core/logic/sort-distinct.ts";
+import { isPremise } from "../../../core/protocol/premises.ts";
 import type { RefutedLabel } from "../../saturation/refuted-labels.ts";
 import { ASSUMED, CERTAIN, type Deps } from "../dependencies.ts";
 import { existenceOf } from "../facts.ts";
