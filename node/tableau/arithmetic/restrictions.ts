@@ -29,6 +29,8 @@ export interface Lesson {
 const LEAST_TO_SHARE = 4;
 /** As many as this are worth a proxy even if nothing limits them. */
 const LEAST_ALONE = 32;
+/** The size of a partition must fit in a field of its proxy. */
+const MOST_IN_ALL = 2 ** 31 - 1;
 /** The others are left to the rules that merge. */
 const MOST_NEIGHBOURS = 8;
 
@@ -48,7 +50,7 @@ export function traitsAround(run: Run, demand: FactId): Trait[] | undefined {
   const { demands, limits } = closureOf(run, demand, allDemands, allLimits);
   const total = demands.reduce((sum, fact) => sum + ruleOf(run, fact).count, 0);
   const room = MOST_TRAITS - demands.length - limits.length;
-  if (room < 0 || total < (limits.length > 0 ? LEAST_TO_SHARE : LEAST_ALONE)) return undefined;
+  if (room < 0 || total > MOST_IN_ALL || total < (limits.length > 0 ? LEAST_TO_SHARE : LEAST_ALONE)) return undefined;
   const neighbours = neighboursCountedBy(run, element, limits);
   if (!neighbours) return undefined;
   const read = (fact: FactId): { rule: Rule; count: number; deps: Deps } => ({
