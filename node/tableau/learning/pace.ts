@@ -1,3 +1,5 @@
+/** Most tests end within so many clashes, and would not earn back the cost of learning from them. */
+const FREE_CLASHES = 8;
 /** A search is hard once it has had this many clashes without a larger graph than it had before. */
 const STALLED_CLASHES = 16;
 /** How many facts a jump or a restart may undo for no need. A graph that has grown by as many has got past the trouble. */
@@ -10,17 +12,23 @@ const RESTART_UNIT = 100;
  */
 export class Pace {
   isHard = false;
+  private clashes = 0;
   private mostFacts = 0;
   private stalled = 0;
   private restarts = 0;
   private sinceRestart = 0;
   private spared = 0;
 
+  get isWorthLearning(): boolean {
+    return this.clashes > FREE_CLASHES;
+  }
+
   noteClash(facts: number): void {
+    this.clashes++;
     this.sinceRestart++;
     if (facts <= this.mostFacts + (this.isHard ? REACH : 0)) this.isHard ||= ++this.stalled >= STALLED_CLASHES;
     else {
-      this.reset();
+      this.relax();
       this.mostFacts = facts;
     }
   }
@@ -50,6 +58,11 @@ export class Pace {
   }
 
   reset(): void {
+    this.clashes = 0;
+    this.relax();
+  }
+
+  private relax(): void {
     this.isHard = false;
     this.mostFacts = 0;
     this.stalled = 0;
