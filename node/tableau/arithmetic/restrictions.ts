@@ -27,6 +27,8 @@ export interface Lesson {
 
 /** Fewer successors than this are as quickly merged by cases. */
 const LEAST_TO_SHARE = 4;
+/** So are any number under a lower limit than this. */
+const LEAST_WIDE = 3;
 /** As many as this are worth a proxy even if nothing limits them. */
 const LEAST_ALONE = 32;
 /** The size of a partition must fit in a field of its proxy. */
@@ -41,7 +43,8 @@ export function traitsAround(run: Run, demand: FactId): Trait[] | undefined {
   const { count, role } = ruleOf(run, demand);
   if (count < LEAST_ALONE && graph.get(element, LIMITS) === NONE) return undefined;
   const allLimits = listOf(run, element, LIMITS);
-  const isWide = (limit: FactId): boolean => ruleOf(run, limit).count > 1 && isCountedBy(run, ruleOf(run, limit), role);
+  const isWide = (limit: FactId): boolean =>
+    ruleOf(run, limit).count >= LEAST_WIDE && isCountedBy(run, ruleOf(run, limit), role);
   if ((count < LEAST_ALONE && !allLimits.some(isWide)) || isNewNominal(run, element) || isMet(run, demand))
     return undefined;
   const allDemands = listOf(run, element, DEMANDS).filter(
