@@ -106,6 +106,10 @@ export class Tableau {
     this.dropTest(1);
     this.run.solvesLate = false;
     this.run.lastFailures.clear();
+    this.forget();
+  }
+
+  private forget(): void {
     this.run.refutedHere.clear();
     if (!this.run.clauses.isEmpty) this.run.clauses = new ClauseStore(this.run.graph);
   }
@@ -181,7 +185,11 @@ export class Tableau {
 
   private undoFrom(round: number): void {
     let earliest: RoundMark | undefined;
-    while ((this.marks.at(-1)?.round ?? 0) >= round) earliest = this.marks.pop();
+    while ((this.marks.at(-1)?.round ?? 0) >= round) {
+      earliest = this.marks.pop();
+      // What was learnt does not say which certain facts it rests on.
+      if (earliest?.assumed === CERTAIN) this.forget();
+    }
     if (!earliest) return;
     this.run.restore(earliest.checkpoint);
     this.run.choices.length = earliest.choiceCount;
