@@ -1,6 +1,6 @@
 export { canAssign } from "./assignment.ts";
 export { Datatypes } from "./datatypes.ts";
-export { bearsOnUnknowns, canAssignTogether } from "./opaque-assignment.ts";
+export { bearsOnUnknowns, canAssignTogether, canEquateLiterals } from "./opaque-assignment.ts";
 export { Unusable } from "./unusable.ts";
 export {
   ALL_VALUES,

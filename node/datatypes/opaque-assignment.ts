@@ -36,6 +36,16 @@ export function bearsOnUnknowns(set: ValueSet, mustDiffer: boolean): boolean {
   });
 }
 
+/** Whether being in the set can make an opaque literal equal to another, or to one of a few known values. */
+export function canEquateLiterals(set: ValueSet): boolean {
+  return (
+    set.kind === "branch" &&
+    waysOf(set).some(
+      ({ literals, values }) => literals.length > 1 || (literals.length === 1 && countKnown(values, PLENTY) < PLENTY),
+    )
+  );
+}
+
 /** Whether one meaning of the unknowns lets each variable take a value, so that those in each group differ. */
 export function canAssignTogether(sets: readonly ValueSet[], distinct: readonly (readonly number[])[]): boolean {
   const groupsOf: number[][] = sets.map(() => []);

@@ -8,6 +8,7 @@ import { areDifferent } from "./facts.ts";
 import { BearerIndex, type KeyBearer, type KeyValue } from "./key-index.ts";
 import { EDGES, type ElementId, LABEL, NONE } from "./layout.ts";
 import { watch } from "./mirrors.ts";
+import { mayLiteralsCoincide } from "./opaque-values.ts";
 import type { Alternative, Run } from "./run.ts";
 
 /**
@@ -18,16 +19,19 @@ import type { Alternative, Run } from "./run.ts";
  * Says whether it applied.
  */
 export function enforceKeys(run: Run): boolean {
-  return run.holdsIndividuals && run.program.keys.some((key) => enforceKey(run, key));
+  if (!run.holdsIndividuals || run.program.keys.length === 0) return false;
+  const trustsTexts = !mayLiteralsCoincide(run);
+  return run.program.keys.some((key) => enforceKey(run, key, trustsTexts));
 }
 
-function enforceKey(run: Run, key: Key): boolean {
+function enforceKey(run: Run, key: Key, trustsTexts: boolean): boolean {
   const { graph } = run;
   const index = new BearerIndex();
   let applied = false;
   for (let element = 1; element < graph.elementCount; element++) {
-    const bearer = bearerOf(run, key, element);
-    if (!bearer) continue;
+    const found = bearerOf(run, key, element);
+    if (!found) continue;
+    const bearer = trustsTexts ? found : withOpaqueValuesOpen(run, found);
     const subject = run.program.optimisations.freeKeyValues ? withFreeValuesApart(run, bearer) : bearer;
     for (const rival of index.add(subject)) {
       const clause =
@@ -41,6 +45,15 @@ function enforceKey(run: Run, key: Key): boolean {
     }
   }
   return applied;
+}
+
+function withOpaqueValuesOpen(run: Run, bearer: KeyBearer): KeyBearer {
+  const isOpaque = ({ element }: KeyValue): boolean =>
+    run.isValue(element) && possibleValues(run, element).values.kind === "branch";
+  const values = bearer.values.map((list) =>
+    list.map((value) => (isOpaque(value) ? { ...value, identity: undefined } : value)),
+  );
+  return { ...bearer, values };
 }
 
 /** A value with more to choose from than the graph has elements can differ from all others, so it equals only itself. */

@@ -4,8 +4,8 @@ import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { Code } from "../../core/protocol/messages.ts";
 import { Message } from "../../core/protocol/messages.ts";
 import { DATA } from "../compile/properties.ts";
-import { canAssignTogether } from "../datatypes/index.ts";
-import { gatherDifferent } from "./data-values.ts";
+import { canAssignTogether, canEquateLiterals } from "../datatypes/index.ts";
+import { gatherDifferent, possibleValues } from "./data-values.ts";
 import type { Deps } from "./dependencies.ts";
 import { createElement } from "./elements.ts";
 import { addConcept, assertDistinct } from "./facts.ts";
@@ -30,6 +30,16 @@ export function checkOpaqueValues(run: Run): boolean {
     if (run.node !== run.self) for (const value of values) sendToLead(run, value);
   } else run.fail(gatherDifferent(run, fewestIncompatible(run, values)).deps);
   return run.hasNewOpaqueValues;
+}
+
+/** Unless so, opaque literals with different texts can all be different values, and unlike every known one. */
+export function mayLiteralsCoincide(run: Run): boolean {
+  const { graph } = run;
+  for (const element of run.opaqueValues) {
+    const isValue = element < graph.elementCount && run.isValue(element) && graph.isAlive(element);
+    if (isValue && canEquateLiterals(possibleValues(run, element).values)) return true;
+  }
+  return false;
 }
 
 /** The members of a domain give an opaque datatype one meaning, so the lead gets a copy of all that bears on it. */

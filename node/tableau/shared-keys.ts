@@ -14,6 +14,7 @@ import type { KeyBearer, KeyValue } from "./key-index.ts";
 import { bearerOf } from "./keys.ts";
 import type { ElementId } from "./layout.ts";
 import { identify } from "./merging.ts";
+import { mayLiteralsCoincide } from "./opaque-values.ts";
 import type { Run } from "./run.ts";
 
 /** More than all the graphs of a domain can hold, so a value with this many to choose from can differ from all. */
@@ -23,6 +24,7 @@ const MOST_LISTED = 2 ** 17;
 /** Says whether it changed the graph. */
 export function shareKeys(run: Run): boolean {
   if (!run.isShared || !run.holdsIndividuals) return false;
+  if (run.program.keys.length > 0 && mayLiteralsCoincide(run)) throw cannotDigest();
   let hasMerged = false;
   for (const [place, key] of run.program.keys.entries()) {
     for (let element = 1; element < run.graph.elementCount; element++) {
@@ -76,6 +78,11 @@ function sendTuples(run: Run, place: number, { element, deps, values }: KeyBeare
   return hasMerged;
 }
 
+/** A digest stands for one value, and which value this is depends on what the other members know. */
+function cannotDigest(): Error {
+  return noAnswer("a key in a shared domain may depend on the meaning of an unknown datatype. Define the datatype.");
+}
+
 function isScarce(run: Run, { element }: KeyValue): boolean {
   const count = countUpTo(possibleValues(run, element).values, PLENTY);
   if (count <= MOST_LISTED || count === PLENTY) return count < PLENTY;
@@ -90,6 +97,7 @@ function isScarce(run: Run, { element }: KeyValue): boolean {
 function pinValue(run: Run, element: ElementId): void {
   const { graph } = run;
   const { values, deps } = possibleValues(run, element);
+  if (values.kind === "branch") throw cannotDigest();
   const keys = keysOf(values);
   let exclusions = deps;
   // Each starts somewhere else, so that values which may differ mostly do.

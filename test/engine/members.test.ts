@@ -193,3 +193,12 @@ test("a fed: annotation may use a label that stands apart from its class", async
   });
   expect(await instances("Both")).toEqual(["a"]);
 });
+
+test("a key whose values depend on the meaning of an opaque datatype gives no answer", async () => {
+  const { entails } = await domain({
+    "a.ofn": `HasKey(:A () (:p)) DataPropertyRange(:p xsd:boolean) DataPropertyRange(:q DataComplementOf(:Odd))
+      ClassAssertion(:A :a) ClassAssertion(DataSomeValuesFrom(:p :Odd) :a) DataPropertyAssertion(:q :z "true"^^xsd:boolean)`,
+    "b.ofn": 'ClassAssertion(:A :b) DataPropertyAssertion(:p :b "false"^^xsd:boolean)',
+  });
+  await expect(entails("a SameAs b")).rejects.toThrow("unknown datatype");
+});
