@@ -74,7 +74,7 @@ async function linesOf(
     command === "classify"
       ? ({ kind: "hierarchy", classes: await questions.classify(all, context) } as const)
       : ({ kind: "realization", individuals: await questions.realize(all, context) } as const);
-  return sorted([...(await render("tsv", result, outline, []))].join(""));
+  return sorted([...(await render({ format: "tsv" }, result, outline, []))].join(""));
 }
 
 function sorted(text: string) {
