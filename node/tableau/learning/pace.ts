@@ -5,6 +5,8 @@ const STALLED_CLASHES = 16;
 /** How many facts a jump or a restart may undo for no need. A graph that has grown by as many has got past the trouble. */
 export const REACH = 50_000;
 const RESTART_UNIT = 100;
+const MOST_GROWTH = 2;
+const MORE_PATIENCE = 16;
 
 /**
  * Tells a hard search from a large one. Far jumps, restarts and choosing by activity pay where the same few choices
@@ -15,6 +17,7 @@ export class Pace {
   private clashes = 0;
   private mostFacts = 0;
   private stalled = 0;
+  private patience = STALLED_CLASHES;
   private restarts = 0;
   private sinceRestart = 0;
   private spared = 0;
@@ -26,8 +29,10 @@ export class Pace {
   noteClash(facts: number): void {
     this.clashes++;
     this.sinceRestart++;
-    if (facts <= this.mostFacts + (this.isHard ? REACH : 0)) this.isHard ||= ++this.stalled >= STALLED_CLASHES;
+    if (facts <= this.mostFacts + (this.isHard ? this.room : 0)) this.isHard ||= ++this.stalled >= this.patience;
     else {
+      // It was no hard search after all, so the usual order gets a longer turn.
+      if (this.isHard) this.patience *= MORE_PATIENCE;
       this.relax();
       this.mostFacts = facts;
     }
@@ -35,7 +40,7 @@ export class Pace {
 
   /** Whether to choose by activity in a graph of this size. */
   isHardAt(facts: number): boolean {
-    return this.isHard && facts <= this.mostFacts + REACH;
+    return this.isHard && facts <= this.mostFacts + this.room;
   }
 
   get keepsPhases(): boolean {
@@ -59,7 +64,13 @@ export class Pace {
 
   reset(): void {
     this.clashes = 0;
+    this.patience = STALLED_CLASHES;
     this.relax();
+  }
+
+  /** Choices by activity can keep a small graph growing where the usual order would block it, so growth is bounded. */
+  private get room(): number {
+    return Math.min(REACH, MOST_GROWTH * this.mostFacts);
   }
 
   private relax(): void {
