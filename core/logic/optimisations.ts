@@ -14,6 +14,22 @@ export const OPTIMISATIONS = [
   "failureOrder",
   /** A disjunct that another node has refuted for an individual is not chosen again. */
   "nogoods",
+  /** What a clash teaches is kept as a clause, for as long as the elements that it names. */
+  "clauseLearning",
+  /** A hard search jumps back as far as a learnt clause allows, restarts, and chooses by activity and saved phase. */
+  "restarts",
+  /** Concepts that have clashed at one element by themselves clash at once at any other. */
+  "refutedLabels",
+  /** Number restrictions are solved as inequalities, and one proxy stands for many like successors. */
+  "arithmetic",
+  /** Elements that differ, and must choose among the same individuals, are matched with them. */
+  "matching",
+  /** A key's value that has room to differ from all others is taken to. */
+  "freeKeyValues",
+  /** A disjunction that can be decided within one context leaves those above it settled. */
+  "localDisjunctions",
+  /** A graph that has grown wide is now and then followed down to a leaf. */
+  "diving",
   /** One run looks for the proofs of many class memberships. */
   "bulkProofs",
   /** Tests that wait for other nodes run side by side, on several models of the individuals. */

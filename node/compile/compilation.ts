@@ -14,6 +14,7 @@ import { compileBuiltIns, connectUniversalProperty, WITNESS } from "./built-ins.
 import { compileAxiom } from "./compile-axiom.ts";
 import { assertable, type Compiler } from "./compiler.ts";
 import { orderDisjuncts } from "./disjunct-order.ts";
+import { addCases, markEnumerations } from "./enumerations.ts";
 import { expandAll } from "./expansion.ts";
 import { Formulas } from "./formulas.ts";
 import { addFocusRule, chooseLazyDefinitions } from "./lazy-definitions.ts";
@@ -132,6 +133,8 @@ export class Compilation {
     const { formulas, self } = compiler;
     connectUniversalProperty(compiler, this.axioms);
     expandAll(compiler);
+    if (program.optimisations.matching) addCases(compiler);
+    expandAll(compiler);
     compiler.sealed = true;
     compiler.firstLate = formulas.conceptCount;
     program.individuals = Array.from(formulas.nominalsAt(self).values(), (nominal) => assertable(compiler, nominal));
@@ -159,7 +162,10 @@ export class Compilation {
 
   private expand(): void {
     expandAll(this.compiler);
-    if (this.compiler.sealed) orderDisjuncts(this.program, this.compiler.unordered.splice(0));
+    if (!this.compiler.sealed) return;
+    const disjunctions = this.compiler.unordered.splice(0);
+    orderDisjuncts(this.program, disjunctions);
+    if (this.program.optimisations.matching) markEnumerations(this.program, disjunctions);
   }
 
   private compileAll({ ontology }: Component, { suppositions, reported, optimisations }: CompileOptions): void {

@@ -65,6 +65,10 @@ export class Rule {
   /** Disjunctions that have its complement as a disjunct. */
   narrows: ConceptId[] = NOTHING;
   disjuncts: readonly ConceptId[] = NOTHING;
+  /** A choice among individuals: see enumerations.ts. */
+  isEnumeration = false;
+  /** For a demand whose filler lists individuals: the same as a choice among edges. */
+  cases: ConceptId = EVERYTHING;
   parts: readonly CountedPart[] = NOTHING;
   role: RoleId = -1;
   filler: ConceptId = EVERYTHING;

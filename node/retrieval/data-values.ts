@@ -40,13 +40,13 @@ export function slotsOf(model: FrozenModel, compiler: Compiler, property: Iri, e
   const slots: Slot[] = [];
   for (const edge of model.edgesOf(element)) {
     if (!roles.isBelow(graph.roleOf(edge), role)) continue;
-    const held = levelOf(graph.edgeDepsOf(edge));
+    const held = levelOf(model.run, graph.edgeDepsOf(edge));
     const slot = { possible: ALL_VALUES, level: held, literals: [] as [Literal, number][] };
     for (const fact of model.labelOf(graph.targetOf(edge)).reverse()) {
       const concept = graph.conceptOf(fact);
       const [{ values }, formula] = [program.rule(concept), program.formulas.of(concept)];
       if (!values) continue;
-      const level = Math.min(held, levelOf(graph.depsOf(fact)));
+      const level = Math.min(held, levelOf(model.run, graph.depsOf(fact)));
       slot.possible = slot.possible === ALL_VALUES ? values : intersect(slot.possible, values);
       slot.level = Math.min(slot.level, level);
       if (concept & 1 || formula.kind !== "values") continue;

@@ -13,7 +13,7 @@ import {
 } from "../../core/protocol/retrieval.ts";
 import { MOST_COMPONENTS } from "../../core/protocol/rounds.ts";
 import { WITNESS } from "../compile/built-ins.ts";
-import { CERTAIN, type Deps } from "../tableau/dependencies.ts";
+import type { Deps } from "../tableau/dependencies.ts";
 import { elementWithId, follow } from "../tableau/elements.ts";
 import { globalIdOf } from "../tableau/facts.ts";
 import type { GraphSize } from "../tableau/graph.ts";
@@ -42,8 +42,8 @@ const UNDER_BLOCKED = 8;
 
 const latest = new WeakMap<Run, FrozenModel>();
 
-export function levelOf(deps: Deps): number {
-  return deps === CERTAIN ? Level.Proved : Level.True;
+export function levelOf({ dependencies }: Run, deps: Deps): number {
+  return dependencies.isEntailed(deps) ? Level.Proved : Level.True;
 }
 
 /**
@@ -114,7 +114,7 @@ export class FrozenModel {
     this.states[element] = 0;
     if (!isHome || !run.isNominal(element)) return;
     const { element: kept, deps } = follow(run, element);
-    const merge: Merge = [graph.get(kept, HOME), globalIdOf(run, kept), levelOf(deps)];
+    const merge: Merge = [graph.get(kept, HOME), globalIdOf(run, kept), levelOf(this.run, deps)];
     this.survivors.set(element, { element: kept, merge });
     if (kindOfRef(this.refOf(element)) !== Kind.Element) summary.merges.push([this.refOf(element), merge]);
   }
@@ -185,7 +185,7 @@ export class FrozenModel {
     const { graph } = this.run;
     const fact = graph.findEither(element, concept);
     if (fact === NONE || fact >= this.size.facts) return Level.Unknown;
-    return (graph.conceptOf(fact) === concept ? 1 : -1) * levelOf(graph.depsOf(fact));
+    return (graph.conceptOf(fact) === concept ? 1 : -1) * levelOf(this.run, graph.depsOf(fact));
   }
 
   refOf(element: ElementId): LocalRef {

@@ -153,7 +153,7 @@ export class Retriever implements Omit<Operations, "pin"> {
       if (!model.isHome(element) || !model.isAlive(element)) continue;
       if (model.isBlocked(element)) bearers.push(localRef(Kind.Hidden, element), Level.Unknown);
       if (slotsOf(model, compiler, property, element).length > 0)
-        bearers.push(model.refOf(element), levelOf(graph.depsOf(graph.find(element, EVERYTHING))));
+        bearers.push(model.refOf(element), levelOf(this.model.run, graph.depsOf(graph.find(element, EVERYTHING))));
     }
     return bearers;
   }

@@ -2,7 +2,6 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { Gap, Kind, Level, localRef, REACHED, type RequestOf, type Walked } from "../../core/protocol/retrieval.ts";
 import { Op, type Program, type Rule } from "../compile/program.ts";
-import { CERTAIN } from "../tableau/dependencies.ts";
 import { globalIdOf } from "../tableau/facts.ts";
 import { type ElementId, HOME } from "../tableau/layout.ts";
 import type { FrozenModel } from "./frozen-model.ts";
@@ -106,12 +105,12 @@ class Walker {
 
   private cross(element: ElementId, { role, filler }: Rule, level: number): void {
     const { model } = this;
-    const { graph, roles } = model.run;
+    const { graph, roles, dependencies } = model.run;
     for (const edge of model.edgesOf(element)) {
       if (!roles.isBelow(graph.roleOf(edge), role)) continue;
       const target = graph.targetOf(edge);
       const chosen = model.isNominal(target) ? Level.True : Level.Unknown;
-      this.reach(target, filler, graph.edgeDepsOf(edge) === CERTAIN ? level : Math.min(level, chosen));
+      this.reach(target, filler, dependencies.isEntailed(graph.edgeDepsOf(edge)) ? level : Math.min(level, chosen));
       if (model.leadsUp(edge) && !(this.toNominals && isEnd(model.run.program, filler))) this.widen(Gap.IfTangled);
     }
   }

@@ -1,4 +1,6 @@
 import { SETTLED, UNSETTLED } from "../../core/protocol/rounds.ts";
+import { Op, type Program } from "../compile/program.ts";
+import { completeLabel } from "./completion.ts";
 import type { Context } from "./context.ts";
 import { mayBreakDisjointness, mayExceedLimit } from "./groups.ts";
 import type { Saturation } from "./saturation.ts";
@@ -14,20 +16,35 @@ export function assess(saturation: Saturation): void {
     if (context.unsatisfiable) continue;
     const isOpen =
       context.verdict === SETTLED &&
-      (hasOpenDisjunction(saturation, context) ||
+      (staysOpen(saturation, context) ||
         mayExceedLimit(program, context, NO_PARENT) ||
         (hasDisjointRoles && mayBreakDisjointness(program, context)));
     if (isOpen) context.verdict = UNSETTLED;
     const { incoming } = context;
     for (let at = 0; at < incoming.length; at++) {
-      if (context.verdict !== SETTLED || mayExceedLimit(program, context, incoming[at].upward))
+      const { upward } = incoming[at];
+      if (
+        context.verdict !== SETTLED ||
+        mayExceedLimit(program, context, upward) ||
+        completionBearsOn(program, context, upward)
+      )
         saturation.unsettle(incoming[at], context.verdict || UNSETTLED);
     }
   }
 }
 
-function hasOpenDisjunction({ program, closure }: Saturation, context: Context): boolean {
+function staysOpen({ program, closure }: Saturation, context: Context): boolean {
   if (context.disjunctions.length === 0) return false;
   closure.load(context);
-  return context.disjunctions.some((concept) => !program.rule(concept).disjuncts.some((each) => closure.has(each)));
+  if (context.disjunctions.every((concept) => program.rule(concept).disjuncts.some((each) => closure.has(each))))
+    return false;
+  const completion = program.optimisations.localDisjunctions ? completeLabel(program, closure, context) : undefined;
+  if (completion) context.completion = [...completion];
+  return !completion;
+}
+
+function completionBearsOn(program: Program, { completion }: Context, upward: readonly number[]): boolean {
+  return completion.some(
+    (concept) => program.rule(concept).op === Op.All && program.roles.someBelow(upward, program.rule(concept).role),
+  );
 }

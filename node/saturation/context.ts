@@ -27,6 +27,9 @@ export class Context {
   /** Unless it is SETTLED, it or something below it needs a real choice or a nominal, and its label may lack consequences. */
   verdict = SETTLED;
 
+  /** What decides its open disjunctions without touching its successors, if that is all that it lacks. */
+  completion: readonly ConceptId[] = NOTHING;
+
   constructor(core: ConceptId[]) {
     this.todo = core;
   }

@@ -5,6 +5,7 @@ import type { Parcel } from "../../proto/generated/ontofed/v1/round.ts";
 import { IntList } from "../compile/int-list.ts";
 import type { Program, Vocabulary } from "../compile/program.ts";
 import { assess } from "./assessment.ts";
+import { completeLabel } from "./completion.ts";
 import { type Context, Successor } from "./context.ts";
 import { hashOfLabel, type LabelCache } from "./label-cache.ts";
 import { Saturation } from "./saturation.ts";
@@ -113,11 +114,15 @@ export class FederatedSaturation {
     const { labels, contexts } = this.saturation;
     const label = new IntList();
     const pool = new Int32Array(
-      contexts.reduce((sum, context) => sum + (isWorthCaching(context) ? context.size : 0), 0),
+      contexts.reduce(
+        (sum, context) => sum + (isWorthCaching(context) ? context.size + context.completion.length : 0),
+        0,
+      ),
     );
     let end = 0;
     for (const context of contexts.filter(isWorthCaching)) {
       labels.read(context, label);
+      for (const concept of context.completion) label.push(concept);
       const concepts = pool.subarray(end, end + label.length);
       for (let at = 0; at < label.length; at++) pool[end++] = label.items[at];
       cache.add(hashOfLabel(concepts), { concepts, edges: context.groups.map(({ roles }) => roles) });
@@ -128,9 +133,20 @@ export class FederatedSaturation {
     const { lazyClasses } = this.program;
     const { closure } = this.saturation;
     if (context.unsatisfiable) return UNSATISFIABLE;
-    if (context.verdict !== SETTLED || lazyClasses.length === 0) return context.verdict;
+    if (context.verdict !== SETTLED || lazyClasses.length + context.completion.length === 0) return context.verdict;
     closure.load(context);
-    return lazyClasses.some(({ atom, guard }) => closure.has(guard) && !closure.has(atom)) ? UNSETTLED : SETTLED;
+    const has = (concept: ConceptId): boolean => closure.has(concept) || context.completion.includes(concept);
+    const mayBeLazy = lazyClasses.some(({ atom, guard }) => has(guard) && !closure.has(atom));
+    return mayBeLazy || this.mayNeedCompletion(context) ? UNSETTLED : SETTLED;
+  }
+
+  /** A class that only the completion has is no subsumer if a second one does without it. */
+  private mayNeedCompletion(context: Context): boolean {
+    const { program } = this;
+    const chosen = new Set(context.completion.filter((concept) => program.rule(concept).reported >= 0));
+    if (chosen.size === 0) return false;
+    const other = completeLabel(program, this.saturation.closure, context, chosen);
+    return !other || [...chosen].some((concept) => other.has(concept));
   }
 
   private send(peer: ComponentIndex, numbers: number[]): void {

@@ -1,5 +1,6 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
 import type { RoleId } from "../compile/roles.ts";
+import { RefutedLabels } from "./refuted-labels.ts";
 
 /** A concept's share in the hash of a label, which is the exclusive or of these. */
 export function labelTerm(concept: ConceptId): number {
@@ -30,6 +31,8 @@ const NO_LABELS: readonly CachedLabel[] = [];
 
 /** Labels that block like an element does, in every run of one compiled component. */
 export class LabelCache {
+  /** From graphs without the individuals. */
+  readonly refuted = new RefutedLabels();
   private readonly byHash = new Map<number, CachedLabel[]>();
   private conceptCount = 0;
   private fill: (() => void) | undefined;

@@ -32,11 +32,11 @@ export function addAmendment(run: Run, { gained, added }: Amendment): void {
   for (const nominal of gained) elementNamed(run, nominal);
   for (const { subject, role, object } of added.edges) {
     const [from, to] = [elementNamed(run, subject), elementNamed(run, object)];
-    assertEdge(run, from.element, role, to.element, run.union(from.deps, to.deps));
+    assertEdge(run, from.element, role, to.element, run.dependencies.unionOf([from.deps, to.deps], run.assumed));
   }
   for (let at = 0; at < added.facts.length; at += 3) {
     const { element, deps } = elementNamed(run, added.facts.items[at]);
-    assertConcept(run, element, added.facts.items[at + 1], deps);
+    assertConcept(run, element, added.facts.items[at + 1], run.union(deps, run.assumed));
   }
 }
 

@@ -23,6 +23,14 @@ export function sortDisjuncts(run: Run, element: ElementId, disjuncts: ConceptId
   );
 }
 
+/** In a hard search: those that held last come first, or after every other restart those least to blame for clashes. */
+export function sortByPhase({ clauses, pace }: Run, element: ElementId, disjuncts: ConceptId[]): void {
+  const blame = (disjunct: ConceptId): number => clauses.find(element, disjunct)?.blame ?? 0;
+  const phase = (disjunct: ConceptId): number =>
+    Number(pace.keepsPhases && clauses.find(element, disjunct)?.isSaved === true);
+  disjuncts.sort((one, other) => phase(other) - phase(one) || blame(one) - blame(other));
+}
+
 export function noteFailure(run: Run, alternative: Alternative): void {
   if (alternative.kind !== "concept" || !run.isNominal(alternative.element)) return;
   run.lastFailures.set(alternative.element * CONCEPT_RANGE + alternative.concept, ++run.failureCount);

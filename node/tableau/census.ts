@@ -2,7 +2,7 @@ import { type ConceptId, negate } from "../../core/logic/ids.ts";
 import type { Rule } from "../compile/program.ts";
 import type { RoleId } from "../compile/roles.ts";
 import type { Deps } from "./dependencies.ts";
-import { EDGES, type EdgeId, type ElementId, GLOBAL_ID, NONE, PARENT } from "./layout.ts";
+import { EDGES, type EdgeId, type ElementId, GLOBAL_ID, NONE, PARENT, PROXY_FOR } from "./layout.ts";
 import type { Run } from "./run.ts";
 
 export interface Neighbour {
@@ -32,10 +32,16 @@ export function hasAmpleRoom(run: Run, element: ElementId, limit: Rule): boolean
     const other = graph.targetOf(edge);
     if (other === last || !isCountedBy(run, limit, graph.roleOf(edge)) || !graph.isAlive(other)) continue;
     const isPlain = run.isNominal(other) ? graph.get(other, GLOBAL_ID) < 0 : graph.get(other, PARENT) === element;
-    if (--room < 0 || (isNominal && !isPlain)) return false;
+    room -= weightOf(run, other, element);
+    if (room < 0 || (isNominal && !isPlain)) return false;
     last = other;
   }
   return true;
+}
+
+/** How many a neighbour counts for. Each of the successors that a proxy stands for has children of its own. */
+export function weightOf({ graph }: Run, neighbour: ElementId, element: ElementId): number {
+  return (graph.get(neighbour, PARENT) === element && graph.get(neighbour, PROXY_FOR)) || 1;
 }
 
 /** The neighbours that a limit counts, or may come to count. */

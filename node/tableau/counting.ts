@@ -3,11 +3,23 @@ import { Message } from "../../core/protocol/messages.ts";
 import { Op, type Rule } from "../compile/program.ts";
 import { postpone, schedule } from "./agenda.ts";
 import { sortDisjuncts } from "./branching.ts";
-import { hasAmpleRoom, type Neighbour, reasonOf, takeCensus } from "./census.ts";
+import { hasAmpleRoom, type Neighbour, reasonOf, takeCensus, weightOf } from "./census.ts";
 import { choose } from "./choices.ts";
 import type { Deps } from "./dependencies.ts";
 import { differenceOf, globalIdOf, sendEdgeToMember } from "./facts.ts";
-import { AWAITED, EDGES, type ElementId, type FactId, GATHERED, HOME, NONE, PARENT, TAGGED, TAGS } from "./layout.ts";
+import {
+  AWAITED,
+  EDGES,
+  type ElementId,
+  type FactId,
+  GATHERED,
+  HOME,
+  NONE,
+  PARENT,
+  PLAN_DEPS,
+  TAGGED,
+  TAGS,
+} from "./layout.ts";
 import { decideIdentity, isNewNominal, newNominalAndRival, pairToMerge } from "./merge-choice.ts";
 import { identify, promote } from "./merging.ts";
 import { watch } from "./mirrors.ts";
@@ -77,7 +89,13 @@ function count(run: Run, fact: FactId, rule: Rule, mayChoose: boolean): void {
   const element = graph.elementOf(fact);
   const { counted, unknown } = takeCensus(run, element, rule);
   const isStray = (neighbour: Neighbour): boolean => isBlockablePredecessor(run, neighbour.element, element);
-  const hasRoom = counted.length + unknown.length <= rule.count;
+  const neighbours = [...counted, ...unknown].map((neighbour) => neighbour.element);
+  const hasRoom = neighbours.reduce((sum, other) => sum + weightOf(run, other, element), 0) <= rule.count;
+  const proxy = hasRoom ? undefined : neighbours.find((other) => weightOf(run, other, element) > 1);
+  if (proxy !== undefined) {
+    run.fail(graph.get(proxy, PLAN_DEPS));
+    return;
+  }
   const rivals = counted.length <= rule.count && run.isNominal(element) ? newNominalAndRival(run, counted) : undefined;
   if (hasRoom && !rivals && !counted.some(isStray) && !unknown.some(isStray)) return;
   if (counted.length > rule.count && failsOnTag(run, fact, rule, counted)) return;

@@ -90,7 +90,7 @@ export function gatherDifferent(run: Run, starts: readonly ElementId[]): Differe
       deps = run.union(deps, graph.depsOf(note));
       if (groups.get(tag)?.push(place)) continue;
       groups.set(tag, [place]);
-      for (const other of run.valuesByTag.get(tag) ?? []) {
+      for (const other of run.bearersByTag.get(tag) ?? []) {
         if (graph.isAlive(other) && !places.has(other)) places.set(other, places.size);
       }
     }

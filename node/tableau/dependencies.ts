@@ -1,88 +1,144 @@
 import type { Branded } from "../../core/logic/ids.ts";
+import { isPremise } from "../../core/protocol/premises.ts";
 import type { ChoiceKey } from "../../core/protocol/rounds.ts";
 import { enlarged, GROWTH } from "../compile/int-list.ts";
+import { type ChoiceSet, ChoiceSets, NO_CHOICES } from "./choice-sets.ts";
+import { type FactId, NONE } from "./layout.ts";
 
-/** The choices that a fact rests on. */
+/** What a fact rests on: a node of the implication graph. */
 export type Deps = Branded<"dependencies">;
 
+/** It holds in every test of the graph. */
 export const CERTAIN: Deps = 0;
+/** The key of what one test assumes. It is no choice, so no set of choices has it. */
+export const ASSUMED: ChoiceKey = 0;
 
-/** Sets of choices as lists, latest first, that share their tails. Backtracking frees them by truncation. */
+const FIRST = 0;
+/** The other half of a union, KEYED, or a fact with its sign turned. */
+const SECOND = 1;
+const FLAT = 2;
+const WIDTH = 3;
+const KEYED = 0;
+const NOT_YET = -1;
+const LEAST_SETS_KEPT = 1 << 16;
+
+/**
+ * The implication graph. A node is a union of two earlier ones, a key added to one, or a fact with its reason. So
+ * every rule that passes dependencies on also records why, and a clash can be traced back to facts. Other nodes get
+ * only the sets of choices, which are worked out on demand. Backtracking frees nodes by truncation.
+ */
 export class Dependencies {
   size = 1;
+  readonly sets = new ChoiceSets();
   private keys = new Float64Array(16);
-  private tails = new Int32Array(16);
-  private readonly merged: ChoiceKey[] = [];
-  private lastFirst = CERTAIN;
-  private lastSecond = CERTAIN;
+  private nodes = new Int32Array(16 * WIDTH);
   private lastUnion = CERTAIN;
 
-  latest(set: Deps): ChoiceKey {
-    return this.keys[set];
+  /** The latest choice or premise, or ASSUMED if there is none. */
+  latest(deps: Deps): ChoiceKey {
+    return this.keys[deps];
   }
 
-  earlier(set: Deps): Deps {
-    return this.tails[set];
+  /** It rests on no choice and no premise. */
+  isEntailed(deps: Deps): boolean {
+    return this.keys[deps] === ASSUMED;
   }
 
-  /** The choice must be later than all in the set. */
-  with(key: ChoiceKey, set: Deps): Deps {
-    if (this.size === this.keys.length) {
-      const keys = new Float64Array(GROWTH * this.size);
-      keys.set(this.keys);
-      this.keys = keys;
-      this.tails = enlarged(this.tails);
-    }
-    this.keys[this.size] = key;
-    this.tails[this.size] = set;
-    return this.size++;
+  needsChoice(deps: Deps): boolean {
+    return !isPremise(this.keys[deps]);
+  }
+
+  /** The reason of a fact, what a key was added to, or half of a union. */
+  firstOf(deps: Deps): Deps {
+    return this.nodes[deps * WIDTH + FIRST];
+  }
+
+  /** The other half of a union, or else CERTAIN. */
+  secondOf(deps: Deps): Deps {
+    return Math.max(CERTAIN, this.nodes[deps * WIDTH + SECOND]);
+  }
+
+  factOf(deps: Deps): FactId {
+    return Math.max(NONE, -this.nodes[deps * WIDTH + SECOND]);
+  }
+
+  /** Whether the node itself adds its latest key. */
+  isKeyed(deps: Deps): boolean {
+    return deps !== CERTAIN && this.nodes[deps * WIDTH + SECOND] === KEYED;
+  }
+
+  /** The key must be later than all in `deps`. */
+  with(key: ChoiceKey, deps: Deps): Deps {
+    return this.add(key, deps, KEYED);
+  }
+
+  /** A node that stands for a fact. */
+  through(fact: FactId, reason: Deps): Deps {
+    return this.add(this.keys[reason], reason, -fact);
   }
 
   union(first: Deps, second: Deps): Deps {
     if (second === CERTAIN || first === second) return first;
     if (first === CERTAIN) return second;
-    if (first !== this.lastFirst || second !== this.lastSecond) {
-      this.lastUnion = this.merge(first, second);
-      this.lastFirst = first;
-      this.lastSecond = second;
-    }
+    const row = this.lastUnion * WIDTH;
+    if (this.nodes[row + FIRST] !== first || this.nodes[row + SECOND] !== second)
+      this.lastUnion = this.add(Math.max(this.keys[first], this.keys[second]), first, second);
     return this.lastUnion;
   }
 
-  toArray(set: Deps): ChoiceKey[] {
-    const keys: ChoiceKey[] = [];
-    for (let cell = set; cell !== CERTAIN; cell = this.tails[cell]) keys.push(this.keys[cell]);
-    return keys;
+  unionOf(all: Iterable<Deps>, start: Deps = CERTAIN): Deps {
+    let union = start;
+    for (const deps of all) union = this.union(union, deps);
+    return union;
   }
 
-  fromArray(keys: readonly ChoiceKey[]): Deps {
-    return keys.reduceRight((set, key) => this.with(key, set), CERTAIN);
+  /** Latest first. */
+  toArray(deps: Deps): ChoiceKey[] {
+    return this.sets.toArray(this.flatten(deps));
+  }
+
+  fromArray(keys: readonly ChoiceKey[], base: Deps): Deps {
+    return keys.reduceRight((deps, key) => this.with(key, deps), base);
+  }
+
+  /** The result lasts until the next truncation. */
+  flatten(deps: Deps): ChoiceSet {
+    const { nodes, sets } = this;
+    const pending = [deps];
+    while (nodes[deps * WIDTH + FLAT] === NOT_YET) {
+      const node = pending[pending.length - 1];
+      const first = nodes[this.firstOf(node) * WIDTH + FLAT];
+      const second = nodes[this.secondOf(node) * WIDTH + FLAT];
+      if (first === NOT_YET) pending.push(this.firstOf(node));
+      else if (second === NOT_YET) pending.push(this.secondOf(node));
+      else {
+        nodes[node * WIDTH + FLAT] = this.isKeyed(node) ? sets.with(this.keys[node], first) : sets.union(first, second);
+        pending.pop();
+      }
+    }
+    return nodes[deps * WIDTH + FLAT];
   }
 
   truncate(size: number): void {
     this.size = size;
-    this.lastFirst = CERTAIN;
+    this.lastUnion = CERTAIN;
+    if (this.sets.size < LEAST_SETS_KEPT + 8 * size) return;
+    this.sets.size = 1;
+    for (let node = 1; node < size; node++) if (!this.isEntailed(node)) this.nodes[node * WIDTH + FLAT] = NOT_YET;
   }
 
-  private merge(first: Deps, second: Deps): Deps {
-    const { keys, tails, merged } = this;
-    let left = first;
-    let right = second;
-    let count = 0;
-    let leftAdds = false;
-    let rightAdds = false;
-    while (left !== right && left !== CERTAIN && right !== CERTAIN) {
-      const order = keys[left] - keys[right];
-      merged[count++] = keys[order > 0 ? left : right];
-      if (order >= 0) left = tails[left];
-      if (order <= 0) right = tails[right];
-      leftAdds ||= order > 0;
-      rightAdds ||= order < 0;
+  private add(key: ChoiceKey, first: Deps, second: number): Deps {
+    if (this.size === this.keys.length) {
+      const keys = new Float64Array(GROWTH * this.size);
+      keys.set(this.keys);
+      this.keys = keys;
     }
-    if (!rightAdds && (right === left || right === CERTAIN)) return first;
-    if (!leftAdds && (left === right || left === CERTAIN)) return second;
-    let union = left === CERTAIN ? right : left;
-    while (count > 0) union = this.with(merged[--count], union);
-    return union;
+    const row = this.size * WIDTH;
+    if (row === this.nodes.length) this.nodes = enlarged(this.nodes);
+    this.keys[this.size] = key;
+    this.nodes[row + FIRST] = first;
+    this.nodes[row + SECOND] = second;
+    this.nodes[row + FLAT] = key === ASSUMED ? NO_CHOICES : NOT_YET;
+    return this.size++;
   }
 }

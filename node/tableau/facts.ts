@@ -1,5 +1,5 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
-import { CONTRADICTION, type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
+import { CONTRADICTION, type ConceptId, EVERYTHING, isNegative, negate } from "../../core/logic/ids.ts";
 import type { GlobalId } from "../../core/protocol/messages.ts";
 import { Message } from "../../core/protocol/messages.ts";
 import { MOST_COMPONENTS } from "../../core/protocol/rounds.ts";
@@ -14,6 +14,7 @@ import {
   DIRTY,
   EDGES,
   type ElementId,
+  ENUMERATIONS,
   FEATURES,
   GLOBAL_ID,
   HOLDERS,
@@ -47,9 +48,52 @@ export function addConcept(run: Run, element: ElementId, concept: ConceptId, dep
       run.fail(concept === CONTRADICTION ? deps : run.union(deps, graph.depsOf(known)));
     return false;
   }
-  graph.addConcept(element, concept, deps, LIST_OF_OP[run.program.rule(concept).op]);
+  const exclusion = graph.findExclusion(element, concept);
+  if (exclusion !== NONE) {
+    run.fail(run.union(deps, graph.depsOf(exclusion)));
+    return false;
+  }
+  const { op, isEnumeration } = run.program.rule(concept);
+  // A relation can name a fact, whose number is used again after backtracking.
+  graph.addConcept(
+    element,
+    concept,
+    op === Op.Relate ? deps : traced(run, element, deps),
+    isEnumeration ? ENUMERATIONS : LIST_OF_OP[op],
+  );
   markDirty(run, element);
   return true;
+}
+
+/** Gives the next fact a node in the implication graph, if it is assumed or rests on a choice. */
+function traced(run: Run, element: ElementId, deps: Deps): Deps {
+  const { dependencies } = run;
+  if (deps === CERTAIN || !run.learns || run.isValue(element)) return deps;
+  return deps === run.assumed || dependencies.needsChoice(deps)
+    ? dependencies.through(run.graph.factCount, deps)
+    : deps;
+}
+
+/** Records that an element cannot have a concept, as a consequence that no rule needs for completeness. */
+export function exclude(run: Run, element: ElementId, concept: ConceptId, deps: Deps): void {
+  const { graph, program } = run;
+  const complement = negate(concept);
+  const claim = graph.findClaim(element, concept);
+  if (claim !== NONE) run.fail(run.union(deps, graph.depsOf(claim)));
+  if (claim !== NONE || graph.findClaim(element, complement) !== NONE) return;
+  const { kind } = program.formulas.of(concept);
+  const isName = kind === "atom" || kind === "nominal";
+  const isHome = run.isOwn(element) && !run.isMirror(element);
+  // Another node's element, unless it is an individual, exists only by choices that `deps` may lack.
+  const isStated = program.rule(complement).asserted
+    ? (isHome || graph.get(element, GLOBAL_ID) < 0) && (isName || program.rule(concept).narrows.length > 0)
+    : isHome && isName && isNegative(complement);
+  if (isStated) assertConcept(run, element, complement, deps);
+  else graph.addExclusion(element, concept, traced(run, element, deps));
+}
+
+export function existenceOf({ graph }: Run, element: ElementId): Deps {
+  return graph.depsOf(graph.find(element, EVERYTHING));
 }
 
 /** The same for an element that may be another node's. */
@@ -164,13 +208,29 @@ export function addTag(run: Run, element: ElementId, tag: number, deps: Deps): v
   if (!graph.addNote(element, TAGS, tag, deps)) {
     run.fail(run.union(deps, graph.depsOf(graph.findNote(element, TAGS, tag))));
   } else if (owner === DATA) {
-    run.valueTags.push(tag);
-    run.valueTags.push(element);
-    if (!run.valuesByTag.get(tag)?.push(element)) run.valuesByTag.set(tag, [element]);
+    addBearer(run, element, tag);
     run.valuesToCheck.add(element);
   } else if (run.isMirror(element)) {
     // The tag stays here, so this node is the one that sees the clash if two that have it merge.
     hold(run, element, Interest.Edges);
+  } else {
+    if (graph.get(element, ENUMERATIONS) !== NONE) addBearer(run, element, tag);
+    if (run.bearersByTag.get(tag)?.length) run.tagsToMatch.add(tag);
+  }
+}
+
+function addBearer(run: Run, element: ElementId, tag: number): void {
+  run.bearerLog.push(tag);
+  run.bearerLog.push(element);
+  if (!run.bearersByTag.get(tag)?.push(element)) run.bearersByTag.set(tag, [element]);
+}
+
+/** An element's choices among individuals have changed, or with `isFirst` it has got its first. */
+export function rematch(run: Run, element: ElementId, isFirst = false): void {
+  const { graph } = run;
+  for (let note = graph.get(element, TAGS); note !== NONE; note = graph.nextInList(note)) {
+    if (isFirst) addBearer(run, element, graph.noteOf(note));
+    run.tagsToMatch.add(graph.noteOf(note));
   }
 }
 

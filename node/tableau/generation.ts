@@ -1,6 +1,6 @@
 import type { DomainIndex } from "../../core/federation/domains.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
-import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
+import { EVERYTHING } from "../../core/logic/ids.ts";
 import { Message } from "../../core/protocol/messages.ts";
 import type { Rule } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
@@ -25,7 +25,7 @@ export function meetDemand(run: Run, fact: FactId): void {
   const deps = graph.depsOf(fact);
   if (rule.count === 1) {
     if (!hasWitness(run, element, rule)) addSuccessor(run, element, rule, deps);
-  } else if (isUnmet(run, element, graph.conceptOf(fact)) && !exceedsLimit(run, element, rule, deps)) {
+  } else if (noteMet(run, fact) && !exceedsLimit(run, element, rule, deps)) {
     if (rule.count > MOST_SUCCESSORS) run.tooLarge = true;
     else
       assertDistinct(
@@ -36,11 +36,22 @@ export function meetDemand(run: Run, fact: FactId): void {
   }
 }
 
-/** Notes the demand as met. It is met anew if one of its successors may have merged into a parent that is gone. */
-function isUnmet(run: Run, element: ElementId, demand: ConceptId): boolean {
-  const parent = run.graph.get(element, PARENT);
+export function isMet(run: Run, fact: FactId): boolean {
+  const { graph } = run;
+  const [element, rule] = [graph.elementOf(fact), run.program.rule(graph.conceptOf(fact))];
+  return rule.count === 1 ? hasWitness(run, element, rule) : graph.findNote(element, MET, noteOf(run, fact)) !== NONE;
+}
+
+/** For a demand of several successors. Says whether it was unmet. */
+export function noteMet(run: Run, fact: FactId): boolean {
+  return run.graph.addNote(run.graph.elementOf(fact), MET, noteOf(run, fact), CERTAIN);
+}
+
+/** A demand is met anew if one of its successors may have merged into a parent that is gone. */
+function noteOf(run: Run, fact: FactId): number {
+  const parent = run.graph.get(run.graph.elementOf(fact), PARENT);
   const isOrphan = parent !== NONE && !run.graph.isAlive(follow(run, parent).element);
-  return run.graph.addNote(element, MET, 2 * demand + (isOrphan ? 1 : 0), CERTAIN);
+  return 2 * run.graph.conceptOf(fact) + (isOrphan ? 1 : 0);
 }
 
 /** `≥n R.C` against `≤m S.C` with m < n needs no successors to be seen. */
@@ -78,7 +89,7 @@ function homeOfSuccessor(run: Run, element: ElementId, domain: DomainIndex): Com
   return parent !== NONE && run.graph.get(parent, OWNER) === domain ? run.graph.get(parent, HOME) : domain;
 }
 
-function addSuccessor(run: Run, element: ElementId, { role, filler }: Rule, deps: Deps): ElementId {
+export function addSuccessor(run: Run, element: ElementId, { role, filler }: Rule, deps: Deps): ElementId {
   const { target } = run.roles.table[role];
   const successor = createElement(run, target, element, deps, NONE, homeOfSuccessor(run, element, target));
   addEdge(run, element, role, successor, deps);

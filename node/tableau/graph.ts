@@ -1,4 +1,4 @@
-import type { ConceptId } from "../../core/logic/ids.ts";
+import { type ConceptId, negate } from "../../core/logic/ids.ts";
 import { enlarged, GROWTH, IntList } from "../compile/int-list.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { labelTerm } from "../saturation/label-cache.ts";
@@ -9,8 +9,10 @@ import {
   type EdgeId,
   ELEMENT_WIDTH,
   type ElementId,
+  EXCLUDED,
   FATE,
   type FactId,
+  HAS_EXCLUSIONS,
   LABEL,
   LABEL_HASH,
   LABEL_SIZE,
@@ -138,6 +140,26 @@ export class Graph {
     if (this.hasFlag(element, kind, value)) return false;
     this.addFact(element, noteCode(kind, value), CERTAIN, NONE);
     return true;
+  }
+
+  addExclusion(element: ElementId, concept: ConceptId, deps: Deps): void {
+    if (this.get(element, HAS_EXCLUSIONS) === 0) this.set(element, HAS_EXCLUSIONS, 1);
+    this.addFact(element, noteCode(EXCLUDED, concept), deps, NONE);
+  }
+
+  findExclusion(element: ElementId, concept: ConceptId): FactId {
+    return this.get(element, HAS_EXCLUSIONS) === 0 ? NONE : this.find(element, noteCode(EXCLUDED, concept));
+  }
+
+  /** The fact that says that a concept holds: the concept itself, or the exclusion of its complement. */
+  findClaim(element: ElementId, concept: ConceptId): FactId {
+    return this.find(element, concept) || this.findExclusion(element, negate(concept));
+  }
+
+  /** The concept that a fact says holds. Negative for a note that is no exclusion. */
+  claimOf(fact: FactId): ConceptId {
+    const content = this.conceptOf(fact);
+    return content < 0 && (~content & 7) === EXCLUDED ? negate(this.noteOf(fact)) : content;
   }
 
   elementOf(fact: FactId): ElementId {

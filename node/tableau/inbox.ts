@@ -15,7 +15,7 @@ import { NO_CLASH, type Run } from "./run.ts";
 /** Applies a peer's facts in the order in which it sent them. */
 export function receive(run: Run, { peer, payload }: Facts): void {
   const domain = run.topology.domainOf(peer);
-  readParcel(payload, run.dependencies, (kind, subject, first, second, deps) => {
+  readParcel(payload, run.dependencies, run.assumed, (kind, subject, first, second, deps) => {
     if (run.clash !== NO_CLASH || run.needsIndividuals) return;
     if (domain === run.self) return receiveFromMember(run, peer, { kind, subject, first, second, deps });
     switch (kind) {

@@ -1,28 +1,15 @@
 import { isNegative } from "../../core/logic/ids.ts";
 import type { CountedPart, Key } from "../compile/program.ts";
-import { onlyValue } from "../datatypes/index.ts";
+import { bearsOnUnknowns, hasAtLeast, onlyValue } from "../datatypes/index.ts";
 import { choose, take } from "./choices.ts";
 import { possibleValues } from "./data-values.ts";
 import type { Deps } from "./dependencies.ts";
 import { areDifferent } from "./facts.ts";
+import { BearerIndex, type KeyBearer, type KeyValue } from "./key-index.ts";
 import { EDGES, type ElementId, LABEL, NONE } from "./layout.ts";
 import { watch } from "./mirrors.ts";
 import { mayLiteralsCoincide } from "./opaque-values.ts";
 import type { Alternative, Run } from "./run.ts";
-
-export interface KeyValue {
-  readonly element: ElementId;
-  /** Equal exactly for equal values. A data value that is not yet fixed has none. */
-  readonly identity: string | ElementId | undefined;
-  readonly deps: Deps;
-}
-
-export interface KeyBearer {
-  readonly element: ElementId;
-  readonly deps: Deps;
-  /** Its values, for each of the key's properties. */
-  readonly values: readonly (readonly KeyValue[])[];
-}
 
 /**
  *  x, y: named and in C    for each key property, a value of x and one of y
@@ -39,18 +26,14 @@ export function enforceKeys(run: Run): boolean {
 
 function enforceKey(run: Run, key: Key, trustsTexts: boolean): boolean {
   const { graph } = run;
-  const seen: KeyBearer[] = [];
-  const byFirstValue = new Map<KeyValue["identity"], KeyBearer[]>();
+  const index = new BearerIndex();
   let applied = false;
   for (let element = 1; element < graph.elementCount; element++) {
     const found = bearerOf(run, key, element);
     if (!found) continue;
-    const subject = trustsTexts ? found : withOpaqueValuesOpen(run, found);
-    const identities = subject.values[0]?.map((value) => value.identity) ?? [undefined];
-    const rivals = identities.includes(undefined)
-      ? seen
-      : [...identities, undefined].flatMap((each) => byFirstValue.get(each) ?? []);
-    for (const rival of rivals) {
+    const bearer = trustsTexts ? found : withOpaqueValuesOpen(run, found);
+    const subject = run.program.optimisations.freeKeyValues ? withFreeValuesApart(run, bearer) : bearer;
+    for (const rival of index.add(subject)) {
       const clause =
         graph.isAlive(rival.element) && graph.isAlive(element) ? clauseFor(run, subject, rival) : undefined;
       if (!clause) continue;
@@ -60,9 +43,6 @@ function enforceKey(run: Run, key: Key, trustsTexts: boolean): boolean {
       if (clause.alternatives.length > 1) return true;
       applied = true;
     }
-    seen.push(subject);
-    for (const identity of identities)
-      if (!byFirstValue.get(identity)?.push(subject)) byFirstValue.set(identity, [subject]);
   }
   return applied;
 }
@@ -73,6 +53,17 @@ function withOpaqueValuesOpen(run: Run, bearer: KeyBearer): KeyBearer {
   const values = bearer.values.map((list) =>
     list.map((value) => (isOpaque(value) ? { ...value, identity: undefined } : value)),
   );
+  return { ...bearer, values };
+}
+
+/** A value with more to choose from than the graph has elements can differ from all others, so it equals only itself. */
+function withFreeValuesApart(run: Run, bearer: KeyBearer): KeyBearer {
+  if (bearer.values.every((list) => list.every(({ identity }) => identity !== undefined))) return bearer;
+  const isFree = ({ element, identity }: KeyValue): boolean => {
+    const values = identity === undefined ? possibleValues(run, element).values : undefined;
+    return values !== undefined && !bearsOnUnknowns(values, true) && hasAtLeast(values, run.graph.elementCount);
+  };
+  const values = bearer.values.map((list) => list.map((value) => (isFree(value) ? { ...value, isFree: true } : value)));
   return { ...bearer, values };
 }
 
@@ -141,6 +132,8 @@ function mayBeEqual(run: Run, one: KeyValue, other: KeyValue): boolean {
   const isOpen = one.identity === undefined || other.identity === undefined;
   return (
     isOpen &&
+    !one.isFree &&
+    !other.isFree &&
     run.graph.isAlive(one.element) &&
     run.graph.isAlive(other.element) &&
     !areDifferent(run, one.element, other.element)

@@ -53,7 +53,17 @@ export const HOLDERS = 23;
 export const BLOCKED = 24;
 /** The demands for several successors that have been met. */
 export const MET = 25;
-export const ELEMENT_WIDTH = 28;
+/** It has made a choice, in this branch or one that failed. */
+export const SEARCHED = 28;
+/** It has notes of the kind EXCLUDED. */
+export const HAS_EXCLUSIONS = 29;
+/** The number of like successors that it stands for, or 0 if it is only itself. */
+export const PROXY_FOR = 30;
+/** On a proxy: the choice of its plan's sizes. */
+export const PLAN_DEPS = 31;
+/** The head of the list of its choices among individuals. */
+export const ENUMERATIONS = 32;
+export const ELEMENT_WIDTH = 33;
 
 // Flags: notes that are looked up, and never listed.
 /** An edge of a mirror that its home has been sent. */
@@ -62,6 +72,8 @@ export const GATHERED = 4;
 export const WATCHED = 5;
 /** A tag that an assertion gave this very element, and no merge. */
 export const TAGGED = 6;
+/** A concept that it cannot have, where the complement in its label would only make work. */
+export const EXCLUDED = 7;
 
 export const Interest = {
   None: 0,

@@ -30,6 +30,8 @@ import {
   MERGE_DEPS,
   NONE,
   PARENT,
+  PLAN_DEPS,
+  PROXY_FOR,
   PRUNED,
   RANK,
   TAGS,
@@ -95,6 +97,7 @@ export function reportMerge(run: Run, merged: ElementId, kept: ElementId, peer: 
  */
 export function mergeInto(run: Run, merged: ElementId, kept: ElementId, deps: Deps): void {
   const { graph } = run;
+  refuseProxy(run, merged);
   graph.set(merged, FATE, kept);
   graph.set(merged, MERGE_DEPS, deps);
   markDirty(run, merged);
@@ -181,8 +184,14 @@ export function promote(run: Run, element: ElementId): void {
 
 export function becomeNominal(run: Run, element: ElementId): void {
   const { graph } = run;
+  refuseProxy(run, element);
   graph.set(element, RANK, ++run.serial);
   graph.set(element, KEY_SIZE, -1);
   markDirty(run, element);
   recheckLimitsAround(run, element);
+}
+
+/** What holds of one element only cannot hold of all that a proxy stands for, so its plan must be made again. */
+function refuseProxy(run: Run, element: ElementId): void {
+  if (run.graph.get(element, PROXY_FOR) > 0) run.fail(run.graph.get(element, PLAN_DEPS));
 }

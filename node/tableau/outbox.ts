@@ -5,6 +5,7 @@ import { CELL_WIDTH, forEachFact, HAS_TEXT, KIND_OF, type Message, packTexts } f
 import { choiceKey, indexOf, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
 import { type Facts, NOTHING } from "../../core/protocol/steps.ts";
 import { IntList } from "../compile/int-list.ts";
+import { type ChoiceSet, type ChoiceSets, NO_CHOICES } from "./choice-sets.ts";
 import { CERTAIN, type Dependencies, type Deps } from "./dependencies.ts";
 
 const RECORD_WIDTH = 6;
@@ -23,7 +24,7 @@ interface Draft {
   readonly peer: ComponentIndex;
   readonly cells: number[];
   readonly records: number[];
-  readonly cellOf: Map<Deps, number>;
+  readonly cellOf: Map<ChoiceSet, number>;
   /** Each with its place in the parcel. */
   readonly texts: Map<string, number>;
 }
@@ -68,7 +69,7 @@ export class Outbox {
         draft = { peer, cells: [0], records: [], cellOf: new Map(), texts: new Map() };
         drafts.push(draft);
       }
-      const deps = writeDependencies(draft, items[at + 5], dependencies);
+      const deps = writeChoices(draft, dependencies.flatten(items[at + 5]), dependencies.sets);
       const second = items[at + 1] < HAS_TEXT ? items[at + 4] : placeOfText(draft, this.texts.get(at) as string);
       draft.records.push(items[at + 1], items[at + 2], items[at + 3], second, deps);
       counts[PLACE_OF[items[at + 1] % HAS_TEXT]]++;
@@ -86,16 +87,16 @@ function placeOfText({ texts }: Draft, text: string): number {
   return texts.get(text) as number;
 }
 
-function writeDependencies({ cells, cellOf }: Draft, set: Deps, dependencies: Dependencies): number {
-  if (set === CERTAIN) return 0;
+function writeChoices({ cells, cellOf }: Draft, set: ChoiceSet, sets: ChoiceSets): number {
+  if (set === NO_CHOICES) return 0;
   const known = cellOf.get(set);
   if (known !== undefined) return known;
-  const unwritten: Deps[] = [];
+  const unwritten: ChoiceSet[] = [];
   let cell = set;
-  for (; cell !== CERTAIN && !cellOf.has(cell); cell = dependencies.earlier(cell)) unwritten.push(cell);
+  for (; cell !== NO_CHOICES && !cellOf.has(cell); cell = sets.earlier(cell)) unwritten.push(cell);
   let written = cellOf.get(cell) ?? 0;
   for (let at = unwritten.length - 1; at >= 0; at--) {
-    const key = dependencies.latest(unwritten[at]);
+    const key = sets.latest(unwritten[at]);
     cells.push(roundOf(key), nodeOf(key), indexOf(key), written);
     written = ++cells[0];
     cellOf.set(unwritten[at], written);
@@ -105,8 +106,9 @@ function writeDependencies({ cells, cellOf }: Draft, set: Deps, dependencies: De
 
 export type Receiver = (kind: Message, subject: GlobalId, first: number, second: Code, deps: Deps) => void;
 
-export function readParcel(items: ArrayLike<number>, dependencies: Dependencies, receive: Receiver): void {
-  const sets: Deps[] = [CERTAIN];
+/** Every fact rests on `base` as well. */
+export function readParcel(items: ArrayLike<number>, dependencies: Dependencies, base: Deps, receive: Receiver): void {
+  const sets: Deps[] = [base];
   for (let at = 1; sets.length <= items[0]; at += CELL_WIDTH) {
     sets.push(dependencies.with(choiceKey(items[at], items[at + 1], items[at + 2]), sets[items[at + 3]]));
   }

@@ -1,5 +1,5 @@
 import type { ConstraintSystem } from "../../core/logic/constraints.ts";
-import { type ConceptId, negate } from "../../core/logic/ids.ts";
+import { type ConceptId, EVERYTHING, negate } from "../../core/logic/ids.ts";
 import { Message } from "../../core/protocol/messages.ts";
 import { Op, type Rule } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
@@ -10,13 +10,24 @@ import { applyRelation, defineFeature, relateAcross } from "./constraints.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { narrowDisjunction } from "./disjunction.ts";
 import { elementNamed } from "./elements.ts";
-import { addConcept, areDifferent, assertConcept, assertDistinct, assertEdge, globalIdOf, holdersOf } from "./facts.ts";
+import {
+  addConcept,
+  areDifferent,
+  assertConcept,
+  assertDistinct,
+  assertEdge,
+  globalIdOf,
+  holdersOf,
+  rematch,
+} from "./facts.ts";
 import { meetDemand } from "./generation.ts";
 import {
   EDGES,
   type EdgeId,
   type ElementId,
+  ENUMERATIONS,
   type FactId,
+  GLOBAL_ID,
   HOLDERS,
   LABEL,
   LABEL_SIZE,
@@ -35,7 +46,14 @@ export function processFact(run: Run, fact: FactId): void {
   const { graph } = run;
   const concept = graph.conceptOf(fact);
   const element = graph.elementOf(fact);
-  if (concept < 0 || !graph.isAlive(element)) return;
+  if (!graph.isAlive(element)) return;
+  if (concept < 0) {
+    if (graph.claimOf(fact) >= 0 && run.isOwn(element) && !run.isMirror(element))
+      narrowAll(run, element, run.program.rule(graph.claimOf(fact)));
+    return;
+  }
+  if (run.cache.refuted.filedUnder(concept).length + run.refutedHere.filedUnder(concept).length > 0)
+    run.labelsToCheck.add(fact);
   const rule = run.program.rule(concept);
   let deps = graph.depsOf(fact);
   if (rule.op === Op.Cite) deps = run.union(deps, run.dependencies.with(rule.count, CERTAIN));
@@ -45,15 +63,20 @@ export function processFact(run: Run, fact: FactId): void {
   } else if (run.isOwn(element)) {
     if (run.isShared && graph.get(element, HOLDERS) !== NONE) publish(run, fact, rule);
     if (graph.get(element, PARKED) !== 0) touch(run, element);
-    const { implied, narrows } = rule;
+    const { implied } = rule;
     for (let at = 0; at < implied.length; at++) addConcept(run, element, implied[at], deps);
     if (rule.joins.length > 0) applyJoins(run, element, rule, deps);
-    for (let at = 0; at < narrows.length; at++) {
-      const narrowed = graph.find(element, narrows[at]);
-      if (narrowed !== NONE) narrowDisjunction(run, narrowed);
-    }
+    narrowAll(run, element, rule);
   }
   if (rule.op !== Op.None) applyOp(run, fact, element, rule, deps);
+}
+
+function narrowAll(run: Run, element: ElementId, { narrows }: Rule): void {
+  for (let at = 0; at < narrows.length; at++) {
+    const narrowed = run.graph.find(element, narrows[at]);
+    if (narrowed !== NONE && narrowDisjunction(run, narrowed) && run.program.rule(narrows[at]).isEnumeration)
+      rematch(run, element);
+  }
 }
 
 function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: Deps): void {
@@ -63,11 +86,13 @@ function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: D
     case Op.Cite:
       return;
     case Op.Or:
+      if (rule.isEnumeration) rematch(run, element, graph.nextInList(fact) === NONE);
       if (narrowDisjunction(run, fact)) schedule(run, fact, Op.Or);
       return;
     case Op.Demand:
       // Known without waiting for the successor.
       addAll(run, element, run.roles.effectsOf(rule.role).onSource, deps);
+      if (rule.cases !== EVERYTHING && graph.get(element, GLOBAL_ID) < 0) addConcept(run, element, rule.cases, deps);
       // A data value has no successors, so it need not wait for blocking.
       if (run.roles.table[rule.role].target === DATA) meetDemand(run, fact);
       else schedule(run, fact, Op.Demand);
@@ -179,6 +204,7 @@ export function processEdge(run: Run, edge: EdgeId): void {
     if (isCountedBy(run, program.rule(graph.conceptOf(fact)), role)) run.limitsToCheck.add(fact);
   }
   if (graph.get(source, RELATIONS) !== NONE) relateAcross(run, edge);
+  if (graph.get(source, ENUMERATIONS) !== NONE) rematch(run, source);
   if (disjoint.length > 0) keepRolesApart(run, edge, disjoint);
   if (run.isMirror(source)) gatherForComparison(run, source, role, target, deps);
   if (source !== target) return;

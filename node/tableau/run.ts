@@ -14,10 +14,14 @@ import type { Roles } from "../compile/roles.ts";
 import type { Topology } from "../compile/topology.ts";
 import type { Translator } from "../compile/translator.ts";
 import type { LabelCache } from "../saturation/label-cache.ts";
-import { CERTAIN, Dependencies, type Deps } from "./dependencies.ts";
+import { RefutedLabels } from "../saturation/refuted-labels.ts";
+import { ASSUMED, CERTAIN, Dependencies, type Deps } from "./dependencies.ts";
 import { Graph, type GraphSize } from "./graph.ts";
 import { Journal } from "./journal.ts";
 import { type ElementId, type FactId, GLOBAL_ID, HOME, NONE, OWNER, RANK } from "./layout.ts";
+import { ClauseStore } from "./learning/clause-store.ts";
+import type { Cut } from "./learning/cuts.ts";
+import { Pace } from "./learning/pace.ts";
 import { type NetworkMarks, Networks } from "./networks.ts";
 import { Nogoods } from "./nogoods.ts";
 import { Outbox } from "./outbox.ts";
@@ -56,7 +60,17 @@ export class Run {
   readonly outbox = new Outbox();
   readonly choices: Choice[] = [];
 
+  /** Facts get nodes of their own in the implication graph. */
+  readonly learns: boolean;
+  clauses = new ClauseStore(this.graph);
+  readonly pace = new Pace();
+  /** They may rest on what is certain of the individuals, so they hold for this graph alone. */
+  readonly refutedHere = new RefutedLabels();
+
   round = 0;
+  roundStart: Checkpoint | undefined = undefined;
+  /** What this round's assumptions rest on, and other nodes' facts too, which may follow from assumptions. */
+  assumed: Deps = CERTAIN;
   mode: Mode = Mode.Closed;
   holdsIndividuals = false;
   needsIndividuals = false;
@@ -77,6 +91,8 @@ export class Run {
   /** When each disjunct last failed on each individual. It is only a hint, so it is not undone. */
   readonly lastFailures = new Map<number, number>();
   failureCount = 0;
+  /** Demands that have been taken while very many were waiting. */
+  wideSteps = 0;
   /** Numbers the tags and the nominals. */
   serial = 0;
 
@@ -84,6 +100,8 @@ export class Run {
   nextFact: FactId = 1;
   nextEdge = 1;
   readonly limitsToCheck = new Set<FactId>();
+  readonly labelsToCheck = new Set<FactId>();
+  readonly tagsToMatch = new Set<number>();
   readonly valuesToCheck = new Set<ElementId>();
 
   /** The data values that bear on an opaque datatype, and some that did before backtracking. */
@@ -108,14 +126,14 @@ export class Run {
   readonly anchors = new IntList();
   /** Pairs of a hash and the blocker that it had before. */
   readonly formerBlockers = new IntList();
-  /** Pairs of a tag and a data value that has it. */
-  readonly valueTags = new IntList();
+  /** Pairs of a tag and a data value that has it, or an element that has it and a choice among individuals. */
+  readonly bearerLog = new IntList();
 
   /** The elements that have crossed a link, and the individuals. */
   readonly byGlobalId = new Map<GlobalId, ElementId>();
   /** The element that last registered as the blocker for each hash of a key. Its key may have changed since. */
   readonly blockers = new Map<number, ElementId>();
-  readonly valuesByTag = new Map<number, ElementId[]>();
+  readonly bearersByTag = new Map<number, ElementId[]>();
 
   /** In a shared domain: what other members have been sent, and the variables of the networks, by id and feature. */
   readonly sent = new Journal<number>();
@@ -135,8 +153,9 @@ export class Run {
     this.translator = translator;
     this.salt = salt;
     this.cache = cache;
+    this.learns = program.optimisations.clauseLearning || program.optimisations.refutedLabels;
     this.queues = [
-      this.valueTags,
+      this.bearerLog,
       this.formerBlockers,
       this.urgent,
       this.undecided,
@@ -149,6 +168,10 @@ export class Run {
       this.dirty,
       this.outbox.log,
     ];
+  }
+
+  get choosesByActivity(): boolean {
+    return this.pace.isHardAt(this.graph.factCount) && this.program.optimisations.restarts;
   }
 
   /** It is in this node's domain, as a mirror is too. */
@@ -178,9 +201,9 @@ export class Run {
 
   fail(deps: Deps): void {
     const { dependencies, earliestClash } = this;
-    const isFinal = this.needsNoChoice(deps);
-    if (this.refuted && isFinal && deps !== CERTAIN) {
-      if (dependencies.earlier(deps) === CERTAIN) this.refuted.add(dependencies.latest(deps));
+    const isFinal = !dependencies.needsChoice(deps);
+    if (this.refuted && isFinal && !dependencies.isEntailed(deps)) {
+      if (this.secondLatest(deps) === ASSUMED) this.refuted.add(dependencies.latest(deps));
       return;
     }
     if (this.mode !== Mode.Closed || isFinal) {
@@ -189,13 +212,14 @@ export class Run {
     }
     // A closed round cannot repair it, and goes on to find the others.
     this.suspects.add(dependencies.latest(deps));
-    if (this.needsNoChoice(dependencies.earlier(deps))) this.lemmas.push(deps);
+    if (isPremise(this.secondLatest(deps))) this.lemmas.push(deps);
     if (earliestClash === NO_CLASH || dependencies.latest(deps) < dependencies.latest(earliestClash))
       this.earliestClash = deps;
   }
 
-  private needsNoChoice(deps: Deps): boolean {
-    return deps === CERTAIN || isPremise(this.dependencies.latest(deps));
+  private secondLatest(deps: Deps): ChoiceKey {
+    const { sets } = this.dependencies;
+    return sets.latest(sets.earlier(this.dependencies.flatten(deps)));
   }
 
   checkpoint(): Checkpoint {
@@ -216,13 +240,13 @@ export class Run {
   }
 
   restore(checkpoint: Checkpoint): void {
-    const { graph, valueTags, formerBlockers } = this;
+    const { graph, bearerLog, formerBlockers } = this;
     for (let element = checkpoint.graph.elements; element < graph.elementCount; element++) {
       const id = graph.get(element, GLOBAL_ID);
       if (id !== NONE) this.byGlobalId.delete(id);
     }
-    for (let at = checkpoint.queues[0]; at < valueTags.length; at += 2)
-      this.valuesByTag.get(valueTags.items[at])?.pop();
+    for (let at = checkpoint.queues[0]; at < bearerLog.length; at += 2)
+      this.bearersByTag.get(bearerLog.items[at])?.pop();
     for (let at = formerBlockers.length - 2; at >= checkpoint.queues[2]; at -= 2) {
       const former = formerBlockers.items[at + 1];
       if (former === NONE) this.blockers.delete(formerBlockers.items[at]);
@@ -231,6 +255,7 @@ export class Run {
     this.networks.undo(checkpoint.networks);
     graph.shrinkTo(checkpoint.graph);
     this.dependencies.truncate(checkpoint.dependencies);
+    this.clauses.truncate(graph.elementCount, graph.factCount, checkpoint.dependencies);
     for (let index = 0; index < this.queues.length; index++) {
       this.queues[index].length = checkpoint.queues[2 * index];
       this.queues[index].head = checkpoint.queues[2 * index + 1];
@@ -241,6 +266,8 @@ export class Run {
     this.nextFact = graph.factCount;
     this.nextEdge = graph.edgeCount;
     if (this.limitsToCheck.size > 0) this.limitsToCheck.clear();
+    if (this.labelsToCheck.size > 0) this.labelsToCheck.clear();
+    if (this.tagsToMatch.size > 0) this.tagsToMatch.clear();
     if (this.valuesToCheck.size > 0) this.valuesToCheck.clear();
     this.clash = NO_CLASH;
     this.earliestClash = NO_CLASH;
@@ -259,10 +286,14 @@ export type Alternative =
 
 export interface Choice {
   readonly key: ChoiceKey;
+  /** Where it was made. */
+  readonly element: ElementId;
   readonly checkpoint: Checkpoint;
   readonly alternatives: readonly Alternative[];
   /** Why one of the alternatives must hold. */
   readonly deps: Deps;
-  /** For each alternative that has failed, the other choices that its clash rested on. */
-  readonly failures: (readonly ChoiceKey[])[];
+  /** For each alternative that has failed, what else its clash rested on. */
+  readonly failures: Cut[];
+  /** Takes the place of the next alternative, once the run is back at the checkpoint. */
+  readonly retry: ((clash: Cut) => void) | undefined;
 }

@@ -2,19 +2,26 @@ import { nodeOf, roundOf } from "../../core/protocol/rounds.ts";
 import { Mode, Status } from "../../core/protocol/steps.ts";
 import { Op } from "../compile/program.ts";
 import { wake } from "./agenda.ts";
+import { planSuccessors } from "./arithmetic/plan.ts";
 import { updateBlocking } from "./blocking.ts";
-import { backjump } from "./choices.ts";
 import { completeNext } from "./completion.ts";
 import { enforceLimit } from "./counting.ts";
 import { checkValues } from "./data-values.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
-import { decideDisjunction } from "./disjunction.ts";
+import { decideDisjunction, needsChoice } from "./disjunction.ts";
+import { nextDemand } from "./diving.ts";
+import { matchBearers } from "./enumerations.ts";
 import { meetDemand } from "./generation.ts";
 import { enforceKeys } from "./keys.ts";
 import { BLOCKER, FREE, INDIRECTLY, RANK } from "./layout.ts";
+import { decideByActivity } from "./learning/activity.ts";
+import type { Clause } from "./learning/clause-store.ts";
+import { checkLabel } from "./learning/refuted-labels.ts";
+import { examineClause, propagateClauses } from "./learning/watches.ts";
 import { isNewNominal } from "./merge-choice.ts";
 import { checkOpaqueValues } from "./opaque-values.ts";
 import { processEdge, processFact } from "./propagation.ts";
+import { learnBeforeRollback, repair } from "./repair.ts";
 import { NO_CLASH, type Run } from "./run.ts";
 import { shareKeys } from "./shared-keys.ts";
 
@@ -43,8 +50,11 @@ export function search(run: Run, sliceEnd: number): Status {
     }
     if (run.tooLarge) return Status.TooLarge;
     if (run.clash !== NO_CLASH) {
-      if (!isOursToRepair(run)) return Status.Clash;
-      backjump(run, run.dependencies.toArray(run.clash));
+      if (!isOursToRepair(run)) {
+        learnBeforeRollback(run);
+        return Status.Clash;
+      }
+      repair(run);
     } else if (!deduce(run)) {
       if (run.earliestClash !== NO_CLASH) run.clash = run.earliestClash;
       else if (!explore(run)) return Status.Done;
@@ -55,10 +65,13 @@ export function search(run: Run, sliceEnd: number): Status {
 
 /** The deterministic rules, which any round may apply. Says whether one did. */
 function deduce(run: Run): boolean {
-  if (run.nextFact < run.graph.factCount) processFact(run, run.nextFact++);
+  if (run.clauses.unexamined.length > 0) examineClause(run, run.clauses.unexamined.pop() as Clause);
+  else if (run.nextFact < run.graph.factCount) applyFact(run, run.nextFact++);
   else if (run.nextEdge < run.graph.edgeCount) processEdge(run, run.nextEdge++);
+  else if (run.labelsToCheck.size > 0) drain(run, run.labelsToCheck, checkLabel);
   else if (run.valuesToCheck.size > 0) drain(run, run.valuesToCheck, checkValues);
   else if (run.limitsToCheck.size > 0) drain(run, run.limitsToCheck, checkLimit);
+  else if (run.tagsToMatch.size > 0) matchNext(run);
   else if (run.networks.needsPropagation) checkNetworks(run, run.networks.propagate());
   else return false;
   return true;
@@ -71,14 +84,19 @@ function explore(run: Run): boolean {
   const isWhole = isOpen && run.mode === Mode.Open;
   if (mayChoose && run.urgent.hasNext) decideUrgent(run);
   else if (isOpen && run.networks.needsSolving && !run.solvesLate) solveEarly(run);
-  else if (isOpen && run.undecided.hasNext) decide(run, run.undecided.next());
+  else if (isOpen && run.undecided.hasNext) decideNext(run);
   else if (isOpen && run.incomplete.hasNext) completeNext(run);
   else if (run.dirty.hasNext) updateBlocking(run);
-  else if (isOpen && run.demands.hasNext) generate(run, run.demands.next());
+  else if (isOpen && run.demands.hasNext) generate(run, nextDemand(run));
   else if (isWhole && run.parked.hasNext) wake(run, run.parked.next());
   else if (isOpen && run.networks.needsSolving) solveLate(run);
   else return isWhole && (enforceKeys(run) || shareKeys(run) || checkOpaqueValues(run));
   return true;
+}
+
+function applyFact(run: Run, fact: number): void {
+  processFact(run, fact);
+  if (!run.clauses.isEmpty) propagateClauses(run, fact);
 }
 
 function solveEarly(run: Run): void {
@@ -95,6 +113,13 @@ function solveLate(run: Run): void {
 
 function checkNetworks(run: Run, conflict: readonly Deps[] | undefined): void {
   if (conflict) run.fail(conflict.reduce((deps, reason) => run.union(deps, reason), CERTAIN));
+}
+
+/** One at a time, since what one group excludes narrows the next. */
+function matchNext(run: Run): void {
+  const [tag] = run.tagsToMatch;
+  run.tagsToMatch.delete(tag);
+  matchBearers(run, tag);
 }
 
 function checkLimit(run: Run, fact: number): void {
@@ -120,17 +145,29 @@ function decideUrgent(run: Run): void {
   else decide(run, fact);
 }
 
-function decide(run: Run, fact: number): void {
-  const { graph } = run;
+/** A disjunction stays in the queue until it needs no choice, so that a jump past its choice finds it there again. */
+function decideNext(run: Run): void {
+  const { graph, undecided } = run;
+  const fact = undecided.items[undecided.head];
+  const isDisjunction = run.program.rule(graph.conceptOf(fact)).op === Op.Or;
+  if (!isDisjunction) decide(run, undecided.next());
+  else if (!isDecidable(run, fact) || !needsChoice(run, fact)) undecided.head++;
+  else if (!run.choosesByActivity || !decideByActivity(run)) decideDisjunction(run, fact);
+}
+
+function isDecidable({ graph }: Run, fact: number): boolean {
   const element = graph.elementOf(fact);
-  if (!graph.isAlive(element) || graph.get(element, BLOCKER) === INDIRECTLY) return;
-  if (run.program.rule(graph.conceptOf(fact)).op === Op.Or) decideDisjunction(run, fact);
-  else enforceLimit(run, fact, true);
+  return graph.isAlive(element) && graph.get(element, BLOCKER) !== INDIRECTLY;
+}
+
+function decide(run: Run, limit: number): void {
+  if (isDecidable(run, limit)) enforceLimit(run, limit, true);
 }
 
 function generate(run: Run, fact: number): void {
   const element = run.graph.elementOf(fact);
-  if (run.graph.isAlive(element) && run.graph.get(element, BLOCKER) === FREE) meetDemand(run, fact);
+  if (run.graph.isAlive(element) && run.graph.get(element, BLOCKER) === FREE && !planSuccessors(run, fact))
+    meetDemand(run, fact);
 }
 
 /** Nothing that rests on a choice of this node, made in this round, has been sent yet. */
@@ -144,7 +181,7 @@ function isTooLarge({ graph, choices, dependencies, serial, topology }: Run): bo
   return (
     graph.factCount > MOST_FACTS ||
     choices.length > MOST_OPEN_CHOICES ||
-    dependencies.size > MOST_DEPENDENCIES ||
+    dependencies.size + dependencies.sets.size > MOST_DEPENDENCIES ||
     graph.elementCount * topology.idsPerElement > MOST_IDS ||
     serial * topology.nodeCount > MOST_TAGS
   );

@@ -18,11 +18,12 @@ import { addAmendment, addIndividuals } from "./assertions.ts";
 import { rememberLabels } from "./blocking.ts";
 import { learn, noteSuspects } from "./branching.ts";
 import { backjump } from "./choices.ts";
-import { CERTAIN, type Deps } from "./dependencies.ts";
+import { ASSUMED, CERTAIN, type Deps } from "./dependencies.ts";
 import { createElement, elementNamed, follow } from "./elements.ts";
 import { addConcept, assertConcept } from "./facts.ts";
 import { receive } from "./inbox.ts";
 import { type ElementId, INTEREST, Interest, NONE } from "./layout.ts";
+import { ClauseStore } from "./learning/clause-store.ts";
 import { readChoosers, readClasses, readIndividuals } from "./reading.ts";
 import { type Checkpoint, Run } from "./run.ts";
 import { search } from "./search.ts";
@@ -43,6 +44,7 @@ const QUIET: StepResult = {
 interface RoundMark {
   readonly round: number;
   readonly checkpoint: Checkpoint;
+  readonly assumed: Deps;
   readonly choiceCount: number;
   readonly outboxLength: number;
   /** Kept in case an earlier node's backjump makes us do the round again. */
@@ -104,20 +106,30 @@ export class Tableau {
     this.dropTest(1);
     this.run.solvesLate = false;
     this.run.lastFailures.clear();
+    this.forget();
+  }
+
+  private forget(): void {
+    this.run.refutedHere.clear();
+    if (!this.run.clauses.isEmpty) this.run.clauses = new ClauseStore(this.run.graph);
   }
 
   private dropTest(firstRound: number): void {
     this.undoFrom(firstRound);
     this.run.nogoods.forgetFrom(firstRound);
     this.run.refuted = undefined;
+    this.run.pace.reset();
   }
 
   private begin(inbox: readonly Facts[], assumptions: ArrayLike<number>): void {
     const { run } = this;
     const isFirst = this.marks.length === 0;
+    run.roundStart = run.checkpoint();
+    run.assumed = run.learns && run.mode !== Mode.Settle ? run.dependencies.with(ASSUMED, CERTAIN) : CERTAIN;
     this.marks.push({
       round: run.round,
-      checkpoint: run.checkpoint(),
+      checkpoint: run.roundStart,
+      assumed: run.assumed,
       choiceCount: run.choices.length,
       outboxLength: run.outbox.log.length,
       assumptions,
@@ -126,14 +138,14 @@ export class Tableau {
     if (isOpen(run.mode) || run.mode === Mode.Nominals)
       while (run.stalled.hasNext) run.limitsToCheck.add(run.stalled.next());
     if (isOpen(run.mode)) while (run.postponed.hasNext) run.limitsToCheck.add(run.postponed.next());
-    let deps = CERTAIN;
+    let deps = run.assumed;
     for (let at = 0; at < assumptions.length; at += 2) {
       if (assumptions[at] === AMENDMENTS)
         for (const each of run.individuals.amendments.slice(-assumptions[at + 1])) addAmendment(run, each);
       else if (assumptions[at] !== DOUBTED) this.assume(assumptions[at], assumptions[at + 1], deps, at === 0);
       else {
         run.refuted ??= new Set();
-        deps = run.dependencies.with(assumptions[at + 1], CERTAIN);
+        deps = run.dependencies.with(assumptions[at + 1], run.assumed);
       }
     }
     for (let at = 0; at < inbox.length; at++) receive(run, inbox[at]);
@@ -143,7 +155,7 @@ export class Tableau {
     const { run } = this;
     if (subject === ROOT) {
       if (isFirst) {
-        this.root = createElement(run, run.self, NONE, CERTAIN);
+        this.root = createElement(run, run.self, NONE, run.assumed);
         run.graph.initialise(this.root, INTEREST, Interest.Classes);
       }
       addConcept(run, this.root, concept, premise);
@@ -163,7 +175,7 @@ export class Tableau {
     learn(run, lemmas);
     this.undoFrom(run.round + 1);
     const chooser = nodeOf(clash[0]);
-    if (chooser === run.node) backjump(run, clash);
+    if (chooser === run.node) backjump(run, { nodes: run.assumed === CERTAIN ? [] : [run.assumed], keys: clash });
     if (chooser >= run.node) return;
     const mark = this.marks.at(-1);
     const assumptions = mark?.round === run.round ? mark.assumptions : NOTHING;
@@ -173,10 +185,16 @@ export class Tableau {
 
   private undoFrom(round: number): void {
     let earliest: RoundMark | undefined;
-    while ((this.marks.at(-1)?.round ?? 0) >= round) earliest = this.marks.pop();
+    while ((this.marks.at(-1)?.round ?? 0) >= round) {
+      earliest = this.marks.pop();
+      // What was learnt does not say which certain facts it rests on.
+      if (earliest?.assumed === CERTAIN) this.forget();
+    }
     if (!earliest) return;
     this.run.restore(earliest.checkpoint);
     this.run.choices.length = earliest.choiceCount;
+    this.run.roundStart = this.marks.at(-1)?.checkpoint;
+    this.run.assumed = this.marks.at(-1)?.assumed ?? CERTAIN;
   }
 
   private report(status: Status, mark: RoundMark | undefined): StepResult {

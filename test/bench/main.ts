@@ -10,6 +10,7 @@ const USAGE = `usage: npm run bench [-- [SUITE...] [--runs N] [--only TEXT] [--f
   ontologies   classify and realise the given files, or else those of the cases, or generated ones, beside Konclude
   federations  embedded, flat and over NATS; a repeated question
   growth       ten times the classes, individuals and choices; 2 to 16 components
+  search       ladders, counts, pigeonholes and keys, beside Konclude
   domains      networks in a shared domain beside their union; a million assertions in eight members
   explanations 40 independent explanations beside 10; one on GALEN beside its classification
   loading      time and memory to load each syntax at two sizes
@@ -26,6 +27,7 @@ const SUITES: Record<string, (settings: Settings) => Promise<void>> = {
   ontologies: async (settings) => (await import("./ontologies.ts")).benchmarkOntologies(settings),
   federations: async (settings) => (await import("./federations.ts")).benchmarkFederations(settings),
   growth: async (settings) => (await import("./growth.ts")).benchmarkGrowth(settings),
+  search: async (settings) => (await import("./search.ts")).benchmarkSearch(settings),
   domains: async (settings) => (await import("./domains.ts")).benchmarkDomains(settings),
   explanations: async (settings) => (await import("./explanations.ts")).benchmarkExplanations(settings),
   loading: async () => console.log(await (await import("./loading.ts")).benchmarkLoading()),

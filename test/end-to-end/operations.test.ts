@@ -5,7 +5,7 @@ import { FULL_SIZE, opened, PATIENTLY } from "../support/hosting.ts";
 import { httpGet, metric } from "../support/http.ts";
 import { freePorts, natsServer } from "../support/nats.ts";
 import { protoClient } from "../support/proto-client.ts";
-import { endlessFederation, federationOf, fileOf, PETS } from "../support/sources.ts";
+import { endlessFederation, federationOf, fileOf, hugeClass, PETS } from "../support/sources.ts";
 
 test("servers that start before NATS are alive but not ready, and become ready with it", async () => {
   const [port, ...https] = await freePorts(3);
@@ -87,12 +87,7 @@ test("an endless question starves no other, and ends at the server's limit", asy
 }, 600_000);
 
 test("a run that outgrows a node's memory gets no answer, and the node goes on", async () => {
-  const source = federationOf(
-    "Declaration(Class(a:A))",
-    `SubClassOf(b:Huge ObjectUnionOf(b:Left b:Right)) Declaration(Class(b:Small))
-    SubClassOf(b:Huge ObjectMinCardinality(1500000 b:part b:Piece)) SubClassOf(b:Piece ObjectUnionOf(b:Left b:Right))
-    SubClassOf(b:Huge ObjectMaxCardinality(1500000 b:part b:Left))`,
-  );
+  const source = federationOf("Declaration(Class(a:A))", `Declaration(Class(b:Small)) ${hugeClass("b")}`);
   const up = await serve("up", source, "--max-memory", "64");
   const reasoner = await opened(up.address);
   await expect(reasoner.satisfiable("Huge")).rejects.toThrow("node beta reached its limit of 64 MB");

@@ -9,7 +9,7 @@ import { metric } from "../support/http.ts";
 import { natsServer } from "../support/nats.ts";
 import { protoClient } from "../support/proto-client.ts";
 import { secretsFor } from "../support/secrets.ts";
-import { folderOf } from "../support/sources.ts";
+import { folderOf, hugeClass } from "../support/sources.ts";
 import { wiretap } from "../support/wiretap.ts";
 
 const AT_RISK = ["urn:people#ann", "urn:people#anna"];
@@ -162,11 +162,7 @@ test("the operator can require coherence, and a component joins the domain while
 });
 
 test("a run that outgrows a member's memory gets no answer, and the member goes on", async () => {
-  const huge = `SubClassOf(care:Huge ObjectUnionOf(care:Left care:Right))
-    SubClassOf(care:Huge ObjectMinCardinality(1500000 care:part care:Piece))
-    SubClassOf(care:Piece ObjectUnionOf(care:Left care:Right))
-    SubClassOf(care:Huge ObjectMaxCardinality(1500000 care:part care:Left))`;
-  const source = careFederation({ "care.ofn": extended(CARE_FILES["care.ofn"], huge) });
+  const source = careFederation({ "care.ofn": extended(CARE_FILES["care.ofn"], hugeClass("care")) });
   const reasoner = await opened((await serve("up", source, "--max-memory", "64")).address);
   await expect(reasoner.satisfiable("Huge")).rejects.toThrow(/node \w+ reached its limit of 64 MB/);
   expect(await reasoner.instances("AtRisk")).toMatchObject({ instances: AT_RISK });

@@ -38,7 +38,9 @@ transitive: [{ property: "ex:r", along: [a -> b, b -> b] }]`;
 });
 
 test("an endless chain across a link is blocked, and its clash is still found", async () => {
-  const a = `SubClassOf(a:Day ObjectSomeValuesFrom(ex:r b:Night)) SubClassOf(a:Day ObjectUnionOf(a:Wet a:Dry))
+  // The disjuncts bring successors, so saturation leaves the class to the tableau.
+  const a = `SubClassOf(a:Day ObjectSomeValuesFrom(ex:r b:Night))
+    SubClassOf(a:Day ObjectUnionOf(ObjectSomeValuesFrom(a:sky a:Wet) ObjectSomeValuesFrom(a:sky a:Dry)))
     SubClassOf(a:First ObjectIntersectionOf(a:Day ObjectAllValuesFrom(ObjectInverseOf(ex:r) owl:Nothing)))`;
   const b = "SubClassOf(b:Night ObjectSomeValuesFrom(ex:r a:Day)) InverseFunctionalObjectProperty(ex:r)";
   const { satisfiable, statistics } = await reasoner('links: { "ex:r": [a -> b, b -> a] }', { a, b });

@@ -57,7 +57,8 @@ test("an unknown name suggests the nearest, and an ambiguous one lists its meani
 });
 
 test("a count too large to build is no answer", async () => {
-  const { satisfiable } = await reasoner("", { a: "Declaration(ObjectProperty(ex:r))" });
-  await expect(satisfiable("r min 1000000000")).rejects.toMatchObject({ code: "no-answer" });
+  const { satisfiable } = await reasoner("", { a: "Declaration(ObjectProperty(ex:r)) Declaration(DataProperty(a:d))" });
+  expect(await satisfiable("r min 1000000000")).toBe(true);
+  await expect(satisfiable("d min 1000000000")).rejects.toMatchObject({ code: "no-answer" });
   expect(await satisfiable("(r min 1000000000) and (r max 999999999)")).toBe(false);
 });

@@ -68,3 +68,9 @@ export function manySubclasses(count: number) {
     .map((index) => `SubClassOf(${longName(index)} b:Root)`)
     .join("\n");
 }
+
+/** Arithmetic leaves data values out, so a model of `Huge` has an element for each of these. */
+export function hugeClass(prefix: string) {
+  return `SubClassOf(${prefix}:Huge DataMinCardinality(1500000 ${prefix}:reading xsd:integer))
+    SubClassOf(${prefix}:Huge DataMaxCardinality(1500000 ${prefix}:reading xsd:nonNegativeInteger))`;
+}

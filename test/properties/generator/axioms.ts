@@ -3,12 +3,14 @@ import { and, named, not, some } from "../../../core/logic/build.ts";
 import { THING } from "../../../core/logic/expressions.ts";
 import { BOTTOM_OBJECT_PROPERTY, invert, TOP, TOP_OBJECT_PROPERTY } from "../../../core/logic/terms.ts";
 import { type Expressions, or } from "./expressions.ts";
+import { puzzle } from "./puzzles.ts";
 
 /** One random axiom of a kind, or a few that only matter together, for a file of `home`. */
 export function generateAxioms(make: Expressions, kind: string, home: string): Statement[] {
   const axioms =
     classAxiom(make, kind, home) ??
     pattern(make, kind, home) ??
+    puzzle(make, kind, home) ??
     propertyAxiom(make, kind, home) ??
     assertion(make, kind, home) ??
     dataAxiom(make, kind, home);

@@ -94,6 +94,7 @@ export class Expressions {
     else if (other !== target && kind === "only" && random.chance(0.6)) filler = or(filler, not(named(TOP + target)));
     else if (other !== target && random.chance(0.5)) filler = or(filler, inner(other));
     if (!isCount) return { kind, property, filler };
+    if (this.profile.counts) return { kind, property, filler, count: random.between(...this.profile.counts) };
     return { kind, property, filler, count: random.pick(kind === "min" ? [1, 2, 2, 2, 3] : [0, 1, 1, 1, 1, 2, 2]) };
   }
 

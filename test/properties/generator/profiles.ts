@@ -16,6 +16,8 @@ export interface Profile {
   /** The most entries of each kind in the manifest. */
   transitiveEntries: number;
   subPropertyEntries: number;
+  /** The numbers in restrictions, where they are not to be the usual small ones. */
+  counts?: Span;
   constructors: Weights;
   axioms: Weights;
 }
@@ -157,6 +159,25 @@ export const PROFILES: Record<string, Profile> = {
       sameIndividual: 0.5,
       differentIndividuals: 0.5,
     },
+  }),
+  largeCounts: profile({
+    components: [1, 2],
+    classes: [3, 4],
+    axiomCount: [1, 3],
+    simple: [1, 2],
+    inverse: 0.2,
+    counts: [2, 9],
+    constructors: { ...ALC, min: 1, max: 1, value: 0.3 },
+    axioms: { tally: 8, told: 3, disjointClasses: 2, disjointUnion: 1, lookBack: 1, subPropertyOf: 1, ...ASSERTIONS },
+  }),
+  puzzles: profile({
+    components: [1, 2],
+    classes: [6, 9],
+    individuals: [4, 6],
+    axiomCount: [1, 3],
+    simple: [1, 2],
+    constructors: { ...ALC, ...NOMINALS },
+    axioms: { clauses: 5, seating: 4, told: 1, ...ASSERTIONS, ...IDENTITY },
   }),
   commonClasses: profile({ classes: [0, 1], commonClasses: [3, 4], constructors: { ...COUNTING, value: 1 } }),
   transitivity: profile({

@@ -1,0 +1,90 @@
+/** Most tests end within so many clashes, and would not earn back the cost of learning from them. */
+const FREE_CLASHES = 8;
+/** A search is hard once it has had this many clashes without a larger graph than it had before. */
+const STALLED_CLASHES = 16;
+/** How many facts a jump or a restart may undo for no need. A graph that has grown by as many has got past the trouble. */
+export const REACH = 50_000;
+const RESTART_UNIT = 100;
+const MOST_GROWTH = 2;
+const MORE_PATIENCE = 16;
+
+/**
+ * Tells a hard search from a large one. Far jumps, restarts and choosing by activity pay where the same few choices
+ * keep clashing, and would only redo work where many easy clashes are spread over much data.
+ */
+export class Pace {
+  isHard = false;
+  private clashes = 0;
+  private mostFacts = 0;
+  private stalled = 0;
+  private patience = STALLED_CLASHES;
+  private restarts = 0;
+  private sinceRestart = 0;
+  private spared = 0;
+
+  get isWorthLearning(): boolean {
+    return this.clashes > FREE_CLASHES;
+  }
+
+  noteClash(facts: number): void {
+    this.clashes++;
+    this.sinceRestart++;
+    if (facts <= this.mostFacts + (this.isHard ? this.room : 0)) this.isHard ||= ++this.stalled >= this.patience;
+    else {
+      // It was no hard search after all, so the usual order gets a longer turn.
+      if (this.isHard) this.patience *= MORE_PATIENCE;
+      this.relax();
+      this.mostFacts = facts;
+    }
+  }
+
+  /** Whether to choose by activity in a graph of this size. */
+  isHardAt(facts: number): boolean {
+    return this.isHard && facts <= this.mostFacts + this.room;
+  }
+
+  get keepsPhases(): boolean {
+    return this.restarts % 2 === 0;
+  }
+
+  /**
+   * The gaps grow without bound, so the search still ends. A restart spares the elements of the latest clause, and is
+   * carried further back when a clause needs only older ones.
+   */
+  takeRestart(youngest: number): boolean {
+    const isDue = this.sinceRestart >= RESTART_UNIT * luby(this.restarts + 1);
+    if (!isDue && youngest >= this.spared) return false;
+    this.spared = youngest;
+    if (isDue) {
+      this.restarts++;
+      this.sinceRestart = 0;
+    }
+    return true;
+  }
+
+  reset(): void {
+    this.clashes = 0;
+    this.patience = STALLED_CLASHES;
+    this.relax();
+  }
+
+  /** Choices by activity can keep a small graph growing where the usual order would block it, so growth is bounded. */
+  private get room(): number {
+    return Math.min(REACH, MOST_GROWTH * this.mostFacts);
+  }
+
+  private relax(): void {
+    this.isHard = false;
+    this.mostFacts = 0;
+    this.stalled = 0;
+    this.restarts = 0;
+    this.spared = 0;
+    this.sinceRestart = 0;
+  }
+}
+
+/** 1, 1, 2, 1, 1, 2, 4, 1, … */
+function luby(place: number): number {
+  const power = 2 ** (31 - Math.clz32(place));
+  return place === 2 * power - 1 ? power : luby(place - power + 1);
+}
