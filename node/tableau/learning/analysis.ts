@@ -9,6 +9,7 @@ import { addContrapositives } from "./contrapositives.ts";
 import { Marks, type Trace, trace } from "./cuts.ts";
 
 export interface Learnt {
+  readonly clause: Clause;
   /** A checkpoint with more nodes and elements than these has all that the clause needs to apply. */
   readonly latestNode: Deps;
   readonly youngest: ElementId;
@@ -73,7 +74,7 @@ function learn(run: Run, cut: Trace, checkpoint: Checkpoint, alsoWhile: readonly
     isDeleted: false,
   };
   clauses.add(clause);
-  return { latestNode: Math.max(older[0] ?? CERTAIN, latestCondition), youngest };
+  return { clause, latestNode: Math.max(older[0] ?? CERTAIN, latestCondition), youngest };
 }
 
 /** Takes unions apart. */

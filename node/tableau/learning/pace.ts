@@ -1,23 +1,28 @@
+import { type Clause, isInForce } from "./clause-store.ts";
+
 /** Most tests end within so many clashes, and would not earn back the cost of learning from them. */
 const FREE_CLASHES = 8;
-/** A search is hard once it has had this many clashes without a larger graph than it had before. */
-const STALLED_CLASHES = 16;
+/** A search is judged after this many clashes, and then after twice as many each time. */
+const FIRST_SPELL = 16;
+const LONGEST_SPELL = 256;
+/** The share of a spell's clashes whose clauses must still be in force at its end. */
+const LASTING = 0.75;
 /** How many facts a jump or a restart may undo for no need. A graph that has grown by as many has got past the trouble. */
 export const REACH = 50_000;
 const RESTART_UNIT = 100;
 const MOST_GROWTH = 2;
-const MORE_PATIENCE = 16;
 
 /**
  * Tells a hard search from a large one. Far jumps, restarts and choosing by activity pay where the same few choices
- * keep clashing, and would only redo work where many easy clashes are spread over much data.
+ * keep clashing and the clauses last. Where many easy clashes are spread over much data they only redo work, and where
+ * clauses end with the successors or merges that they rest on, they throw away the only record of what has failed.
  */
 export class Pace {
   isHard = false;
   private clashes = 0;
   private mostFacts = 0;
-  private stalled = 0;
-  private patience = STALLED_CLASHES;
+  private spell: (Clause | undefined)[] = [];
+  private spellLength = FIRST_SPELL;
   private restarts = 0;
   private sinceRestart = 0;
   private spared = 0;
@@ -29,13 +34,19 @@ export class Pace {
   noteClash(facts: number): void {
     this.clashes++;
     this.sinceRestart++;
-    if (facts <= this.mostFacts + (this.isHard ? this.room : 0)) this.isHard ||= ++this.stalled >= this.patience;
-    else {
-      // It was no hard search after all, so the usual order gets a longer turn.
-      if (this.isHard) this.patience *= MORE_PATIENCE;
-      this.relax();
-      this.mostFacts = facts;
-    }
+    if (facts <= this.mostFacts + (this.isHard ? this.room : 0)) return;
+    if (this.isHard) this.spellLength *= 2;
+    this.relax();
+    this.mostFacts = facts;
+  }
+
+  /** Hears what a clash has taught, if anything. */
+  noteLesson(clause: Clause | undefined): void {
+    const { spell } = this;
+    if (spell.push(clause) < this.spellLength) return;
+    this.isHard = spell.filter((each) => each && isInForce(each)).length >= LASTING * spell.length;
+    if (this.spellLength < LONGEST_SPELL) this.spellLength *= 2;
+    this.spell = [];
   }
 
   /** Whether to choose by activity in a graph of this size. */
@@ -64,7 +75,9 @@ export class Pace {
 
   reset(): void {
     this.clashes = 0;
-    this.patience = STALLED_CLASHES;
+    this.spellLength = FIRST_SPELL;
+    this.mostFacts = 0;
+    this.restarts = 0;
     this.relax();
   }
 
@@ -75,9 +88,7 @@ export class Pace {
 
   private relax(): void {
     this.isHard = false;
-    this.mostFacts = 0;
-    this.stalled = 0;
-    this.restarts = 0;
+    if (this.spell.length > 0) this.spell = [];
     this.spared = 0;
     this.sinceRestart = 0;
   }
