@@ -24,6 +24,7 @@ export class Catalogue {
   readonly revision: Revision;
   /** Only a member has its own, since its revision does not know the names of its domain. */
   private index: NameIndex | undefined;
+  private suggestible: NameIndex | undefined;
 
   constructor(manifest: Manifest, source: Component | Revision, shared?: SharedDomain) {
     this.shared = shared;
@@ -78,7 +79,9 @@ export class Catalogue {
 
   lookup({ names, suggest }: Lookup): Found {
     if (this.shared) this.index ??= new NameIndex(this.ontology);
-    const index = this.index ?? this.revision.names;
+    // A suggestion is no answer, so a member makes none of its private individuals.
+    if (this.shared && suggest) this.suggestible ??= new NameIndex(this.shared.publicOntology);
+    const index = this.suggestible ?? this.revision.names;
     return {
       matches: names.flatMap((token, name) => this.matchesOf(token).map((match) => ({ ...match, name }))),
       suggestions: suggest ? names.map((token) => index.nearest(token) ?? "") : [],

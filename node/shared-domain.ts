@@ -14,6 +14,8 @@ export interface SharedDomain {
   readonly mentions: Mentions;
   /** Its own, with the classes, properties and prefixes of the whole domain. */
   readonly ontology: Ontology;
+  /** The same without the individuals whose names stay with it. */
+  readonly publicOntology: Ontology;
   /** Tautologies that make the schema ready for the assertions. */
   readonly suppositions: readonly Statement[];
   /** By session, if all the members are in this process. */

@@ -2,6 +2,7 @@
 // The coordinator passes schemas on unread.
 import { createHash } from "node:crypto";
 import type { ComponentIndex } from "../../core/federation/model.ts";
+import { planReading, type ReadingPlan } from "../../core/federation/reading-plan.ts";
 import { readingAsLabel } from "../../core/formats/names.ts";
 import { EVIDENCE } from "../../core/formats/source.ts";
 import type { Statistics } from "../../core/logic/questions.ts";
@@ -33,11 +34,12 @@ export async function assembleDomain(
       "assembled",
       statistics,
     );
+  const hear = async (member: Member, fields: Partial<Assemble>): Promise<ReadingNews> =>
+    JSON.parse((await ask(member, fields)).newsJson);
 
-  await readTogether(members, async (member, step) => {
-    const { newsJson } = await ask(member, { isFirst: step.kind === "declare", stepJson: JSON.stringify(step) });
-    return JSON.parse(newsJson);
-  });
+  const first = await Promise.all(members.map((member) => hear(member, { isFirst: true })));
+  const plans = planReading(first.map(({ outlines = [] }) => outlines));
+  await readTogether(members, plans, (member, step) => hear(member, { stepJson: JSON.stringify(step) }));
   const shares = await Promise.all(members.map((member) => ask(member, {})));
   const homes = findHomes(
     members.map(({ index }, at) => ({ index, digests: shares[at].digests })),
@@ -81,7 +83,7 @@ class KindLog {
   }
 }
 
-async function readTogether(members: readonly Member[], take: Take): Promise<void> {
+async function readTogether(members: readonly Member[], plans: readonly ReadingPlan[], take: Take): Promise<void> {
   const log = new KindLog();
   const takeAll = async (some: readonly Member[], stepOf: (member: Member) => ReadingStep): Promise<ReadingNews[]> => {
     const news = await Promise.all(some.map((member) => take(member, stepOf(member))));
@@ -90,7 +92,8 @@ async function readTogether(members: readonly Member[], take: Take): Promise<voi
   };
   const declared = await takeAll(members, (member) => ({
     kind: "declare",
-    references: members.flatMap((other) => (other === member ? [] : other.introduction.ontologyIris)),
+    plan: plans[members.indexOf(member)],
+    members: members.map(({ node }) => node.name),
   }));
   const listeners = members.filter((_, at) => declared[at].needsKinds);
   const learnt = await takeAll(listeners, (member) => ({ kind: "learn", kinds: log.takeFor(member) }));

@@ -1,4 +1,7 @@
+import { createHash } from "node:crypto";
+import { dirname, relative } from "node:path";
 import type { OntologyBuilder } from "../formats/builder.ts";
+import { identify } from "../formats/files.ts";
 import type { ImportHooks, LoadedFile, ReadOptions } from "../formats/read.ts";
 import { createBuilder, followImports } from "../formats/read.ts";
 import type { Import, ParsedFile, Source } from "../formats/source.ts";
@@ -7,15 +10,20 @@ import type { MissingImport } from "../logic/ontology.ts";
 import type { Iri } from "../logic/terms.ts";
 import { readOptionsOf } from "./component.ts";
 import type { ComponentIndex, Manifest } from "./model.ts";
+import { type FileOutline, planReading } from "./reading-plan.ts";
 
 /** A file that can be read again, since what it means depends on the declarations of the other members. */
 export interface MemberFile {
   readonly file: string;
-  /** Only an import led to it. It does not count where another member has the ontology that was imported. */
+  /** Only an import led to it. It does not count where another member reads the ontology that was imported. */
   readonly isImported: boolean;
   readonly iris: readonly Iri[];
   readonly imports: readonly (Import & { readonly file?: string })[];
   readonly missingImports: readonly MissingImport[];
+  /** From the manifest's folder, if the manifest or an import led to it. */
+  readonly paths: readonly string[];
+  /** Of its text, unless an update has changed what that says. */
+  readonly digest: string;
   parse(builder: OntologyBuilder): Promise<ParsedFile>;
 }
 
@@ -36,17 +44,29 @@ export function namedIris({ files }: MemberFiles): Iri[] {
   return files.flatMap(({ isImported, iris }) => (isImported ? [] : iris));
 }
 
-/** The files that count, given the ontologies that the other members have. */
-export function filesInUse(all: MemberFiles, references: readonly Iri[]): MemberFile[] {
-  const known = new Set([...references, ...namedIris(all)]);
-  const used = new Set(all.files.filter(({ isImported }) => !isImported));
-  for (const { imports } of used) {
-    for (const { iri, file } of imports.filter((entry) => !known.has(entry.iri))) {
-      const target = all.files.find((each) => each.file === file) ?? all.files.find(({ iris }) => iris.includes(iri));
-      if (target) used.add(target);
-    }
-  }
-  return all.files.filter((file) => used.has(file));
+/** What the other members may know of the files. The digests are salted. */
+export function outlinesOf({ files }: MemberFiles, salt: string): FileOutline[] {
+  const salted = (text: string): string => digestOf(`${salt} ${text}`).slice(0, 32);
+  const placeOf = ({ iri, file }: MemberFile["imports"][number]): number => {
+    const place = files.findIndex((each) => each.file === file);
+    return place >= 0 ? place : files.findIndex(({ iris }) => iris.includes(iri));
+  };
+  return files.map(({ isImported, iris, imports, paths, digest }) => ({
+    isImported,
+    iris,
+    imports: imports.map((entry) => [entry.iri, placeOf(entry)]),
+    content: salted(digest),
+    identities: paths.map((path) => salted(`${digest} ${path}`)),
+  }));
+}
+
+/** The files that count where there is no other member. */
+export function filesAlone(all: MemberFiles): MemberFile[] {
+  return planReading([outlinesOf(all, "")])[0].files.map((place) => all.files[place]);
+}
+
+function digestOf(text: string): string {
+  return createHash("sha256").update(text).digest("hex");
 }
 
 /** Blank nodes of different members stay different. */
@@ -69,12 +89,15 @@ export async function openMemberFiles(
   const sources: Source[] = [];
   const hooks = { references, onSource: (source: Source): number => sources.push(source) };
   const { parsed, targets, missing } = await followImports(named, options.foreignFiles ?? [], builder, hooks);
+  const folder = dirname(manifest.file);
   const files = parsed.map(({ file, iris, imports }, at) => ({
     file,
     isImported: !named.includes(file),
     iris,
     imports: imports.map((entry) => ({ ...entry, file: targets.get(entry.iri) })),
     missingImports: missing.filter((entry) => entry.file === file),
+    paths: [relative(folder, file), relative(identify(folder), identify(file))],
+    digest: digestOf(sources[at].text),
     parse: parserOf(sources[at]),
   }));
   return { files, options, sources, takeParsed: once({ builder, parsed }) };

@@ -1,5 +1,6 @@
 // The members of a domain must read their files as if all were read together. So they read in steps, and between the
 // steps the coordinator passes on what each has found out about classes, properties and datatypes.
+import type { FileOutline, ReadingPlan } from "../federation/reading-plan.ts";
 import type { Evidence } from "../formats/source.ts";
 import type { Entity, Iri } from "../logic/terms.ts";
 
@@ -7,8 +8,8 @@ import type { Entity, Iri } from "../logic/terms.ts";
 export type Kinds = readonly (readonly [Iri, number])[];
 
 export type ReadingStep =
-  /** `references` are the ontologies of the other members. */
-  | { readonly kind: "declare"; readonly references: readonly Iri[] }
+  /** `members` are the names of them all. */
+  | { readonly kind: "declare"; readonly plan: ReadingPlan; readonly members: readonly string[] }
   | { readonly kind: "learn" | "axioms" | "mappings"; readonly kinds: Kinds }
   | { readonly kind: "infer"; readonly kinds: Kinds; readonly evidence: Evidence }
   /** Asks what the tokens of a member's `fed:` annotations name here. */
@@ -16,6 +17,8 @@ export type ReadingStep =
   | { readonly kind: "annotations"; readonly found: readonly (readonly [string, readonly Entity[]])[] };
 
 export interface ReadingNews {
+  /** The reply to the first request, which has no step. */
+  readonly outlines?: readonly FileOutline[];
   readonly kinds?: Kinds;
   /** It has files whose meaning depends on the kinds of names, so it must hear of them. */
   readonly needsKinds?: boolean;

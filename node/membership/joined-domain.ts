@@ -50,7 +50,7 @@ export class JoinedDomain implements SharedDomain {
   constructor(manifest: Manifest, share: Share, fellows: Fellows, salt: string, commons?: Commons) {
     const { index } = share.component;
     this.share = share;
-    this.fellows = fellows;
+    this.fellows = { ...fellows, schemas: suppliedOnce(fellows) };
     this.salt = salt;
     this.programs = commons?.programs;
     this.members = membersOf(manifest, index).filter((_, at) => at === 0 || fellows.vocabularies[at].hasData);
@@ -67,7 +67,7 @@ export class JoinedDomain implements SharedDomain {
     // One member's axiom can put another's outside OWL 2 DL. All find the same in the schemas, and the lead tells of it.
     const { component, assertions } = share;
     const isLenient = manifest.reading?.lenient;
-    const whole = (): Component => ({ ...component, privateAxioms: [...fellows.schemas.flat(), ...assertions] });
+    const whole = (): Component => ({ ...component, privateAxioms: [...this.fellows.schemas.flat(), ...assertions] });
     this.omitted = isLenient ? findOmissions(manifest, whole()) : new Map();
     const told = [...this.omitted].filter(([axiom]) => isAssertion(axiom) || this.members[0] === index);
     this.component = isLenient ? reporting(component, new Map(told)) : component;
@@ -76,6 +76,12 @@ export class JoinedDomain implements SharedDomain {
   get ontology(): Ontology {
     this.merged ??= this.mergeVocabularies();
     return this.merged;
+  }
+
+  get publicOntology(): Ontology {
+    const { ontology } = this;
+    const individual = new Map([...ontology.signature.individual].filter(([name]) => this.common.has(name)));
+    return { ...ontology, signature: { ...ontology.signature, individual } };
   }
 
   get suppositions(): Statement[] {
@@ -131,7 +137,23 @@ function tautologyFor(axiom: Axiom): Axiom {
   return { kind: "classAssertion", class: THING, individual, file, line };
 }
 
-/** Members that import one file all have its axioms, and a class with two definitions is much harder than with one. */
+/**
+ * Every member that uses a property of the manifest's vocabularies is given its axioms. Each copy would be a premise of
+ * its own, so only the first stays.
+ */
+function suppliedOnce({ schemas, vocabularies }: Fellows): (readonly Axiom[])[] {
+  const seen = new Set<string>();
+  const once = (axiom: Axiom): Axiom => {
+    const text = JSON.stringify({ ...axiom, file: "", line: 0 });
+    return !seen.has(text) && seen.add(text) ? axiom : tautologyFor(axiom);
+  };
+  return schemas.map((axioms, at) => {
+    const first = axioms.length - vocabularies[at].supplied;
+    return first === axioms.length ? axioms : axioms.map((axiom, place) => (place < first ? axiom : once(axiom)));
+  });
+}
+
+/** Members that each name a copy of one file all have its axioms, and a class with two definitions is much harder than with one. */
 function withoutCopies(schemas: readonly (readonly Axiom[])[]): Axiom[] {
   const holders = new Map<string, number>();
   for (const axioms of schemas) {

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { membersOf } from "../../core/federation/domains.ts";
-import { type MemberFiles, namedIris } from "../../core/federation/member-files.ts";
+import { type MemberFiles, outlinesOf } from "../../core/federation/member-files.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import type { Axiom } from "../../core/logic/axioms.ts";
 import type { ReadingNews } from "../../core/protocol/assembly.ts";
@@ -110,7 +110,7 @@ export class MemberNode {
       return undefined;
     }
     if (body?.$case === "introduce" && assembly === "") {
-      const known = { stamp, assemblies: [...assemblies.keys()], ontologyIris: namedIris(this.files) };
+      const known = { stamp, assemblies: [...assemblies.keys()] };
       const value = {
         ...Introduction.decode(NO_FIELDS),
         protocol: PROTOCOL,
@@ -132,7 +132,8 @@ export class MemberNode {
     const progress = readings.get(session);
     if (!progress) return sessionLost(this.name);
     let value: Partial<Assembled> = {};
-    if (request.stepJson !== "") value = { newsJson: await this.takeStep(progress, request.stepJson) };
+    if (request.isFirst) value = { newsJson: JSON.stringify({ outlines: outlinesOf(this.files, request.assembly) }) };
+    else if (request.stepJson !== "") value = { newsJson: await this.takeStep(progress, request.stepJson) };
     else if (!progress.share) value = await this.publish(progress, request.assembly);
     else {
       this.join(progress.share, request);

@@ -1,4 +1,4 @@
-import { filesInUse, type MemberFiles, type ParsedFiles } from "../../core/federation/member-files.ts";
+import type { MemberFiles, ParsedFiles } from "../../core/federation/member-files.ts";
 import { KIND_BITS, type Name } from "../../core/formats/name-table.ts";
 import { NameIndex } from "../../core/formats/names.ts";
 import { createBuilder, inferKinds, type LoadedFile, runStep } from "../../core/formats/read.ts";
@@ -19,7 +19,7 @@ export class Reading {
   }
 
   async take(step: ReadingStep): Promise<ReadingNews> {
-    if (step.kind === "declare") return this.declare(step.references);
+    if (step.kind === "declare") return this.declare(step);
     const { builder, parsed } = this.state as ParsedFiles;
     const { options } = this.files;
     if ("kinds" in step) this.hear(step.kinds);
@@ -54,20 +54,21 @@ export class Reading {
     }
   }
 
-  /** Gives a step without what could not have changed this reading: names and ontologies that it never came across. */
+  /** Gives a step without what could not have changed this reading: names that it never came across. */
   relevance(): (step: string) => string {
     const met = new Set(Array.from((this.state as ParsedFiles).builder.names.all(), ({ iri }) => iri));
-    return relevanceOf(met, new Set(this.files.files.flatMap(({ imports }) => imports.map(({ iri }) => iri))));
+    return relevanceOf(met);
   }
 
   finish(): Ontology {
     return (this.state as ParsedFiles).builder.build(this.iris);
   }
 
-  private async declare(references: readonly Iri[]): Promise<ReadingNews> {
-    const used = filesInUse(this.files, references);
+  private async declare({ plan, members }: ReadingStep & { kind: "declare" }): Promise<ReadingNews> {
+    const { files } = this.files;
+    const used = plan.files.map((place) => files[place]);
     const earlier = this.files.takeParsed?.();
-    if (earlier && used.length === this.files.files.length) this.state = earlier;
+    if (earlier && used.length === files.length) this.state = earlier;
     else {
       const builder = createBuilder(this.files.options);
       const parsed: LoadedFile[] = [];
@@ -75,7 +76,14 @@ export class Reading {
       this.state = { builder, parsed };
     }
     const { builder, parsed } = this.state;
-    for (const { missingImports } of used) builder.missingImports.push(...missingImports);
+    for (const { missingImports } of used)
+      builder.missingImports.push(...missingImports.filter(({ iri }) => !plan.met.includes(iri)));
+    for (const [place, member] of plan.overruled) {
+      builder.warnings.push(
+        `${files[place].file}: this import is not read, since the domain reads the copy that ${members[member]} has, ` +
+          "which differs. Make the copies alike, or make the ontology a member.",
+      );
+    }
     this.iris = used.flatMap(({ isImported, iris }) => (isImported ? [] : iris));
     return { kinds: this.news(), needsKinds: parsed.some(({ deferred }) => deferred) };
   }
@@ -102,10 +110,9 @@ export class Reading {
 }
 
 /** It stands alone so that its closure does not keep the reading alive. */
-function relevanceOf(names: ReadonlySet<Iri>, imports: ReadonlySet<Iri>): (step: string) => string {
+function relevanceOf(names: ReadonlySet<Iri>): (step: string) => string {
   return (json) => {
     const step: ReadingStep = JSON.parse(json);
-    if (step.kind === "declare") return JSON.stringify(step.references.filter((iri) => imports.has(iri)).sort());
     return "kinds" in step
       ? JSON.stringify({ ...step, kinds: step.kinds.filter(([iri]) => names.has(iri)).sort() })
       : json;

@@ -22,6 +22,8 @@ export interface Vocabulary {
   readonly individuals: readonly Individual[];
   /** Its assertions use owl:topObjectProperty, which the schema must then connect. */
   readonly usesUniversalProperty: boolean;
+  /** How many axioms, at the end of its schema, come from the manifest's `constraints`. */
+  readonly supplied: number;
   /** It has assertions or individuals, and so takes part in reasoning. */
   readonly hasData: boolean;
 }
@@ -47,6 +49,7 @@ export function shareOf(manifest: Manifest, index: ComponentIndex, ontology: Ont
   const schema = whole.privateAxioms.filter((axiom) => !isAssertion(axiom));
   const assertions = whole.privateAxioms.filter(isAssertion);
   const { individual: named, ...signature } = whole.ontology.signature;
+  const supplied = new Set(whole.ontology.axioms.slice(ontology.axioms.length));
   const domain = domainOf(manifest, index);
 
   const common = new Set([...named.keys()].filter((name) => (manifest.ownerOf(name) ?? domain) !== domain));
@@ -74,6 +77,7 @@ export function shareOf(manifest: Manifest, index: ComponentIndex, ontology: Ont
       prefixes: [...whole.ontology.prefixes],
       individuals: [...common],
       usesUniversalProperty,
+      supplied: schema.filter((axiom) => supplied.has(axiom)).length,
       hasData: assertions.length > 0 || slots.size > 0,
     },
     schema,

@@ -188,7 +188,8 @@ export class StoredVersions {
         plain,
       );
     }
-    const files = filesOf(contents, memberOptions(manifest, index, true));
+    const named = manifest.components[index].files.map((file) => storedNameOf(manifest, file));
+    const files = filesOf(contents, memberOptions(manifest, index, true), named);
     return (await import("./member-loading.ts")).ofMember(manifest, index, files, settings);
   }
 

@@ -1,6 +1,7 @@
 // What an RDF file, a mapping or a `fed:` annotation of a member means depends on the other members of its domain, and
 // can change when they do. So such a file is stored as text, and read again whenever the members meet.
-import { filesInUse, type MemberFile, type MemberFiles, namedIris } from "../../core/federation/member-files.ts";
+import { randomUUID } from "node:crypto";
+import { filesAlone, type MemberFile, type MemberFiles, namedIris } from "../../core/federation/member-files.ts";
 import type { OntologyBuilder } from "../../core/formats/builder.ts";
 import { KIND_BITS } from "../../core/formats/name-table.ts";
 import { createBuilder, finishReading, type LoadedFile, type ReadOptions } from "../../core/formats/read.ts";
@@ -17,7 +18,12 @@ export function hasText({ text }: OntologyPart): boolean {
   return text !== undefined;
 }
 
-export function filesOf(parts: readonly OntologyPart[], options: ReadOptions): MemberFiles {
+/** `named` are the stored names of the files that the manifest gives the member. */
+export function filesOf(
+  parts: readonly OntologyPart[],
+  options: ReadOptions,
+  named: readonly string[] = [],
+): MemberFiles {
   const ownIris = new Set(parts.flatMap(({ iris }) => iris));
   const fileOf = (part: OntologyPart): MemberFile => ({
     file: part.file,
@@ -29,6 +35,8 @@ export function filesOf(parts: readonly OntologyPart[], options: ReadOptions): M
       file: parts.find(({ importedAs }) => importedAs?.includes(iri))?.file,
     })),
     missingImports: part.missingImports.filter(({ iri }) => !ownIris.has(iri)),
+    paths: part.importedAs || named.includes(part.file) ? [part.file] : [],
+    digest: part.source === undefined || part.removed ? randomUUID() : part.source,
     parse: async (builder) => (hasText(part) ? parseText(part, builder) : addItems(part, builder, options)),
   });
   return { files: parts.map(fileOf), options };
@@ -49,7 +57,7 @@ export async function readAlone(files: MemberFiles, known: readonly Entity[] = [
   const { options } = files;
   const builder = createBuilder({ ...options, keepsAnnotations: true });
   const parsed: LoadedFile[] = [];
-  for (const { file, parse, missingImports } of filesInUse(files, [])) {
+  for (const { file, parse, missingImports } of filesAlone(files)) {
     parsed.push({ ...(await parse(builder)), file });
     builder.missingImports.push(...missingImports);
   }

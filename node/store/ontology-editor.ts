@@ -74,7 +74,7 @@ export function ontologyEditor(
     without: (part, items, gone) => ({
       ...part,
       items,
-      removed: hasText(part) ? [...(part.removed ?? []), ...gone] : undefined,
+      removed: hasText(part) ? [...(part.removed ?? []), ...gone] : isMember ? [] : undefined,
     }),
     stored: withoutItems,
     describe: (axiom) => describeAxiom(axiom, manifest.prefixes),

@@ -22,9 +22,9 @@ export interface OntologyPart extends Content<Axiom> {
   readonly text?: string;
   /** The JSON-LD contexts that the text names. */
   readonly contexts?: readonly (readonly [url: Iri, text: string])[];
-  /** Axioms of the text that updates have removed. */
+  /** Axioms of the text that updates have removed. A member's part with no text has an empty list once it has lost any. */
   readonly removed?: readonly Axiom[];
-  /** A member's file that only these imports led to. It does not count where another member has that ontology. */
+  /** A member's file that only these imports led to. It does not count where another member reads that ontology. */
   readonly importedAs?: readonly Iri[];
 }
 

@@ -156,7 +156,19 @@ test("counting a member's individual, and keys, send neither its name nor its va
   expect(traffic()).not.toContain("SECRET");
 });
 
-test("members that import one file each have all of it", async () => {
+test("a misspelt name brings suggestions from the schema, and none from a member's own individuals", async () => {
+  const { instances, traffic } = await domain({
+    "one.ofn": "SubClassOf(:Patient ObjectHasValue(:in :hospital))",
+    "two.ofn": 'ClassAssertion(:Patient :jonathan) AnnotationAssertion(rdfs:label :jonathan "Jonathan Doe")',
+  });
+  await expect(instances("Patiant")).rejects.toThrow("Did you mean Patient?");
+  await expect(instances("{hospitel}")).rejects.toThrow("Did you mean hospital?");
+  for (const token of ["jonathon", "<urn:x#jonathon>", "'Jonathon Doe'"])
+    await expect(instances(`{${token}}`)).rejects.not.toThrow("Did you mean");
+  expect(traffic()).not.toMatch(/jonathan/i);
+});
+
+test("a file that several members import counts for all", async () => {
   const { instances } = await domain(
     { "one.ofn": "Import(<urn:upper>) ClassAssertion(:A :a)", "two.ofn": "Import(<urn:upper>) ClassAssertion(:B :b)" },
     { "upper.ofn": "<urn:upper> SubClassOf(:A :B) SubClassOf(:B :C) ClassAssertion(:A :c)" },

@@ -145,3 +145,18 @@ test("a member's store opens whole once its component stands alone, and can be r
   expect(await instances("Patient")).toEqual(["cat"]);
   expect(await instances("Seen")).toEqual(["cat"]);
 });
+
+test("a file that two members name is one file until either removes something from it", async () => {
+  const source = folderOf({
+    "federation.yaml":
+      "components:\n  one: { domain: d, files: [both.ofn] }\n  two: { domain: d, files: [both.ofn] }\n",
+    "both.ofn": "Prefix(:=<urn:x#>) Ontology(ClassAssertion(:A :a) ClassAssertion(:A :b) ClassAssertion(:A :c))",
+  });
+  const { nodes, instances } = await domainOf(source, { one: undefined, two: undefined });
+  expect(await instances("A")).toEqual(["a", "b", "c"]);
+  await nodes.one.update({ removeAxioms: ["a Type A"] });
+  await nodes.two.update({ removeAxioms: ["b Type A"] });
+  expect(await instances("A")).toEqual(["a", "b", "c"]);
+  await nodes.two.update({ removeAxioms: ["a Type A"] });
+  expect(await instances("A")).toEqual(["b", "c"]);
+});
