@@ -31,12 +31,12 @@ function writeChunks(folder: string, built: Bundle, pack: Pack, keepOldMs: numbe
   }
 }
 
-async function writeEntries(folder: string, { entries, chunks }: Bundle, pack: Pack): Promise<void> {
+async function writeEntries(folder: string, { entries, chunks, deferred }: Bundle, pack: Pack): Promise<void> {
   const id = createHash("sha256")
     .update(JSON.stringify([...chunks]))
     .digest("hex")
     .slice(0, 12);
-  const build = { id, cli: entries.cli, pack: pack.name, members: pack.members };
+  const build = { id, cli: entries.cli, pack: pack.name, members: pack.members, deferred };
   const [loader, warm] = await Promise.all(["chunk-loader.ts", "warm.ts"].map((name) => bundleStarter(name, build)));
   const start = (chunk: string): string => `${loader}loader.loadChunk("${chunk}")`;
   // Node starts faster on CommonJS than on a module.

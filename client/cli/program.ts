@@ -27,7 +27,7 @@ export async function runProgram(args: readonly string[]): Promise<number> {
       writeErr: printError,
       outputError: (text, write) => write(text.replace(/^error:/, "ontofed:")),
     });
-  addQuestionCommands(program, finish);
+  addQuestionCommands(program, finish, args[0]);
   // A question does not wait for the other commands to load.
   if (!program.commands.some((command) => command.name() === args[0])) {
     (await import("./authoring-commands.ts")).addAuthoringCommands(program, finish);

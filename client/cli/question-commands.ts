@@ -20,12 +20,17 @@ const OWL_FORMATS: readonly Format[] = ["ofn", "ttl"];
 const EXAMPLE = "examples/people-and-pets";
 const MOTION_EXAMPLE = "examples/border-watch";
 
-export function addQuestionCommands(program: Command, finish: Finish): void {
+/** `first` is the first argument. If it names one command, the others do without their options, which take time to add. */
+export function addQuestionCommands(program: Command, finish: Finish, first = "help"): void {
+  const isWanted = (usage: string): boolean =>
+    first === "help" || first.startsWith("-") || usage.startsWith(`${first} `);
   const run = async (source: string, question: Question, flags: QuestionFlags): Promise<void> =>
     finish(await runRequest({ ...flags, ...question, source }));
 
-  const question = (usage: string, description: string, example: string, formats = PLAIN_FORMATS): Command =>
-    withReadingOptions(addCommand(program, usage, description, example))
+  const question = (usage: string, description: string, example: string, formats = PLAIN_FORMATS): Command => {
+    const command = addCommand(program, usage, description, example);
+    if (!isWanted(usage)) return command;
+    return withReadingOptions(command)
       .addOption(formatOption(formats))
       .addOption(timeoutOption())
       .option("--distributed", "run on a process per component, over a real NATS server")
@@ -33,6 +38,7 @@ export function addQuestionCommands(program: Command, finish: Finish): void {
       .option("--param <name=value>", "give a $parameter of motion atoms its value; may be repeated", collect)
       .option("--strict", "refuse rules and triples that reasoning cannot use")
       .option("--stats", "show rounds, facts, bytes and time on standard error");
+  };
 
   const listing = (command: "classify" | "realize", description: string, properties: string): Command =>
     question(`${command} <source>`, description, `${command} ${EXAMPLE} --all --format tsv`, [

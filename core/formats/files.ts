@@ -14,7 +14,15 @@ const CAUSES: Readonly<Record<string, string>> = {
 };
 
 export function readSource(file: string, catalog?: string): Source {
-  return { file, text: decodeText(readBytes(file), file), base: pathToFileURL(file).href, disk: { catalog } };
+  return {
+    file,
+    text: decodeText(readBytes(file), file),
+    // Node's URL code is slow to start, and most syntaxes need no base.
+    get base(): string {
+      return pathToFileURL(file).href;
+    },
+    disk: { catalog },
+  };
 }
 
 /** The whole file, or its first `wanted` bytes. A pipe has no size, so the limit is also checked while reading. */

@@ -49,7 +49,7 @@ const MAKERS: Readonly<Record<Iri, () => Datatype>> = {
   [`${XSD}boolean`]: booleanType,
   [`${XSD}hexBinary`]: () => binaryType("hexBinary"),
   [`${XSD}base64Binary`]: () => binaryType("base64Binary"),
-  [`${RDF}XMLLiteral`]: xmlLiteralType,
+  [`${RDF}XMLLiteral`]: () => xmlLiteralType(),
   [`${XSD}dateTime`]: () => calendarType("dateTime"),
   [`${XSD}dateTimeStamp`]: () => calendarType("dateTime", true),
   [`${XSD}date`]: () => calendarType("date"),

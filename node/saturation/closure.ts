@@ -20,7 +20,7 @@ export class Closure {
   /** The op of each concept that has been in a label, which spares a look at its rule. */
   readonly ops: Uint8Array;
   private stamp = 0;
-  private loaded: Context | undefined;
+  private loaded: Context | undefined = undefined;
 
   constructor(program: Program, labels: Labels) {
     this.program = program;

@@ -7,7 +7,7 @@ import { build, findCaches, orderCaches } from "./code-cache.ts";
 type Chunk = (module: { exports: object }, require: (name: string) => unknown, meta: { readonly url: string }) => void;
 
 /** Each takes milliseconds to load, and most runs import it without calling it. */
-const DEFERRED = /^(node:)?(child_process|crypto|v8|zlib)$/;
+const DEFERRED_BUILT_INS = /^(node:)?(child_process|crypto|v8|zlib)$/;
 
 /** Training changes the folder, and saves the script of the pack. */
 export const caching: { folder: string | undefined; pack?: Script } = { folder: findCaches() };
@@ -23,7 +23,7 @@ function readCodeCache(name: string): Buffer | undefined {
   }
 }
 
-function deferred(name: string): object {
+function deferredBuiltIn(name: string): object {
   const real = (): object => require(name);
   return new Proxy(
     {},
@@ -37,15 +37,26 @@ function deferred(name: string): object {
   );
 }
 
+/** Exports that are filled in when the first of them is read. */
+function deferredChunk(name: string): object {
+  const load = (_: object, key: PropertyKey): unknown => {
+    Object.setPrototypeOf(exports, null);
+    return Object.assign(exports, loadChunk(name))[key];
+  };
+  const exports: Record<PropertyKey, unknown> = Object.create(new Proxy({}, { get: load }));
+  return exports;
+}
+
 function requireFromChunk(name: string): unknown {
   if (name.startsWith("./")) return loadChunk(name.slice(2));
-  return DEFERRED.test(name) ? deferred(name) : require(name);
+  if (name.startsWith("deferred:")) return deferredChunk(build.deferred[Number(name.split(":")[1])]);
+  return DEFERRED_BUILT_INS.test(name) ? deferredBuiltIn(name) : require(name);
 }
 
 function evaluate(name: string): unknown {
   const filename = `${__dirname}/chunks/${name}`;
   // V8 ignores a cache that was made with other flags, and compiles the source instead.
-  const script = new Script(readFileSync(filename, "utf8"), { filename, cachedData: readCodeCache(name) });
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData: readCodeCache(name) });
   if (name === build.pack) caching.pack = script;
   return script.runInThisContext();
 }

@@ -10,6 +10,8 @@ export interface Build {
   /** The file that holds the common chunks, and their names. */
   readonly pack: string;
   readonly members: readonly string[];
+  /** The chunks of the deferred modules. */
+  readonly deferred: readonly string[];
 }
 
 /** Defined when the entry files are bundled. */

@@ -10,6 +10,7 @@ import { build, builtCaches, plainEnvironment } from "./code-cache.ts";
 const TRAIN = "--train";
 const SAMPLE_QUESTIONS = [
   ["classify", "training.ofn", "--all", "--format", "tsv"],
+  ["realize", "training.ofn", "--all", "--format", "tsv"],
   ["realize", "."],
 ];
 /** Several installations share a user's folder, and one whose caches are removed just makes them again. */
@@ -20,7 +21,7 @@ const v8: typeof import("node:v8") = require("node:v8");
 /** V8's bytecode for every function of a chunk, which loads several times faster than it compiles. */
 function compileWhole(filename: string): Buffer {
   v8.setFlagsFromString("--no-lazy");
-  const script = new Script(readFileSync(filename, "utf8"), { filename });
+  const script = new Script(readFileSync(filename, "latin1"), { filename });
   // A cache records the flags in force, and only a process with the same ones accepts it.
   v8.setFlagsFromString("--lazy");
   return script.createCachedData();

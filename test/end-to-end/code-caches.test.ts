@@ -40,6 +40,16 @@ test("a code cache is run only by the Node that made it, and another gets its ow
   expect(await scripts(other, CLI, "--version")).toEqual(["compiled"]);
 });
 
+test("an ordinary question loads one file of code, which stays small", async () => {
+  const spy = SPY.replace(/console\.error\(.*\);/, "console.error(code.length);");
+  const folder = folderOf({ "spy.cjs": spy });
+  const question = ["classify", join(BUILD, "samples/training.ofn"), "--all", "--format", "tsv"];
+  const { stderr } = await launch(process.execPath, ["--require", join(folder, "spy.cjs"), CLI, ...question]).finished;
+  const sizes = stderr.trim().split("\n").map(Number);
+  expect(sizes, "a deferred module is now used by every question").toHaveLength(1);
+  expect(sizes[0], "put rarely used code behind import(), or in scripts/build/deferred.ts").toBeLessThan(500_000);
+});
+
 test("neither the package nor the image's sources hold a code cache", async () => {
   const out = folderOf({});
   expect(await ontofed("deploy", PETS, "--out", out)).toMatchObject({ status: 0 });
