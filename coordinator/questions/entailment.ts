@@ -1,9 +1,11 @@
 import { badInput } from "../../core/errors.ts";
+import { domainNames } from "../../core/federation/domains.ts";
 import type { Statement } from "../../core/logic/axioms.ts";
+import { and, named } from "../../core/logic/build.ts";
 import { type ClassExpression, NOTHING } from "../../core/logic/expressions.ts";
 import { forEachName } from "../../core/logic/names.ts";
 import type { Document } from "../../core/logic/questions.ts";
-import { isAnonymous } from "../../core/logic/terms.ts";
+import { isAnonymous, TOP } from "../../core/logic/terms.ts";
 import { describeUnused } from "../../core/logic/unused.ts";
 import type { Owners } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
@@ -21,15 +23,27 @@ export interface Claim {
   readonly owners: Owners;
 }
 
+/** What is said of a local property or a common class holds in one domain, so a question can keep to one. */
+const WITHIN = /^\s*within\s+([^\s:]+):\s+(.*)$/s;
+
+/** With no domain, those of the whole federation. */
+export function counterExamplesWithin(statement: Statement, domain: string | undefined): ClassExpression[] {
+  const anywhere = counterExamples(statement);
+  return domain === undefined ? anywhere : anywhere.map((each) => and(named(TOP + domain), each));
+}
+
 export async function readClaim(
   prover: Prover,
   conclusion: string | Document,
 ): Promise<Claim & { readonly statements: readonly Statement[] }> {
   const names = new Names(prover);
-  const read =
-    typeof conclusion === "string" ? await readAxiom(names, conclusion) : await readDocument(prover, names, conclusion);
+  const [, domain, axiom = conclusion] = (typeof conclusion === "string" && WITHIN.exec(conclusion)) || [];
+  const domains = domainNames(prover.session.manifest);
+  if (domain !== undefined && !domains.includes(domain))
+    throw badInput(`"within ${domain}:" names no domain. Choose from ${domains.join(", ")}.`);
+  const read = typeof axiom === "string" ? await readAxiom(names, axiom) : await readDocument(prover, names, axiom);
   const { statements, inhabited } = rollUp(read);
-  const empty = statements.flatMap(counterExamples);
+  const empty = statements.flatMap((statement) => counterExamplesWithin(statement, domain));
   warnOfMissingPairs(prover, [...empty, ...inhabited], names.owners);
   return { statements: read, empty, inhabited, owners: names.owners };
 }
