@@ -1,7 +1,6 @@
 import { badInput, noAnswer, OntofedError } from "../core/errors.ts";
 import type { Manifest } from "../core/federation/model.ts";
 import type { Finding } from "../core/logic/explanations.ts";
-import type { ClassExpression } from "../core/logic/expressions.ts";
 import type { Optimisation } from "../core/logic/optimisations.ts";
 import type {
   ClassRelation,
@@ -21,12 +20,11 @@ import type { Iri } from "../core/logic/terms.ts";
 import type { Bus } from "../core/transport/bus.ts";
 import { untilAborted } from "../core/transport/failures.ts";
 import { follows, readClaim } from "./questions/entailment.ts";
+import { readExpression } from "./questions/expression.ts";
 import { listClasses, listMemberships } from "./questions/listings.ts";
-import { Names } from "./questions/names.ts";
-import { isAnySatisfiable, type Suppose, warnOfMissingPairs, withSpecialNames } from "./questions/satisfiability.ts";
+import { isAnySatisfiable, type Suppose, withSpecialNames } from "./questions/satisfiability.ts";
 import { SessionLost } from "./rounds/node-link.ts";
 import { throwIfAborted } from "./rounds/waiting.ts";
-import type { Owners } from "./session/introductions.ts";
 import { Prover } from "./session/prover.ts";
 import { NO_SUPPOSITIONS, Session, type Suppositions } from "./session/session.ts";
 
@@ -263,13 +261,4 @@ function copyOf(solutions: Solutions): Solutions {
 function disclose({ unused, warnings }: Session, context: QuestionContext): void {
   if (context.strict && unused.length > 0) throw badInput(unused.join("\n"));
   for (const warning of new Set([...unused, ...warnings])) context.warn(warning);
-}
-
-async function readExpression(prover: Prover, text: string): Promise<{ expression: ClassExpression; owners: Owners }> {
-  const { namesIn, parseClassExpression } = await import("../core/formats/manchester/question.ts");
-  const names = new Names(prover);
-  await names.lookUp(namesIn(text), true);
-  const expression = parseClassExpression(text, (token) => names.resolve(token));
-  warnOfMissingPairs(prover, [expression], names.owners);
-  return { expression, owners: names.owners };
 }

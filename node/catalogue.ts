@@ -9,7 +9,8 @@ import { forEachName } from "../core/logic/names.ts";
 import type { Ontology } from "../core/logic/ontology.ts";
 import { type Iri, isAnonymous, OWL_NOTHING, OWL_THING, TOP } from "../core/logic/terms.ts";
 import { describeUnused } from "../core/logic/unused.ts";
-import { PROTOCOL, statedKey } from "../core/protocol/rounds.ts";
+import { PROTOCOL } from "../core/protocol/rounds.ts";
+import { statedKeysOf } from "../core/protocol/stated.ts";
 import type { Found, Introduction, Lookup } from "../proto/generated/ontofed/v1/round.ts";
 import { Revision } from "./revision.ts";
 import { screen } from "./screening.ts";
@@ -131,43 +132,4 @@ function individualsIn(axiom: Axiom): Iri[] {
     individuals.push(iri);
   });
   return individuals;
-}
-
-function statedKeysOf(axiom: Axiom): string[] {
-  const bothWays = (relation: "below" | "property", names: readonly Iri[]): string[] =>
-    names.flatMap((first) => names.map((second) => statedKey(relation, first, second)));
-  switch (axiom.kind) {
-    case "subClassOf":
-      return axiom.sub.kind === "class" && axiom.super.kind === "class"
-        ? [statedKey("below", axiom.sub.iri, axiom.super.iri)]
-        : [];
-    case "equivalentClasses":
-      return bothWays(
-        "below",
-        axiom.classes.flatMap((member) => (member.kind === "class" ? [member.iri] : [])),
-      );
-    case "subPropertyOf":
-      return axiom.sub.inverse || axiom.super.inverse ? [] : [statedKey("property", axiom.sub.iri, axiom.super.iri)];
-    case "equivalentProperties":
-      return bothWays(
-        "property",
-        axiom.properties.flatMap(({ iri, inverse }) => (inverse ? [] : [iri])),
-      );
-    case "subDataPropertyOf":
-      return [statedKey("property", axiom.sub, axiom.super)];
-    case "equivalentDataProperties":
-      return bothWays("property", axiom.properties);
-    case "classAssertion":
-      return axiom.class.kind === "class" ? [statedKey("type", axiom.individual, axiom.class.iri)] : [];
-    case "propertyAssertion": {
-      const [from, to] = axiom.property.inverse ? [axiom.object, axiom.subject] : [axiom.subject, axiom.object];
-      return [statedKey("value", from, axiom.property.iri, to)];
-    }
-    case "dataAssertion": {
-      const { text, datatype, language = "" } = axiom.value;
-      return [statedKey("value", axiom.subject, axiom.property, datatype, language, text)];
-    }
-    default:
-      return [];
-  }
 }

@@ -1,8 +1,10 @@
 import type { Component, Manifest } from "../core/federation/model.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
+import type { Browsing, BrowsingRequest } from "../core/protocol/browsing.ts";
 import { packResults, unpackSteps } from "../core/protocol/packed-steps.ts";
 import type { Succeed } from "../core/protocol/succession.ts";
 import { type Listing, NodeRequest, type Quote, Topic } from "../proto/generated/ontofed/v1/round.ts";
+import { Browser } from "./browsing.ts";
 import { Catalogue, digestOf } from "./catalogue.ts";
 import { Engine } from "./engine.ts";
 import { quoteModule } from "./module.ts";
@@ -21,6 +23,7 @@ const MOST_SESSIONS = 16;
 export class ComponentNode {
   private readonly catalogue: Catalogue;
   private readonly discloses: boolean;
+  private browser: Browser | undefined;
   /** In the order of their last use. The nodes of a component's revisions have one such table. */
   private engines = new Map<string, Engine>();
 
@@ -72,6 +75,8 @@ export class ComponentNode {
         return { $case: "texts", value: { texts: this.quote(request.value) } };
       case "labels":
         return { $case: "texts", value: { texts: catalogue.labelsOf(request.value.iris) } };
+      case "browse":
+        return this.browse(session, JSON.parse(request.value.texts[0]));
       case "leave":
         engines.delete(session);
         catalogue.shared?.programs?.delete(session);
@@ -103,6 +108,16 @@ export class ComponentNode {
     return request.moduleOf.length > 0
       ? quoteModule(this.privateAxioms(), request)
       : this.catalogue.quote(request.axioms);
+  }
+
+  private browse(session: string, [name, request]: [keyof Browsing, never]): Reply {
+    const { catalogue, discloses } = this;
+    const reply = (result: unknown): Reply => ({ $case: "texts", value: { texts: [JSON.stringify(result)] } });
+    this.browser ??= new Browser(catalogue, discloses);
+    if (name !== "concepts") return reply(this.browser[name](request));
+    const { codes, whole }: BrowsingRequest<"concepts"> = request;
+    const engine = this.engines.get(session);
+    return engine ? reply(engine.spell({ codes, whole: whole && discloses })) : sessionLost(catalogue.name);
   }
 
   private reason(

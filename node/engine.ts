@@ -7,6 +7,7 @@ import type { ClassExpression } from "../core/logic/expressions.ts";
 import { EVERYTHING } from "../core/logic/ids.ts";
 import { allOptimisationsBut } from "../core/logic/optimisations.ts";
 import type { EntityKind, Iri } from "../core/logic/terms.ts";
+import type { BrowsingRequest } from "../core/protocol/browsing.ts";
 import { isCited } from "../core/protocol/premises.ts";
 import type { Operations, RequestOf } from "../core/protocol/retrieval.ts";
 import { pack } from "../core/protocol/rounds.ts";
@@ -28,6 +29,7 @@ import type { Catalogue } from "./catalogue.ts";
 import { Participant } from "./compile/participant.ts";
 import { Topology } from "./compile/topology.ts";
 import { CompiledDomain } from "./compiled-domain.ts";
+import { spellConcepts } from "./concept-spelling.ts";
 import { takeExcerpt, withoutEntries } from "./excerpt.ts";
 import { FrozenModel } from "./retrieval/frozen-model.ts";
 import { namesInOntology } from "./retrieval/names.ts";
@@ -195,6 +197,10 @@ export class Engine {
     const model = FrozenModel.of((this.tableaux.get(graph) as Tableau).pin(undoFrom));
     this.retriever = new Retriever(model, this.domain.compilation.compiler, this.catalogue.ontology, discloses);
     return JSON.stringify(model.summary);
+  }
+
+  spell(request: BrowsingRequest<"concepts">): ClassExpression[] {
+    return spellConcepts(this.domain.compilation.compiler, this.participant.translator, request);
   }
 
   list({ topic, places }: Listing): NodeReply["body"] {

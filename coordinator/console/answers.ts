@@ -30,9 +30,7 @@ export async function answerQuestion(
   const cellOf = (value: Value): Cell =>
     typeof value === "string"
       ? { text: displayName(value, labels), iri: value, component: ownerName(manifest, value) }
-      : value.language
-        ? { text: `${value.text} @${value.language}`, lexical: value.text }
-        : { text: value.text };
+      : { text: value.language ? `${value.text} @${value.language}` : value.text };
   return {
     columns: solved.variables,
     rows: rows.map((row) => row.map((value) => (value === null ? null : cellOf(value)))),
@@ -40,7 +38,7 @@ export async function answerQuestion(
   };
 }
 
-async function solve(
+export async function solve(
   coordinator: Coordinator,
   { kind, text }: Question,
   context: QuestionContext,

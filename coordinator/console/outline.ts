@@ -7,7 +7,7 @@ import { createNamer } from "../questions/labels.ts";
 import type { NodeHealth, Outline } from "./replies.ts";
 
 /** It needs no session, so it is there when nodes are down. */
-export function outlineOf(manifest: Manifest, { nodes, answerable }: StatusResponse): Outline {
+export function outlineOf(manifest: Manifest, { nodes, answerable }: StatusResponse, previews: boolean): Outline {
   const components = manifest.components.map(({ name }) => name);
   const nameOf = createNamer([...manifest.links.keys()], new Map(), manifest.prefixes);
   const entries = entriesOf(manifest);
@@ -30,6 +30,7 @@ export function outlineOf(manifest: Manifest, { nodes, answerable }: StatusRespo
     prefixes: Object.fromEntries(manifest.prefixes),
     nodes: nodes.map(healthOf),
     answerable,
+    previews,
   };
 }
 

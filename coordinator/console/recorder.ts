@@ -1,6 +1,6 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { FactKind } from "../../core/logic/questions.ts";
-import { forEachFact, KIND_OF, Message } from "../../core/protocol/messages.ts";
+import { type Code, forEachFact, KIND_OF, Message } from "../../core/protocol/messages.ts";
 import { type Mode, Status } from "../../core/protocol/steps.ts";
 import type { Round } from "../rounds/watching.ts";
 import type { RoundRecord } from "./replies.ts";
@@ -10,10 +10,7 @@ const MOST_ROUNDS = 150;
 const MOST_FACTS = 2_000;
 const MOST_FACTS_IN_BUNDLE = 20;
 
-/** In place of the code of a concept that travelled as text. */
-export const SPELT_OUT = -1;
-
-export type RawFact = readonly [message: Message, subject: number, first: number, second: number];
+export type RawFact = readonly [message: Message, subject: number, first: number, second: Code];
 
 export interface RawBundle {
   readonly kind: FactKind;
@@ -85,7 +82,7 @@ export class Recorder {
       for (const { peer, payload } of result.outbox) {
         const [crossing, total] = [crossingOf(crossings, node, peer), crossingOf(run.totals, node, peer)];
         forEachFact(payload, (message, subject, first, second) => {
-          const fact: RawFact = [message, subject, first, typeof second === "number" ? second : SPELT_OUT];
+          const fact: RawFact = [message, subject, first, second];
           count(total, fact);
           const { facts } = count(crossing, fact);
           if (isKept && facts.length < MOST_FACTS_IN_BUNDLE && run.factCount++ < MOST_FACTS) facts.push(fact);
@@ -103,7 +100,7 @@ function crossingOf(crossings: RawCrossing[], from: ComponentIndex, to: Componen
 
 function count({ bundles }: RawCrossing, [message, , , property]: RawFact): RawBundle {
   const kind = KIND_OF[message];
-  const link = message === Message.Edge || message === Message.Successor ? property >> 1 : undefined;
+  const link = message === Message.Edge || message === Message.Successor ? Number(property) >> 1 : undefined;
   const known = bundles.find((each) => each.kind === kind && each.link === link);
   const bundle = known ?? bundles[bundles.push({ kind, link, facts: [], count: 0 }) - 1];
   bundle.count++;

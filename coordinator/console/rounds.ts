@@ -1,10 +1,9 @@
 import { badInput } from "../../core/errors.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
-import { namesIn, parseClassExpression } from "../../core/formats/manchester/question.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { Premises } from "../explanation/premises.ts";
 import { follows, readClaim } from "../questions/entailment.ts";
-import { Names } from "../questions/names.ts";
+import { readExpression } from "../questions/expression.ts";
 import { isAnySatisfiable, type Suppose } from "../questions/satisfiability.ts";
 import { SerialQueue } from "../rounds/waiting.ts";
 import type { WatchedContext } from "../rounds/watching.ts";
@@ -71,8 +70,6 @@ async function readQuestion(prover: Prover, { kind, text }: Question): Promise<D
     return (own, suppose) => follows(own, suppose, claim);
   }
   if (kind !== "satisfiable") throw badInput("rounds are recorded for entailment, satisfiability and consistency");
-  const names = new Names(prover);
-  await names.lookUp(namesIn(text), true);
-  const expression = parseClassExpression(text, (token) => names.resolve(token));
-  return (own, suppose) => isAnySatisfiable(own, suppose, [expression], names.owners);
+  const { expression, owners } = await readExpression(prover, text);
+  return (own, suppose) => isAnySatisfiable(own, suppose, [expression], owners);
 }

@@ -1,4 +1,4 @@
-// Puts recorded rounds in words. Fillers stay numbers, as that is all that the coordinator hears of them.
+// Puts recorded rounds in words.
 
 import { domainName } from "../../core/federation/domains.ts";
 import { spellAtom } from "../../core/formats/motion/atoms.ts";
@@ -10,8 +10,8 @@ import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { fetchNumbers } from "../questions/class-table.ts";
 import { createNamer, fetchLabels } from "../questions/labels.ts";
 import type { Prover } from "../session/prover.ts";
+import { wordConcepts } from "./concepts.ts";
 import type { RawCrossing, RawFact, RawRun } from "./recorder.ts";
-import { SPELT_OUT } from "./recorder.ts";
 import type { Crossing, RunRecord } from "./replies.ts";
 
 const MODES: Record<Mode, string> = {
@@ -28,7 +28,9 @@ export async function wordRuns(prover: Prover, runs: readonly RawRun[]): Promise
   const { manifest, motion } = prover.session;
   const components = manifest.components.map(({ name }) => name);
   const links = [...manifest.links.keys(), ...Object.keys(motion?.nodes[0].degrees ?? {})].sort();
-  const individuals = await findIndividuals(prover, runs);
+  const recorded = runs.flatMap(({ rounds }) => rounds.flatMap(({ crossings }) => crossings));
+  const individuals = await findIndividuals(prover, recorded);
+  const concepts = await wordConcepts(prover, recorded);
   const iris = [...manifest.links.keys(), ...individuals.values()];
   const nameOf = createNamer(iris, await fetchLabels(prover, iris), manifest.prefixes);
   const linkNames = links.map((iri) => (isMotionIri(iri) ? spellAtom(motionAtomOf(iri)) : nameOf(iri)));
@@ -48,7 +50,7 @@ export async function wordRuns(prover: Prover, runs: readonly RawRun[]): Promise
         kind,
         link: link === undefined ? "" : (linkNames[link] ?? ""),
         count,
-        facts: facts.map((fact) => wordFact(fact, elementOf, linkNames)),
+        facts: facts.map((fact) => wordFact(fact, elementOf, linkNames, concepts.get(fact))),
       })),
     });
     return {
@@ -73,8 +75,8 @@ export async function wordRuns(prover: Prover, runs: readonly RawRun[]): Promise
 }
 
 /** The named individuals in the recorded facts, by their ids. */
-async function findIndividuals(prover: Prover, runs: readonly RawRun[]): Promise<Map<number, Iri>> {
-  const bundles = runs.flatMap(({ rounds }) => rounds.flatMap(({ crossings }) => crossings.flatMap((c) => c.bundles)));
+async function findIndividuals(prover: Prover, crossings: readonly RawCrossing[]): Promise<Map<number, Iri>> {
+  const bundles = crossings.flatMap((crossing) => crossing.bundles);
   const used = new Set(bundles.flatMap(({ facts }) => facts.flatMap(([, subject, first]) => [subject, first])));
   const individuals = new Map<number, Iri>();
   for (const [home, ids] of (await fetchNumbers(prover, Topic.TOPIC_INDIVIDUAL_IDS)).entries()) {
@@ -90,30 +92,34 @@ async function findIndividuals(prover: Prover, runs: readonly RawRun[]): Promise
   return individuals;
 }
 
-function wordFact(fact: RawFact, elementOf: (id: number) => string, links: readonly string[]): string {
+function wordFact(
+  fact: RawFact,
+  elementOf: (id: number) => string,
+  links: readonly string[],
+  concept?: string,
+): string {
   const [message, id, first, second] = fact;
   if (message === Message.OpaqueValues) return "some data values bear on an opaque datatype";
   const subject = elementOf(id);
-  const code = second === SPELT_OUT ? "(spelt out)" : second;
   switch (message) {
     case Message.Successor:
     case Message.Edge: {
       const other = elementOf(first);
       // Any property can join two members, and only links are known here.
-      const link = links[second >> 1] ?? "has an edge to";
-      const edge = second & 1 ? `${other} ${link} ${subject}` : `${subject} ${link} ${other}`;
+      const link = links[Number(second) >> 1] ?? "has an edge to";
+      const edge = Number(second) & 1 ? `${other} ${link} ${subject}` : `${subject} ${link} ${other}`;
       return message === Message.Edge ? edge : `${edge}, and ${other} is new`;
     }
     case Message.Concept:
-      return `${subject} must satisfy filler ${code}`;
+      return `${subject} must satisfy ${concept}`;
     case Message.Chain:
-      return `chain state ${code} reaches ${subject}`;
+      return `${subject} must satisfy the rest of ${concept}`;
     case Message.Mark:
-      return `${subject} meets the receiver's test ${code}`;
+      return `${subject} satisfies ${concept}`;
     case Message.Hold:
       return `the sender has a mirror of ${subject}`;
     case Message.Watch:
-      return `the sender counts ${subject} if it meets test ${code}`;
+      return `the sender counts ${subject} if it satisfies ${concept}`;
     case Message.Gather:
       return `${subject} has an edge to ${elementOf(first)}`;
     case Message.Key:

@@ -58,6 +58,11 @@ export class Names {
     throw badInput(`unknown name ${token}.${suggestion ? ` Did you mean ${suggestion}?` : ""}`);
   }
 
+  /** Whether a token that has been looked up stands for this IRI and no other. */
+  isOnly(token: string, iri: string): boolean {
+    return this.found.get(token)?.every((entity) => entity.iri === iri) ?? false;
+  }
+
   private async askNodes(names: string[]): Promise<Match[]> {
     const { session, context } = this.prover;
     const value = { names, suggest: false };

@@ -8,6 +8,7 @@ import { HttpError } from "../../core/transport/http/route.ts";
 import { outlineOf } from "../console/outline.ts";
 import type { Replies, Reported } from "../console/replies.ts";
 import { type ConsoleRequest, TASKS } from "../console/tasks.ts";
+import { mayPreview, previewUpdate } from "./console-preview.ts";
 import type { CoordinatorCall } from "./http-call.ts";
 
 const WORTH_COMPRESSING = 32_768;
@@ -15,7 +16,8 @@ const WORTH_COMPRESSING = 32_768;
 export async function answerConsole(call: CoordinatorCall): Promise<void> {
   const { manifest } = call;
   const name = call.path.slice(call.path.lastIndexOf("/") + 1);
-  if (name === "outline") return send(call, outlineOf(manifest, await call.status()));
+  if (name === "outline") return send(call, outlineOf(manifest, await call.status(), mayPreview(call)));
+  if (name === "preview") return send(call, await previewUpdate(call).catch(rewordAdvice));
   if (!Object.hasOwn(TASKS, name)) throw new HttpError(404, "the console has no such route; load its page again");
   const task: (request: ConsoleRequest) => Promise<unknown> = TASKS[name as keyof Replies];
   const fields = new URLSearchParams((await call.body()).toString());

@@ -13,6 +13,11 @@ export function spreadsheetField(text: string): string {
   return /[;\t]/.test(inert) ? quoted(inert) : csvField(inert);
 }
 
+/** Without the byte order mark, some spreadsheets do not read the file as UTF-8. */
+export function spreadsheetFile(records: readonly (readonly string[])[]): string {
+  return `\uFEFF${records.map((record) => `${record.map(spreadsheetField).join(",")}\r\n`).join("")}`;
+}
+
 function quoted(text: string): string {
   return `"${text.replaceAll('"', '""')}"`;
 }

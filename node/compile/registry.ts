@@ -48,6 +48,11 @@ export class Registry implements Vocabulary {
     return this.peers[peer].received[code >> 1] ^ (code & 1);
   }
 
+  /** The concept that a peer knows under one of our codes. */
+  sentAs(peer: ComponentIndex, code: number): ConceptId {
+    return this.peers[peer].sent[code >> 1] ^ (code & 1);
+  }
+
   /** The code of a concept that has been registered already. */
   findCode(peer: ComponentIndex, concept: ConceptId): number | undefined {
     const code = this.peers[peer].codes.get(concept & ~1);

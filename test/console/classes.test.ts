@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { listClassEntries } from "../../coordinator/console/classes.ts";
+import { listClassEntries } from "../../coordinator/console/browsing/entries.ts";
 import { listVocabulary } from "../../coordinator/console/vocabulary.ts";
 import { context } from "../motion/support.ts";
 import { federationOf } from "../support/sources.ts";

@@ -39,7 +39,7 @@ export function turtleTerm(value: Value | null): string {
   );
 }
 
-function plainText(value: Value | null): string {
+export function plainText(value: Value | null): string {
   return value === null ? "" : typeof value === "string" ? value : value.text;
 }
 

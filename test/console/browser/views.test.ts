@@ -35,8 +35,9 @@ test("the keyboard leads from a class to its explanation and its rounds, and mar
   await press("ArrowLeft", "Tab", "ArrowDown", "ArrowRight", "ArrowRight");
   await eventually(page.getByRole("treeitem", { selected: true })).toEqual([`${MARKUP} inferred`]);
   expect(await page.getByRole("tree").evaluate((tree) => getComputedStyle(tree).outlineStyle)).toBe("solid");
-  await eventually(page.locator(".relatives li")).toEqual(["Brave inferred Why?", "Person stated Why?"]);
-  await press("Tab", "Tab", "Enter");
+  const parents = page.getByRole("region", { name: "Subclass of" });
+  await eventually(parents.locator(".phrase")).toEqual(["Person", "to some Wolf", "Brave"]);
+  await parents.getByRole("link", { name: "Why?" }).press("Enter");
   await eventually(page.locator(".premises:not(.background) code")).toEqual([
     `'${MARKUP}' SubClassOf to some Wolf`,
     "Wolf SubClassOf Wild",
@@ -44,7 +45,7 @@ test("the keyboard leads from a class to its explanation and its rounds, and mar
   ]);
   expect(await injected()).toBe(0);
 
-  await press("3", "/");
+  await press("3", "/", "Control+a");
   await keyboard.type("'<img");
   await eventually(page.getByRole("option")).toEqual([`'${MARKUP}' class in alpha`]);
   await press("Tab");

@@ -2,7 +2,10 @@ import type { Cell, Table } from "../../replies.ts";
 import { dot } from "../shell/colours.ts";
 import { button, counted, table, tableRow } from "../shell/controls.ts";
 import { type Child, h } from "../shell/dom.ts";
-import { csvButton } from "./download.ts";
+import { saveButtons } from "../shell/download.ts";
+import { pageOf } from "../shell/pages.ts";
+import { request } from "../shell/requests.ts";
+import { lexicon } from "../shell/vocabulary.ts";
 import type { Question } from "./form.ts";
 import { KINDS } from "./kinds.ts";
 import { highlight } from "./manchester.ts";
@@ -25,7 +28,11 @@ export function countAnswers({ rows, total }: Table): string {
 }
 
 /** `action` adds a last cell to each row. */
-export function answerTable(answer: Table, action?: (row: Table["rows"][number]) => Child): Child[] {
+export function answerTable(
+  question: Question,
+  answer: Table,
+  action?: (row: Table["rows"][number]) => Child,
+): Child[] {
   const { columns, rows } = answer;
   const element = table(action ? [...columns, ""] : columns, []);
   const [body] = element.tBodies;
@@ -41,7 +48,11 @@ export function answerTable(answer: Table, action?: (row: Table["rows"][number])
       "div",
       { class: "verdict" },
       h("strong", { role: "status" }, countAnswers(answer)),
-      rows.length > 0 && csvButton(answer),
+      rows.length > 0 &&
+        saveButtons(
+          "answers",
+          async (format, signal) => (await request("answerFile", { ...question, format }, signal)).value,
+        ),
     ),
     rows.length > 0 && h("div", { class: "answers" }, element),
     more,
@@ -52,5 +63,10 @@ function drawCell(cell: Cell | null): Child {
   if (!cell) return h("span", { class: "quiet" }, "unbound");
   if (cell.iri === undefined) return h("code", {}, cell.text);
   const owner = cell.component && h("span", { class: "quiet" }, cell.component);
-  return h("span", { class: "named", title: cell.iri }, dot(cell.component ?? ""), cell.text, owner);
+  const name = h("span", {}, cell.text);
+  void lexicon().then(({ byIri }) => {
+    const term = byIri.get(cell.iri as string);
+    if (term) name.replaceWith(h("a", { class: "name", href: pageOf(term) }, cell.text));
+  });
+  return h("span", { class: "named", title: cell.iri }, dot(cell.component ?? ""), name, owner);
 }

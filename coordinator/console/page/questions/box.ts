@@ -6,8 +6,9 @@ import { type Suggestion, suggest, wordBefore } from "./suggestions.ts";
 
 interface Options {
   readonly id: string;
-  /** The text of its button. */
-  readonly action: string;
+  /** The text of its button, if it has one. */
+  readonly action?: string;
+  readonly label?: string;
   kindOf(text: string): QuestionKind;
   onSubmit(): void;
 }
@@ -26,12 +27,13 @@ export class QuestionBox {
 
   constructor(options: Options) {
     const id = `${options.id}-suggestions`;
-    const roles = { role: "combobox", "aria-label": "Question", "aria-controls": id, "aria-autocomplete": "list" };
+    const { action, label = "Question" } = options;
+    const roles = { role: "combobox", "aria-label": label, "aria-controls": id, "aria-autocomplete": "list" };
     const field = h("textarea", { ...roles, rows: 1, spellcheck: "false", autocapitalize: "off", "data-main": true });
     this.options = options;
     this.field = field;
     this.list = h("ul", { id, class: "suggestions", role: "listbox", "aria-label": "Suggestions" });
-    this.element = h("form", { class: "box" }, field, h("button", { class: "primary" }, options.action), this.list);
+    this.element = h("form", { class: "box" }, field, action && h("button", { class: "primary" }, action), this.list);
     this.element.addEventListener("submit", (event) => {
       event.preventDefault();
       this.offer([]);
@@ -88,7 +90,8 @@ export class QuestionBox {
     else if (key === "Enter" && active >= 0) this.accept(suggestions[active]);
     else if (key === "Enter" && !shiftKey) this.element.requestSubmit();
     else if (key === " " && ctrlKey) void this.complete(true);
-    else if (key === "Escape" && count === 0) this.element.querySelector("button")?.focus();
+    else if (key === "Escape" && count === 0)
+      this.element.closest(".card")?.querySelector<HTMLElement>(".primary")?.focus();
     else {
       if (/^(Escape|ArrowLeft|ArrowRight|Home|End)$/.test(key)) this.offer([]);
       return;

@@ -33,7 +33,11 @@ export function createAskView(): View {
     const mapped =
       federation.outline.oracle && h("a", { href: addressOf("map", { text: question.text }) }, "On the map");
     if ("rows" in value) {
-      const [heading, ...rest] = answerTable(value, question.kind === "instances" ? whyMember(question) : undefined);
+      const [heading, ...rest] = answerTable(
+        question,
+        value,
+        question.kind === "instances" ? whyMember(question) : undefined,
+      );
       if (mapped) (heading as HTMLElement).append(mapped);
       return [heading, ...rest, footnote(reply)];
     }

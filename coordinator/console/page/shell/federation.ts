@@ -1,4 +1,5 @@
 import type { NodeHealth, Outline } from "../../replies.ts";
+import { parameterField } from "./parameters.ts";
 import { fetchOutline } from "./requests.ts";
 
 const POLL_MS = 3_000;
@@ -6,7 +7,16 @@ const PATIENCE_MS = 20_000;
 
 /** What the coordinator last said of the federation. It fires `change`. */
 class Federation extends EventTarget {
-  outline: Outline = { name: "", components: [], domains: [], links: [], prefixes: {}, nodes: [], answerable: false };
+  outline: Outline = {
+    name: "",
+    components: [],
+    domains: [],
+    links: [],
+    prefixes: {},
+    nodes: [],
+    answerable: false,
+    previews: false,
+  };
   /** Why the outline may be out of date. */
   problem = "";
   /** Changes when answers may have. A node that goes down leaves it as it was. */
@@ -44,4 +54,21 @@ async function refresh(): Promise<void> {
   }
   if (JSON.stringify([federation.outline, federation.problem]) !== before)
     federation.dispatchEvent(new Event("change"));
+}
+
+/**
+ * Calls `load` whenever a view is in sight and its answers may have changed, with an update or a parameter.
+ * The view must call the result when it comes into sight.
+ */
+export function onNewAnswers(view: HTMLElement, load: (isFirst: boolean) => void): () => void {
+  let loaded: string | undefined;
+  const check = (): void => {
+    const [earlier, basis] = [loaded, federation.edition + parameterField.value];
+    if (view.hidden || earlier === basis) return;
+    loaded = basis;
+    load(earlier === undefined);
+  };
+  federation.addEventListener("change", check);
+  parameterField.addEventListener("change", check);
+  return check;
 }

@@ -1,4 +1,4 @@
-import type { Outline, Replies, Reported } from "../../replies.ts";
+import type { Outline, Preview, Replies, Reported } from "../../replies.ts";
 import { parameterSettings } from "./parameters.ts";
 
 export type Fields = Readonly<Record<string, string>>;
@@ -20,15 +20,17 @@ export function fetchOutline(signal: AbortSignal): Promise<Outline> {
   return post("outline", new URLSearchParams(), signal);
 }
 
-export async function request<Name extends keyof Replies>(
+type Routes = Replies & { readonly preview: Preview };
+
+export async function request<Name extends keyof Routes>(
   name: Name,
   fields: Fields = {},
   signal?: AbortSignal,
-): Promise<Received<Replies[Name]>> {
+): Promise<Received<Routes[Name]>> {
   const body = new URLSearchParams(fields);
   const settings = parameterSettings();
   for (const setting of settings) body.append("param", setting);
-  return { ...(await post<Reported<Replies[Name]>>(name, body, signal)), settings };
+  return { ...(await post<Reported<Routes[Name]>>(name, body, signal)), settings };
 }
 
 async function post<Reply>(name: string, body: URLSearchParams, signal?: AbortSignal): Promise<Reply> {

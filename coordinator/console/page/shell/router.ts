@@ -14,10 +14,13 @@ export interface View {
 export interface Page {
   readonly id: string;
   readonly title: string;
+  /** The page whose place in the header it shares. */
+  readonly under?: string;
   create(): View;
 }
 
 const REOPEN = "reopen";
+const NOTED = "noted";
 
 export function addressOf(id: string, fields: Fields): string {
   return `#${id}?${new URLSearchParams(fields)}`;
@@ -30,8 +33,17 @@ export function go(id: string, fields: Fields): void {
   dispatchEvent(new Event(REOPEN));
 }
 
+/** Puts the view's state in its address, without opening it again. Only a `step` can be gone back from. */
+export function note(id: string, fields: Fields, as: "step" | "detail" = "detail"): void {
+  const address = addressOf(id, fields);
+  if (location.hash === address) return;
+  history[as === "step" ? "pushState" : "replaceState"](null, "", address);
+  dispatchEvent(new Event(NOTED));
+}
+
 export function startRouter(nav: HTMLElement, main: HTMLElement, pages: readonly Page[]): void {
-  const links = pages.map(({ id, title }, at) => h("a", { href: `#${id}`, title: `Key ${at + 1}` }, title));
+  const tabs = pages.filter(({ under }) => !under);
+  const links = tabs.map(({ id, title }, at) => h("a", { href: `#${id}`, title: `Key ${at + 1}` }, title));
   const views: View[] = [];
   const searches: string[] = [];
   const route = ({ type }: Event): void => {
@@ -43,26 +55,30 @@ export function startRouter(nav: HTMLElement, main: HTMLElement, pages: readonly
     views[at] ??= pages[at].create();
     const view = views[at];
     if (!view.element.isConnected) main.append(view.element);
-    for (const [each, link] of links.entries()) {
-      link.ariaCurrent = each === at ? "page" : null;
-      if (views[each]) views[each].element.hidden = each !== at;
-    }
-    links[at].href = `#${pages[at].id}${search && `?${search}`}`;
+    const link = links[tabs.findIndex((tab) => tab.id === (pages[at].under ?? pages[at].id))];
+    const isNew = type === REOPEN || searches[at] !== search;
+    link.href = `#${pages[at].id}${search && `?${search}`}`;
+    searches[at] = search;
+    if (type === NOTED) return;
+    const hadFocus = main.contains(document.activeElement);
+    for (const each of links) each.ariaCurrent = each === link ? "page" : null;
+    for (const each of views) if (each) each.element.hidden = each !== view;
     document.title = `${pages[at].title} · ${federation.outline.name} · ontofed`;
     view.show?.();
-    if (type === REOPEN || searches[at] !== search) view.open?.(new URLSearchParams(search));
-    searches[at] = search;
-    if (document.activeElement?.closest("[hidden]")) links[at].focus();
+    if (isNew) view.open?.(new URLSearchParams(search));
+    if (hadFocus && document.activeElement?.closest("[hidden]"))
+      (view.element.querySelector<HTMLElement>("[aria-current]") ?? link).focus();
   };
   nav.append(...links);
   addEventListener("hashchange", route);
   addEventListener(REOPEN, route);
+  addEventListener(NOTED, route);
   addEventListener("keydown", (event) => pressShortcut(event, links, main));
   route(new Event("start"));
 }
 
 function pressShortcut(event: KeyboardEvent, links: readonly HTMLElement[], main: HTMLElement): void {
-  const isTyping = (event.target as Element).matches("textarea, input:not([type=radio], [type=range])");
+  const isTyping = (event.target as Element).matches("textarea, select, input:not([type=radio], [type=range])");
   if (isTyping || event.ctrlKey || event.metaKey || event.altKey) return;
   const link = /^[1-9]$/.test(event.key) ? links[Number(event.key) - 1] : undefined;
   const field = event.key === "/" ? main.querySelector<HTMLElement>(":scope > :not([hidden]) [data-main]") : null;

@@ -114,6 +114,9 @@ export interface NodeRequest {
     /** The two requests of core/protocol/succession.ts, as JSON. */
     { $case: "succeed"; value: Texts }
     | { $case: "amend"; value: Texts }
+    | //
+    /** One operation of core/protocol/browsing.ts, and in the reply its result, as JSON. */
+    { $case: "browse"; value: Texts }
     | undefined;
   /** For a member of a shared domain: which reading of the members' files the session rests on. */
   assembly: string;
@@ -372,6 +375,9 @@ export const NodeRequest: MessageFns<NodeRequest> = {
       case "amend":
         Texts.encode(message.body.value, writer.uint32(258).fork()).join();
         break;
+      case "browse":
+        Texts.encode(message.body.value, writer.uint32(402).fork()).join();
+        break;
     }
     if (message.assembly !== "") {
       writer.uint32(122).string(message.assembly);
@@ -518,6 +524,14 @@ export const NodeRequest: MessageFns<NodeRequest> = {
             }
 
             message.body = { $case: "amend", value: Texts.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 50: {
+            if (tag !== 402) {
+              break;
+            }
+
+            message.body = { $case: "browse", value: Texts.decode(reader, reader.uint32()) };
             continue;
           }
           case 15: {

@@ -4,7 +4,7 @@ import type { Forest, Item } from "./forest.ts";
 const ROW_HEIGHT = 28;
 const SPARE_ROWS = 8;
 
-/** A class with several parents has a row under each. */
+/** A name with several parents has a row under each. */
 export interface Row {
   readonly item: Item;
   readonly parent: Row | undefined;
@@ -15,24 +15,29 @@ export interface Row {
 }
 
 interface Owner {
+  /** It tells this tree's elements from another's. */
+  readonly id: string;
+  readonly title: string;
   label(row: Row): Child[];
-  onSelect(item: Item): void;
+  onSelect(item: Item, by: "key" | "pointer"): void;
   /** Enter on a row of a flat list. */
   onChoose(item: Item): void;
 }
 
 /** A tree, or a flat list, that has elements only for the rows in sight. */
 export class Tree {
-  readonly element = h("div", { class: "tree", role: "tree", tabindex: 0, "aria-label": "Classes" });
+  readonly element = h("div", { class: "tree", role: "tree", tabindex: 0 });
   private readonly sheet = h("div", { role: "presentation" });
   private readonly owner: Owner;
   /** None for a flat list. */
   private forest: Forest | undefined;
   private rows: Row[] = [];
   private active = -1;
+  private isOffCentre = false;
 
   constructor(owner: Owner) {
     this.owner = owner;
+    this.element.ariaLabel = owner.title;
     this.element.append(this.sheet);
     this.element.addEventListener("scroll", () => this.draw());
     this.element.addEventListener("keydown", (event) => this.press(event));
@@ -45,9 +50,9 @@ export class Tree {
     new ResizeObserver(() => this.draw()).observe(this.element);
   }
 
-  showList(items: readonly Item[]): void {
+  showList(items: readonly Item[], item?: Item): void {
     this.reset(undefined, items);
-    this.draw();
+    this.centre(item === undefined ? -1 : items.indexOf(item));
   }
 
   /** Opens the roots, and the way down to `item`. */
@@ -60,20 +65,24 @@ export class Tree {
       if (parent) this.setOpen(at, true);
       at = this.rows.findIndex((row) => row.item === step && row.parent === parent);
     }
-    this.active = at;
-    this.draw();
-    this.element.scrollTop = at * ROW_HEIGHT - this.element.clientHeight / 2;
-    this.draw();
+    this.centre(at);
   }
 
-  select(wanted: number): void {
+  select(wanted: number, by: "key" | "pointer" = "key"): void {
     const { element, rows } = this;
     if (rows.length === 0) return;
     const at = Math.max(0, Math.min(rows.length - 1, wanted));
     const top = at * ROW_HEIGHT;
     element.scrollTop = Math.min(top, Math.max(element.scrollTop, top + ROW_HEIGHT - element.clientHeight));
-    if (at !== this.active) this.owner.onSelect(rows[at].item);
+    if (at !== this.active) this.owner.onSelect(rows[at].item, by);
     this.active = at;
+    this.draw();
+  }
+
+  /** Without telling the owner. A tree that is not laid out yet scrolls once it is. */
+  private centre(at: number): void {
+    this.active = at;
+    this.isOffCentre = true;
     this.draw();
   }
 
@@ -105,7 +114,7 @@ export class Tree {
     const at = Math.floor((event.clientY - this.sheet.getBoundingClientRect().top) / ROW_HEIGHT);
     if (event.button !== 0 || !this.rows[at]) return;
     const isOnTwisty = (event.target as Element).matches(".twisty") && this.forest;
-    this.select(at);
+    this.select(at, "pointer");
     this.element.focus();
     event.preventDefault();
     if (isOnTwisty || event.detail === 2) this.activate();
@@ -133,20 +142,24 @@ export class Tree {
   private draw(): void {
     const { element, rows, active } = this;
     styled(this.sheet, { height: `${rows.length * ROW_HEIGHT}px` });
+    if (this.isOffCentre && element.clientHeight > 0) {
+      element.scrollTop = active * ROW_HEIGHT - element.clientHeight / 2;
+      this.isOffCentre = false;
+    }
     const first = Math.max(0, Math.floor(element.scrollTop / ROW_HEIGHT) - SPARE_ROWS);
     const end = Math.min(rows.length, first + Math.ceil(element.clientHeight / ROW_HEIGHT) + 2 * SPARE_ROWS);
     const shown = Array.from({ length: Math.max(0, end - first) }, (_, offset) => first + offset);
     // A screen reader is on the active row, wherever that has scrolled to.
     if (active >= 0 && !shown.includes(active)) shown.push(active);
     fill(this.sheet, ...shown.map((at) => this.drawRow(at)));
-    if (active >= 0) element.setAttribute("aria-activedescendant", `class-row-${active}`);
+    if (active >= 0) element.setAttribute("aria-activedescendant", `${this.owner.id}-row-${active}`);
     else element.removeAttribute("aria-activedescendant");
   }
 
   private drawRow(at: number): HTMLElement {
     const row = this.rows[at];
     const attributes = {
-      id: `class-row-${at}`,
+      id: `${this.owner.id}-row-${at}`,
       role: "treeitem",
       "aria-level": row.depth + 1,
       "aria-posinset": row.position + 1,

@@ -1,14 +1,14 @@
-import type { ClassEntry } from "../../replies.ts";
+import type { Entry } from "../../replies.ts";
 import { localNameOf } from "../shell/vocabulary.ts";
 
-/** A class's place among the entries. After those come a root for each component, and its unsatisfiable classes' parent. */
+/** A name's place among the entries. After those come a root for each component, and the parent of its empty ones. */
 export type Item = number;
 
 const collator = new Intl.Collator("en", { numeric: true });
 
-/** The classes of each component under one root, by their inferred parents or by their stated ones. */
+/** The names of each component under one root, by their inferred parents or by their stated ones. */
 export class Forest {
-  readonly entries: readonly ClassEntry[];
+  readonly entries: readonly Entry[];
   readonly roots: readonly Item[];
   private readonly components: readonly string[];
   private readonly isStated: boolean;
@@ -16,7 +16,7 @@ export class Forest {
   private readonly sorted = new Set<Item>();
   private keys: string[] | undefined;
 
-  constructor(entries: readonly ClassEntry[], isStated: boolean) {
+  constructor(entries: readonly Entry[], isStated: boolean) {
     this.entries = entries;
     this.isStated = isStated;
     this.components = [...new Set(entries.map(({ component }) => component))];
@@ -68,7 +68,7 @@ export class Forest {
     return path.reverse();
   }
 
-  /** Whether reasoning found something of a class that no axiom states: its place below `parent`, or else anything. */
+  /** Whether reasoning found something of a name that no axiom states: its place below `parent`, or else anything. */
   isInferred(item: Item, parent?: Item): boolean {
     const entry = this.entries[item];
     if (!entry) return false;
@@ -76,7 +76,7 @@ export class Forest {
     return entry.empty ?? [...entry.parents, ...entry.equivalents].some((each) => !entry.stated.includes(each));
   }
 
-  /** The classes whose name or local name has all the words: those that start so first, and then the shortest. */
+  /** Those whose name or local name has all the words: those that start so first, and then the shortest. */
   search(text: string): Item[] {
     const { entries } = this;
     this.keys ??= entries.map(({ name, iri }) => `${name}\n${localNameOf(iri)}`.toLowerCase());
