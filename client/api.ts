@@ -49,6 +49,8 @@ export interface QueryOptions extends AskOptions {
 export interface ExplainOptions extends AskOptions {
   /** How many explanations to look for, for each finding. The default is 1. */
   readonly most?: number;
+  /** Hears of each explanation as soon as it is found, as a finding that has just that one, in the answer's order. */
+  readonly onFound?: (finding: Finding) => void;
 }
 
 /** One axiom in Manchester syntax, the path of a file of axioms, or such a file's bytes. */

@@ -108,6 +108,7 @@ function createReasoner(connection: Connection, inquirer: Inquirer): Reasoner {
           conclusion === undefined ? undefined : contentOf(conclusion),
           options?.most ?? 1,
           context,
+          options?.onFound,
         ),
       })),
     close(): Promise<void> {

@@ -1,5 +1,5 @@
 import { noAnswer } from "../core/errors.ts";
-import { type Finding, requireCount } from "../core/logic/explanations.ts";
+import { type Finding, type OnFound, oneByOne, requireCount, withoutRepeats } from "../core/logic/explanations.ts";
 import type {
   ClassRelation,
   Document,
@@ -17,6 +17,7 @@ import type {
 } from "../core/logic/questions.ts";
 import type { Iri, Literal } from "../core/logic/terms.ts";
 import { readClientCredentials } from "../core/transport/credentials.ts";
+import { toOntofedError } from "../core/transport/failures.ts";
 import { GrpcClient, type Pass } from "../core/transport/grpc/client.ts";
 import type { Method } from "../core/transport/grpc/definition.ts";
 import {
@@ -89,10 +90,20 @@ class RemoteQuestions {
     return (await this.ask(methods.entails, { conclusion: toConclusion(content) }, context)).entailed;
   }
 
-  async explain(content: string | Document | undefined, most: number, context: QuestionContext): Promise<Finding[]> {
+  async explain(
+    content: string | Document | undefined,
+    most: number,
+    context: QuestionContext,
+    onFound?: OnFound,
+  ): Promise<Finding[]> {
     const conclusion = content === undefined ? undefined : toConclusion(content);
-    const batches = await this.list(methods.explain, { conclusion, most: requireCount(most) }, context);
-    return batches.flatMap((batch) => batch.findings);
+    const deliver = onFound && withoutRepeats(onFound);
+    const fields = { conclusion, most: requireCount(most), asFound: deliver !== undefined };
+    const batches = await this.list(methods.explain, fields, context, ({ found }) => found && deliver?.(found));
+    const findings = batches.flatMap((batch) => batch.findings);
+    // A coordinator of an earlier release sends nothing before the end.
+    if (deliver) oneByOne(findings).forEach(deliver);
+    return findings;
   }
 
   async classify(options: ListingOptions, context: QuestionContext): Promise<HierarchyEntry[]> {
@@ -163,12 +174,22 @@ class RemoteQuestions {
     method: Method<Request, Response>,
     fields: Fields<Request>,
     context: QuestionContext,
+    onResponse?: (response: Response) => void,
   ): Promise<Response[]> {
     const responses: Response[] = [];
-    await this.client.stream(method, withOptions(fields, context), context.signal, (response) => {
-      if (response.progress) context.progress(response.progress);
-      else responses.push(response);
-      absorb(response.report, context);
+    const listening = new AbortController();
+    const signal = AbortSignal.any([context.signal, listening.signal]);
+    await this.client.stream(method, withOptions(fields, context), signal, (response) => {
+      if (signal.aborted) return;
+      try {
+        if (response.progress) context.progress(response.progress);
+        else responses.push(response);
+        absorb(response.report, context);
+        onResponse?.(response);
+      } catch (error) {
+        // The caller's listener has failed, which must end its question and not its process.
+        listening.abort(toOntofedError(error));
+      }
     });
     if (!responses.at(-1)?.report) throw noAnswer("the coordinator's listing ended before its report");
     return responses;

@@ -1,6 +1,6 @@
 import { badInput, noAnswer, OntofedError } from "../core/errors.ts";
 import type { Manifest } from "../core/federation/model.ts";
-import type { Finding } from "../core/logic/explanations.ts";
+import { type Finding, type OnFound, oneByOne, withoutRepeats } from "../core/logic/explanations.ts";
 import type { Optimisation } from "../core/logic/optimisations.ts";
 import type {
   ClassRelation,
@@ -86,10 +86,19 @@ export class Coordinator implements Questions {
     );
   }
 
-  async explain(conclusion: string | Document | undefined, most: number, context: QuestionContext): Promise<Finding[]> {
+  async explain(
+    conclusion: string | Document | undefined,
+    most: number,
+    context: QuestionContext,
+    onFound?: OnFound,
+  ): Promise<Finding[]> {
     const { explain } = await import("./explanation/findings.ts");
-    const task: Task<Finding[]> = (prover, suppose) => explain(prover, suppose, conclusion, most);
-    return structuredClone(await this.recall(["explain", keyOf(conclusion), most], context, task));
+    const deliver = onFound && withoutRepeats(onFound);
+    const task: Task<Finding[]> = (prover, suppose) => explain(prover, suppose, conclusion, most, deliver);
+    const findings = await this.recall(["explain", keyOf(conclusion), most], context, task);
+    // A remembered answer comes all at once.
+    if (deliver) oneByOne(findings).forEach(deliver);
+    return structuredClone(findings);
   }
 
   classify(options: ListingOptions, context: QuestionContext): Promise<HierarchyEntry[]> {

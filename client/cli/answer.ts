@@ -1,4 +1,5 @@
 import { readSource } from "../../core/formats/files.ts";
+import type { OnFound } from "../../core/logic/explanations.ts";
 import {
   type Document,
   emptyStatistics,
@@ -19,7 +20,10 @@ import type { Result } from "./render/result.ts";
 import { deadlineSignal, type GivenConclusion, type Outcome, type Request } from "./request.ts";
 import { EXIT, printError, printWarning } from "./terminal.ts";
 
-/** Does a request's work. Warnings, progress and statistics are written here; the output is left to the caller. */
+/**
+ * Does a request's work. Warnings, progress and statistics are written here; the output is left to the caller,
+ * but for explanations, which are printed as they are found.
+ */
 export async function answer(request: Request): Promise<Outcome> {
   const progress = await ProgressLine.create();
   const hurry = hurryOptimiser();
@@ -56,8 +60,12 @@ export async function answer(request: Request): Promise<Outcome> {
       { ...request, keepsAnnotations: request.command === "query" },
       context,
     );
-    const result = await askWhole(() => ask(connection.questions), used).finally(() => connection.close());
-    const output = await render(request, result, connection.outline, [...warnings], used[0]);
+    const live =
+      request.command === "explain" && request.format !== "json"
+        ? new (await import("./live-findings.ts")).LiveFindings(request, connection.outline, progress)
+        : undefined;
+    const result = await askWhole(() => ask(connection.questions, live?.print), used).finally(() => connection.close());
+    const output = live?.finish(result) ?? (await render(request, result, connection.outline, [...warnings], used[0]));
     return { status: "holds" in result && result.holds === false ? EXIT.no : EXIT.yes, output };
   } finally {
     progress.clear();
@@ -66,7 +74,7 @@ export async function answer(request: Request): Promise<Outcome> {
   }
 }
 
-type Ask = (questions: Connection["questions"]) => Promise<Result>;
+type Ask = (questions: Connection["questions"], onFound?: OnFound) => Promise<Result>;
 
 /** Reads what the question needs before the source is loaded, so that a mistyped path fails at once. */
 function prepare(request: Exclude<Request, { command: "flatten" | "diff" }>, context: QuestionContext): Ask {
@@ -94,8 +102,8 @@ function prepare(request: Exclude<Request, { command: "flatten" | "diff" }>, con
     }
     case "explain": {
       const content = request.conclusion && contentOf(request.conclusion);
-      return async (questions) => {
-        const findings = await questions.explain(content, request.most, context);
+      return async (questions, onFound) => {
+        const findings = await questions.explain(content, request.most, context, onFound);
         return { kind: "findings", findings, ...(content !== undefined && { holds: findings.length > 0 }) };
       };
     }

@@ -21,6 +21,8 @@ export interface ConsoleRequest {
   readonly coordinator: Coordinator;
   readonly bus: Bus;
   readonly context: QuestionContext;
+  /** Hands the page a piece of the reply ahead of the whole. */
+  sendPart(part: unknown): void;
 }
 
 export const TASKS: { readonly [Name in keyof Replies]: (request: ConsoleRequest) => Promise<Replies[Name]> } = {
@@ -38,8 +40,8 @@ export const TASKS: { readonly [Name in keyof Replies]: (request: ConsoleRequest
     saveAnswer(coordinator, manifest, questionIn(fields), formatIn(fields), context),
   ask: ({ coordinator, manifest, fields, context }) =>
     answerQuestion(coordinator, manifest, questionIn(fields), context),
-  explain: ({ coordinator, fields, context }) =>
-    coordinator.explain(fields.get("text") || undefined, Number(fields.get("most") ?? 1), context),
+  explain: ({ coordinator, fields, context, sendPart }) =>
+    coordinator.explain(fields.get("text") || undefined, Number(fields.get("most") ?? 1), context, sendPart),
   rounds({ coordinator, fields, context }) {
     const question = questionIn(fields);
     return coordinator.inspect(context, (prover, suppose) => traceRounds(prover, suppose, question));

@@ -4,8 +4,8 @@ import type { Statement } from "../../core/logic/axioms.ts";
 import type { Premise, Step } from "../../core/logic/explanations.ts";
 import type { PremiseId } from "../../core/protocol/premises.ts";
 import { counterExamples } from "../questions/counter-examples.ts";
+import type { Conclusion } from "../questions/entailment.ts";
 import type { Namer } from "../questions/labels.ts";
-import type { Owners } from "../session/introductions.ts";
 import { arrange, depthOf, type Placed } from "./order.ts";
 import type { Search } from "./search.ts";
 import { shorten } from "./shorten.ts";
@@ -18,8 +18,7 @@ export interface Shown {
 }
 
 interface Setting {
-  readonly conclusion: readonly Statement[];
-  readonly owners: Owners;
+  readonly conclusion: Conclusion;
   /** Whether no premise is hidden from the coordinator. */
   readonly isWhole: boolean;
   readonly search: Search;
@@ -30,7 +29,8 @@ interface Setting {
 const MOST_SUBJECTS = 4;
 
 export async function argue(shown: readonly Shown[], setting: Setting): Promise<Step[]> {
-  const { conclusion, owners, isWhole, search, nameOf } = setting;
+  const { isWhole, search, nameOf } = setting;
+  const { statements: conclusion, owners } = setting.conclusion;
   const known = shown.filter(({ statement }) => statement);
   const statements = known.map(({ statement }) => statement as Statement);
   const order = arrange(statements, conclusion);

@@ -1,36 +1,35 @@
 import { domainName } from "../../core/federation/domains.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
-import type { Statement } from "../../core/logic/axioms.ts";
 import { and, named } from "../../core/logic/build.ts";
-import { type Finding, requireCount } from "../../core/logic/explanations.ts";
+import { type Explanation, type Finding, type OnFound, requireCount } from "../../core/logic/explanations.ts";
 import { type ClassExpression, NOTHING, THING } from "../../core/logic/expressions.ts";
 import type { Document, HierarchyEntry } from "../../core/logic/questions.ts";
 import { type Iri, TOP } from "../../core/logic/terms.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import { classifyNodes } from "../questions/classification.ts";
-import { type Claim, follows, readClaim } from "../questions/entailment.ts";
+import { type Conclusion, follows, readClaim } from "../questions/entailment.ts";
 import { fetchNames } from "../questions/listings.ts";
 import type { Suppose } from "../questions/satisfiability.ts";
+import { throwIfAborted } from "../rounds/waiting.ts";
 import type { Prover } from "../session/prover.ts";
 import { gatherModule } from "./module.ts";
 import { Premises } from "./premises.ts";
 import { type Reasons, Search } from "./search.ts";
-import { type Explained, writeFindings } from "./wording.ts";
+import { Wording } from "./wording.ts";
 
 /** Something to explain. */
-interface Subject extends Claim, Pick<Finding, "kind" | "class" | "component"> {
-  readonly statements: readonly Statement[];
-}
+type Subject = Conclusion & Pick<Finding, "kind" | "class" | "component">;
 
 export async function explain(
   prover: Prover,
   suppose: Suppose,
   conclusion: string | Document | undefined,
   most: number,
+  onFound?: OnFound,
 ): Promise<Finding[]> {
   requireCount(most);
   const subjects = conclusion === undefined ? await findFaults(prover) : await readSubject(prover, suppose, conclusion);
-  return explainAll(prover, suppose, subjects, most);
+  return explainAll(prover, suppose, subjects, { most, onFound });
 }
 
 /** Says why it is inconsistent, or else why these classes are unsatisfiable, for the node of one component. */
@@ -44,15 +43,14 @@ export async function explainFaults(
     (fault) =>
       !fault.class || classes.some(({ iri, component }) => iri === fault.class && component === fault.component),
   );
-  return explainAll(prover, suppose, subjects, 1, reader);
+  return explainAll(prover, suppose, subjects, { most: 1, reader });
 }
 
 async function explainAll(
   prover: Prover,
   suppose: Suppose,
   subjects: readonly Subject[],
-  most: number,
-  reader?: ComponentIndex,
+  { most, reader, onFound }: { most: number; reader?: ComponentIndex; onFound?: OnFound },
 ): Promise<Finding[]> {
   if (subjects.length === 0) return [];
   const premises = await Premises.of(prover);
@@ -64,20 +62,34 @@ async function explainAll(
     prover.context.progress({ stage: "explaining", done: index, total: subjects.length });
     firsts.push(await search.minimise(subject, traces[index]));
   }
-  const explained: Explained[] = [];
+  const ranked: { subject: Subject; first: Reasons; followsFrom: Iri[] }[] = [];
   for (const [index, subject] of subjects.entries()) {
     const causes = await findCauses(search, subjects, firsts, index);
-    const followsFrom = [...new Set(causes.map((cause) => cause.class))].sort();
-    explained.push({
-      ...subject,
-      followsFrom,
-      reasons: await search.findMore(subject, firsts[index], most, prover.context),
-    });
+    ranked.push({ subject, first: firsts[index], followsFrom: [...new Set(causes.map((each) => each.class))].sort() });
   }
-  explained.sort(
-    (one, other) => one.followsFrom.length - other.followsFrom.length || (one.class < other.class ? -1 : 1),
+  ranked.sort(
+    (one, other) =>
+      one.followsFrom.length - other.followsFrom.length || (one.subject.class < other.subject.class ? -1 : 1),
   );
-  return writeFindings(prover, premises, search, explained, reader);
+  const wording = new Wording(prover, premises, search, reader);
+  await wording.learn(
+    firsts.flat(),
+    subjects.flatMap(({ statements }) => statements),
+  );
+  const findings: Finding[] = [];
+  for (const { subject, first, followsFrom } of ranked) {
+    const { kind, class: iri, component, statements } = subject;
+    const heading = { kind, conclusion: wording.writeConclusion(statements), class: iri, component, followsFrom };
+    const explanations: Explanation[] = [];
+    for await (const reasons of search.findAll(subject, first, most, prover.context)) {
+      const explanation = await wording.writeExplanation(subject, reasons);
+      explanations.push(explanation);
+      throwIfAborted(prover.context.signal);
+      onFound?.({ ...heading, explanations: [explanation] });
+    }
+    findings.push({ ...heading, explanations });
+  }
+  return findings;
 }
 
 async function readSubject(prover: Prover, suppose: Suppose, conclusion: string | Document): Promise<Subject[]> {
@@ -87,7 +99,7 @@ async function readSubject(prover: Prover, suppose: Suppose, conclusion: string 
 
 async function findFaults(prover: Prover): Promise<Subject[]> {
   const { manifest } = prover.session;
-  const emptiness = (sub: ClassExpression): Claim & Pick<Subject, "statements"> => ({
+  const emptiness = (sub: ClassExpression): Conclusion => ({
     statements: [{ kind: "subClassOf", sub, super: NOTHING }],
     empty: [sub],
     inhabited: [],

@@ -79,9 +79,10 @@ export class Search {
   }
 
   /** Goes depth first, where each step down bars one more of the known explanations and so leads to a new one. */
-  async findMore(claim: Claim, first: Reasons, most: number, context: QuestionContext): Promise<Reasons[]> {
+  async *findAll(claim: Claim, first: Reasons, most: number, context: QuestionContext): AsyncIterable<Reasons> {
     const found = [first];
-    if (most === 1) return found;
+    yield first;
+    if (most === 1) return;
     const branch = branchingFor(claim, this.module, this.isConsistent);
     const tried = new Set<string>();
     const dead: PremiseId[][] = [];
@@ -101,10 +102,10 @@ export class Search {
         }
         reasons = await this.minimise(claim, (await this.trace([claim], barred))[0], barred);
         found.push(reasons);
+        yield reasons;
       }
       stack.push(...branch(barred, reasons).reverse());
     }
-    return found;
   }
 
   private without(barred: Barred): Subset {

@@ -3,75 +3,82 @@ import { describeEntry, describePairs } from "../../core/federation/entries.ts";
 import { type ComponentIndex, type Manifest, ORACLE } from "../../core/federation/model.ts";
 import { writeManchesterAxiom } from "../../core/formats/write-manchester.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
-import { type Explanation, type Finding, OWN_PREMISE, type Premise } from "../../core/logic/explanations.ts";
+import { type Explanation, OWN_PREMISE, type Premise } from "../../core/logic/explanations.ts";
 import { isMotionIri } from "../../core/logic/motion.ts";
 import { forEachName } from "../../core/logic/names.ts";
 import { type EntityKind, type Iri, TOP } from "../../core/logic/terms.ts";
 import type { PremiseId } from "../../core/protocol/premises.ts";
+import type { Conclusion } from "../questions/entailment.ts";
 import { createNamer, fetchLabels, type Namer } from "../questions/labels.ts";
-import type { Owners } from "../session/introductions.ts";
 import type { Prover } from "../session/prover.ts";
 import { argue } from "./argument.ts";
 import { describeMotionFact, motionBackground } from "./motion.ts";
 import { type Premises, type Source, statementOf } from "./premises.ts";
 import type { Reasons, Search } from "./search.ts";
 
-export interface Explained extends Omit<Finding, "conclusion" | "explanations"> {
-  readonly statements: readonly Statement[];
-  readonly owners: Owners;
-  readonly reasons: readonly Reasons[];
-}
+/** Puts explanations in words, one after another. An axiom leaves its node only if its owner allows that. */
+export class Wording {
+  private readonly prover: Prover;
+  private readonly premises: Premises;
+  private readonly search: Search;
+  private readonly reader: ComponentIndex | undefined;
+  private readonly sources = new Map<PremiseId, Source>();
+  private readonly labels = new Map<Iri, string>();
+  /** A name keeps its spelling once it has been shown, and a later one that is like it is spelt more fully. */
+  private readonly spellings = new Map<Iri, string>();
+  private spell: Namer;
+  private readonly nameOf: Namer = (iri) => this.spellings.get(iri) ?? this.spell(iri);
 
-/**
- * Puts the findings in words. An axiom leaves its node only if its owner allows that.
- * The `reader` is a node that will word its own premises.
- */
-export async function writeFindings(
-  prover: Prover,
-  premises: Premises,
-  search: Search,
-  explained: readonly Explained[],
-  reader?: ComponentIndex,
-): Promise<Finding[]> {
-  const { manifest } = prover.session;
-  const sources = await disclose(prover, premises, new Set(explained.flatMap(({ reasons }) => reasons.flat())));
-  const sourcesOf = (reasons: Reasons): Source[] => reasons.map((premise) => sources.get(premise) as Source);
-  const iris = [
-    ...namesIn(
-      explained.flatMap(({ statements }) => statements),
-      [...sources.values()],
-    ).keys(),
-  ];
-  const nameOf = createNamer(iris, await fetchLabels(prover, iris), manifest.prefixes);
-  const findings: Finding[] = [];
-  for (const { kind, class: iri, component, followsFrom, statements, owners, reasons } of explained) {
-    const explanations: Explanation[] = [];
-    for (const ids of reasons) {
-      const used = sourcesOf(ids);
-      const shown = used.flatMap((source, at) =>
-        premiseOf(manifest, source, nameOf, reader).map((premise) => ({
-          id: ids[at],
-          premise,
-          statement: statementOf(source),
-        })),
-      );
-      const isWhole = used.every((source) => source.kind !== "private");
-      const names = namesIn(statements, used);
-      const facts = used.flatMap((source) => (source.kind === "motion" ? [source.statement] : []));
-      explanations.push({
-        premises: shown.map(({ premise }) => premise),
-        withheld: countWithheld(manifest, used, reader),
-        background: [
-          ...manifestBackground(manifest, names, used, nameOf),
-          ...(await motionBackground(prover, [...names.keys()].filter(isMotionIri), facts, nameOf)),
-        ],
-        argument: await argue(shown, { conclusion: statements, owners, isWhole, search, nameOf }),
-      });
-    }
-    const conclusion = statements.map((statement) => writeManchesterAxiom(statement, nameOf)).join("; ");
-    findings.push({ kind, conclusion, class: iri, component, followsFrom, explanations });
+  /** The `reader` is a node that will word its own premises. */
+  constructor(prover: Prover, premises: Premises, search: Search, reader?: ComponentIndex) {
+    this.prover = prover;
+    this.premises = premises;
+    this.search = search;
+    this.reader = reader;
+    this.spell = createNamer([], this.labels, prover.session.manifest.prefixes);
   }
-  return findings;
+
+  /** Fetches the premises that are new, and the labels of the names in them and in the statements. */
+  async learn(used: readonly PremiseId[], statements: readonly Statement[] = []): Promise<void> {
+    const { prover, sources, labels, spellings } = this;
+    const fetched = await disclose(prover, this.premises, new Set(used.filter((premise) => !sources.has(premise))));
+    for (const [premise, source] of fetched) sources.set(premise, source);
+    const iris = [...namesIn(statements, [...fetched.values()]).keys()].filter((iri) => !spellings.has(iri));
+    if (iris.length === 0) return;
+    for (const [iri, label] of await fetchLabels(prover, iris)) labels.set(iri, label);
+    this.spell = createNamer([...spellings.keys(), ...iris], labels, prover.session.manifest.prefixes);
+    for (const iri of iris) spellings.set(iri, this.spell(iri));
+  }
+
+  writeConclusion(statements: readonly Statement[]): string {
+    return statements.map((statement) => writeManchesterAxiom(statement, this.nameOf)).join("; ");
+  }
+
+  async writeExplanation(conclusion: Conclusion, reasons: Reasons): Promise<Explanation> {
+    await this.learn(reasons);
+    const { prover, search, reader, nameOf } = this;
+    const { manifest } = prover.session;
+    const used = reasons.map((premise) => this.sources.get(premise) as Source);
+    const shown = used.flatMap((source, at) =>
+      premiseOf(manifest, source, nameOf, reader).map((premise) => ({
+        id: reasons[at],
+        premise,
+        statement: statementOf(source),
+      })),
+    );
+    const isWhole = used.every((source) => source.kind !== "private");
+    const names = namesIn(conclusion.statements, used);
+    const facts = used.flatMap((source) => (source.kind === "motion" ? [source.statement] : []));
+    return {
+      premises: shown.map(({ premise }) => premise),
+      withheld: countWithheld(manifest, used, reader),
+      background: [
+        ...manifestBackground(manifest, names, used, nameOf),
+        ...(await motionBackground(prover, [...names.keys()].filter(isMotionIri), facts, nameOf)),
+      ],
+      argument: await argue(shown, { conclusion, isWhole, search, nameOf }),
+    };
+  }
 }
 
 /** A private axiom that its node quotes becomes a public one. */

@@ -32,10 +32,12 @@ export function counterExamplesWithin(statement: Statement, domain: string | und
   return domain === undefined ? anywhere : anywhere.map((each) => and(named(TOP + domain), each));
 }
 
-export async function readClaim(
-  prover: Prover,
-  conclusion: string | Document,
-): Promise<Claim & { readonly statements: readonly Statement[] }> {
+/** A claim, with the axioms that were asked about. */
+export interface Conclusion extends Claim {
+  readonly statements: readonly Statement[];
+}
+
+export async function readClaim(prover: Prover, conclusion: string | Document): Promise<Conclusion> {
   const names = new Names(prover);
   const [, domain, axiom = conclusion] = (typeof conclusion === "string" && WITHIN.exec(conclusion)) || [];
   const domains = domainNames(prover.session.manifest);

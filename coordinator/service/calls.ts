@@ -30,6 +30,10 @@ interface Streamed extends Reported {
 
 type Items<Response> = Omit<Response, keyof Streamed>;
 type Answer<Request, Result> = (request: Request, questions: Questions, context: QuestionContext) => Promise<Result>;
+/** `sendNow` is for a batch that is not to wait for the end of the work. */
+type Listing<Request, Batch> = (
+  ...given: [...Parameters<Answer<Request, unknown>>, sendNow: (batch: Batch) => void]
+) => Promise<Iterable<Batch>>;
 
 export function plain<Request, Response>(
   answer: (request: Request) => Promise<Response>,
@@ -61,7 +65,7 @@ export function question<Request extends Asking, Response extends Reported>(
 export function listing<Request extends Asking, Response extends Streamed>(
   dispatcher: Dispatcher,
   nothing: Items<Response>,
-  answer: Answer<Request, Iterable<Partial<Items<Response>>>>,
+  answer: Listing<Request, Partial<Items<Response>>>,
 ): handleServerStreamingCall<Request, Response> {
   return async (call) => {
     const write = (fields: object): boolean => call.write({ ...nothing, ...fields } as unknown as Response);
@@ -72,8 +76,13 @@ export function listing<Request extends Asking, Response extends Streamed>(
       shownAt = Date.now();
       write({ progress });
     });
+    // A run that loses a node starts again.
+    const sent = new Set<string>();
+    const sendNow = (batch: object): void => {
+      if (sent.size < sent.add(JSON.stringify(batch)).size && !call.cancelled && !call.writableEnded) write(batch);
+    };
     try {
-      for (const batch of await run.ask((questions, context) => answer(call.request, questions, context))) {
+      for (const batch of await run.ask((questions, context) => answer(call.request, questions, context, sendNow))) {
         if (!write(batch)) await once(call, "drain", { signal });
       }
       write({ report: run.report() });

@@ -10,6 +10,7 @@ import type { Replies, Reported } from "../console/replies.ts";
 import { type ConsoleRequest, TASKS } from "../console/tasks.ts";
 import { mayPreview, previewUpdate } from "./console-preview.ts";
 import type { CoordinatorCall } from "./http-call.ts";
+import { PartialReplies } from "./partial-replies.ts";
 
 const WORTH_COMPRESSING = 32_768;
 
@@ -23,12 +24,14 @@ export async function answerConsole(call: CoordinatorCall): Promise<void> {
   const fields = new URLSearchParams((await call.body()).toString());
   const run = call.open({ question: "Console", parameters: readParameters(fields.getAll("param")) });
   const began = performance.now();
+  const parts = new PartialReplies(call.response);
   const value = await run
-    .ask((coordinator, context, bus) => task({ manifest, fields, coordinator, bus, context }))
-    .catch(rewordAdvice);
+    .ask((coordinator, context, bus) => task({ manifest, fields, coordinator, bus, context, sendPart: parts.send }))
+    .catch(rewordAdvice)
+    .catch(parts.fail);
   const { versions, warnings } = run.report();
   const reply: Reported<unknown> = { value, versions, warnings, milliseconds: performance.now() - began };
-  return send(call, reply);
+  return parts.hasBegun ? parts.end(reply) : send(call, reply);
 }
 
 /** The page has a field where the command line has an option. */

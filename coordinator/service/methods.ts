@@ -1,5 +1,6 @@
 import type { UntypedHandleCall } from "@grpc/grpc-js";
 import { badInput } from "../../core/errors.ts";
+import type { Finding } from "../../core/logic/explanations.ts";
 import { CLASS_RELATIONS, type Document, readStrategy } from "../../core/logic/questions.ts";
 import type * as wire from "../../proto/generated/ontofed/v1/coordinator.ts";
 import { hierarchyBatches, membershipBatches, nameBatches, solutionBatches, valueBatches } from "./batches.ts";
@@ -119,10 +120,11 @@ export function coordinatorMethods(dispatcher: Dispatcher): Methods {
     ),
     explain: listing<wire.ExplainRequest, wire.ExplainResponse>(
       dispatcher,
-      { findings: [] },
-      async (request, questions, context) => {
+      { findings: [], found: undefined },
+      async (request, questions, context, sendNow) => {
         const conclusion = request.conclusion && conclusionOf(request);
-        const findings = await questions.explain(conclusion, request.most || 1, context);
+        const onFound = request.asFound ? (found: Finding) => sendNow({ found: found as wire.FindingItem }) : undefined;
+        const findings = await questions.explain(conclusion, request.most || 1, context, onFound);
         return findings.map((finding) => ({ findings: [finding as wire.FindingItem] }));
       },
     ),

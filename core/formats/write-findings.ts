@@ -1,5 +1,12 @@
 import { describeOrigin } from "../errors.ts";
-import type { Explanation, Finding, Premise, Step } from "../logic/explanations.ts";
+import {
+  type Explanation,
+  type Finding,
+  isSameFinding,
+  oneByOne,
+  type Premise,
+  type Step,
+} from "../logic/explanations.ts";
 
 /** A longer premise does not push the origins of the others to the right. */
 const WIDEST_TEXT = 76;
@@ -7,16 +14,50 @@ const WIDEST_TEXT = 76;
 /** `standalone` leaves the components unmentioned. */
 export function findingsAsText(findings: readonly Finding[], standalone: boolean): string[] {
   if (findings.length === 0) return ["nothing to explain: it is consistent, and every class is satisfiable\n"];
-  const byClass = new Map(findings.map((finding) => [finding.class, finding]));
-  return findings.map((finding, index) => {
-    const causes = finding.followsFrom.flatMap((iri) => byClass.get(iri) ?? []);
-    const isSeveral = finding.explanations.length > 1;
-    const bodies = finding.explanations.flatMap((explanation, at) => {
-      const lines = explanationLines(explanation, causes, standalone);
-      return isSeveral ? [`explanation ${at + 1}:`, ...indented(lines)] : lines;
-    });
-    return `${index > 0 ? "\n" : ""}${[`${headingOf(finding, causes)}, because:`, ...indented(bodies)].join("\n")}\n`;
-  });
+  const writer = new FindingsWriter(
+    standalone,
+    findings.some(({ explanations }) => explanations.length > 1),
+  );
+  return [...oneByOne(findings).flatMap((each) => writer.add(each)), ...writer.finish()];
+}
+
+/** Writes explanations as they are found. One that refers to another class waits until that class's has come. */
+export class FindingsWriter {
+  private readonly standalone: boolean;
+  private readonly isNumbered: boolean;
+  private readonly firstByClass = new Map<string, Finding>();
+  private readonly waiting: Finding[] = [];
+  private last: Finding | undefined;
+  private number = 0;
+
+  constructor(standalone: boolean, isNumbered: boolean) {
+    this.standalone = standalone;
+    this.isNumbered = isNumbered;
+  }
+
+  /** Takes a finding with one explanation. */
+  add(finding: Finding): string[] {
+    const { firstByClass, waiting } = this;
+    if (!isSameFinding(finding, firstByClass.get(finding.class))) firstByClass.set(finding.class, finding);
+    waiting.push(finding);
+    const held = waiting.findIndex(({ followsFrom }) => followsFrom.some((iri) => !firstByClass.has(iri)));
+    return held < 0 ? this.finish() : waiting.splice(0, held).map((each) => this.write(each));
+  }
+
+  finish(): string[] {
+    return this.waiting.splice(0).map((each) => this.write(each));
+  }
+
+  private write(finding: Finding): string {
+    const causes = finding.followsFrom.flatMap((iri) => this.firstByClass.get(iri) ?? []);
+    const isNew = !isSameFinding(finding, this.last);
+    const heading = isNew ? [...(this.last ? [""] : []), `${headingOf(finding, causes)}, because:`] : [];
+    this.number = isNew ? 1 : this.number + 1;
+    this.last = finding;
+    const lines = explanationLines(finding.explanations[0], causes, this.standalone);
+    const body = this.isNumbered ? [`explanation ${this.number}:`, ...indented(lines)] : lines;
+    return `${[...heading, ...indented(body)].join("\n")}\n`;
+  }
 }
 
 function indented(lines: readonly string[]): string[] {

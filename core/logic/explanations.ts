@@ -54,6 +54,27 @@ export interface Finding {
   readonly explanations: readonly Explanation[];
 }
 
+/** Hears of an explanation as soon as it is found, as a finding that has just that one. */
+export type OnFound = (finding: Finding) => void;
+
+/** The findings as an `OnFound` hears of them. */
+export function oneByOne(findings: readonly Finding[]): Finding[] {
+  return findings.flatMap((finding) => finding.explanations.map((each) => ({ ...finding, explanations: [each] })));
+}
+
+/** Whether two pieces belong to one finding. */
+export function isSameFinding(one: Finding, other: Finding | undefined): boolean {
+  return one.class === other?.class && one.component === other.component;
+}
+
+/** A question that loses a node starts again, and its listener must not hear the same twice. */
+export function withoutRepeats(onFound: OnFound): OnFound {
+  const heard = new Set<string>();
+  return (finding) => {
+    if (heard.size < heard.add(JSON.stringify(finding)).size) onFound(structuredClone(finding));
+  };
+}
+
 const MOST_EXPLANATIONS = 1_000;
 
 export function requireCount(most: number): number {

@@ -1,5 +1,5 @@
 import { badInput } from "../errors.ts";
-import type { Finding } from "./explanations.ts";
+import type { Finding, OnFound } from "./explanations.ts";
 import type { Parameters } from "./motion.ts";
 import type { Iri, Literal } from "./terms.ts";
 
@@ -183,7 +183,12 @@ export interface Questions {
   motion(atom: string, context: QuestionContext): Promise<Solutions>;
   relate(first: string, second: string, context: QuestionContext): Promise<Relations>;
   /** Gives each finding up to `most` explanations. With no conclusion, the findings are what is wrong with the source. */
-  explain(conclusion: string | Document | undefined, most: number, context: QuestionContext): Promise<Finding[]>;
+  explain(
+    conclusion: string | Document | undefined,
+    most: number,
+    context: QuestionContext,
+    onFound?: OnFound,
+  ): Promise<Finding[]>;
   /** Tells the nodes to drop what they hold for this coordinator. It leaves the bus open. */
   close(): Promise<void>;
 }

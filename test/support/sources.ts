@@ -77,3 +77,11 @@ export function hugeClass(prefix: string) {
   return `SubClassOf(${prefix}:Huge DataMinCardinality(1500000 ${prefix}:reading xsd:integer))
     SubClassOf(${prefix}:Huge DataMaxCardinality(1500000 ${prefix}:reading xsd:nonNegativeInteger))`;
 }
+
+/** One explanation of why `Hard` is unsatisfiable is found at once, and the search for a second never ends. */
+export function halfEndless() {
+  return federationOf(
+    "SubClassOf(a:Hard a:Void) SubClassOf(a:Void owl:Nothing) SubClassOf(a:Hard ObjectSomeValuesFrom(l:to b:Endless))",
+    pigeonholes(),
+  );
+}

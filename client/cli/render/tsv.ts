@@ -65,7 +65,8 @@ function* hierarchyLines(entries: readonly HierarchyEntry[], bottom: Iri, standa
   }
 }
 
-function* findingLines(findings: readonly Finding[]): Iterable<string> {
+/** `first` is the number of each finding's first explanation. */
+export function* findingLines(findings: readonly Finding[], first = 1): Iterable<string> {
   for (const { conclusion, explanations } of findings) {
     for (const [index, { premises, withheld, background }] of explanations.entries()) {
       const rows = [
@@ -73,7 +74,7 @@ function* findingLines(findings: readonly Finding[]): Iterable<string> {
         ...Object.entries(withheld).map(([component, count]) => ["withheld", component, "", 0, count]),
         ...background.map(({ component, file, line, text }) => ["background", component, file, line, text]),
       ];
-      for (const row of rows) yield `${[conclusion, index + 1, ...row].map(asCell).join("\t")}\n`;
+      for (const row of rows) yield `${[conclusion, first + index, ...row].map(asCell).join("\t")}\n`;
     }
   }
 }

@@ -1,13 +1,20 @@
-import type { Explanation, Finding, Premise, Step } from "../../../../core/logic/explanations.ts";
+import {
+  type Explanation,
+  type Finding,
+  isSameFinding,
+  type Premise,
+  type Step,
+} from "../../../../core/logic/explanations.ts";
 import { chip, tinted } from "../shell/colours.ts";
 import { button, counted, originOf } from "../shell/controls.ts";
-import { type Child, h, styled } from "../shell/dom.ts";
+import { type Child, fill, h, styled } from "../shell/dom.ts";
 import type { Outlet } from "../shell/outlet.ts";
 import { request } from "../shell/requests.ts";
 import { localNameOf } from "../shell/vocabulary.ts";
 import { highlight } from "./manchester.ts";
 
 const MORE_AT_ONCE = 3;
+const GROWTH = 1.05;
 
 interface Options {
   readonly most?: number;
@@ -20,19 +27,37 @@ interface Options {
 /** Explains an axiom, or with no text what is wrong with the federation. */
 export function explainInto(outlet: Outlet, text: string, options: Options = {}): void {
   const { most = 1, isNamed, onComponents } = options;
-  void outlet.run(text ? "Explaining…" : "Looking for faults…", async (signal) => {
-    const { value: findings } = await request("explain", { text, most: String(most) }, signal);
+  const list = h("div");
+  const draw = (findings: readonly Finding[]): void => {
     onComponents?.(findings.flatMap(({ explanations }) => explanations.flatMap(componentsOf)));
+    fill(list, ...findings.map((each) => drawFinding(each, findings, isNamed && each.kind !== "unsatisfiable")));
+  };
+  const work = async (signal: AbortSignal): Promise<Child[]> => {
+    const { value: findings } = await request("explain", { text, most: String(most) }, signal, gather(draw, signal));
+    draw(findings);
     if (findings.length === 0)
       return [h("p", { class: "quiet" }, text ? "It no longer follows." : "Every class is satisfiable.")];
     const more = (): void => explainInto(outlet, text, { ...options, most: most + MORE_AT_ONCE });
     return [
-      ...findings.map((finding) => drawFinding(finding, findings, isNamed && finding.kind !== "unsatisfiable")),
       findings.some(({ explanations }) => explanations.length === most)
         ? button("Look for more explanations", more)
         : h("p", { class: "quiet" }, "There is no other explanation."),
     ];
-  });
+  };
+  void outlet.run(text ? "Explaining…" : "Looking for faults…", work, list);
+}
+
+/** Puts the explanations together as they come. A great many are drawn in growing batches. */
+function gather(draw: (findings: readonly Finding[]) => void, signal: AbortSignal): (piece: Finding) => void {
+  const findings: Finding[] = [];
+  let [count, drawn] = [0, 0];
+  return (piece) => {
+    const earlier = isSameFinding(piece, findings.at(-1)) ? (findings.pop() as Finding).explanations : [];
+    findings.push({ ...piece, explanations: [...earlier, ...piece.explanations] });
+    if (signal.aborted || ++count < drawn * GROWTH) return;
+    drawn = count;
+    draw(findings);
+  };
 }
 
 function componentsOf({ premises, withheld }: Explanation): string[] {

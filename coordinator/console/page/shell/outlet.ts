@@ -11,20 +11,24 @@ export class Outlet {
   readonly element = h("div", { class: "outlet" });
   private controller = new AbortController();
 
-  /** Ends the work before it. With no `activity`, what is there stays until the result comes. */
-  async run(activity: string, work: Work): Promise<void> {
+  /**
+   * Ends the work before it. With no `activity`, what is there stays until the result comes. The work may fill `partial`
+   * as it goes, and that stays in sight however it ends.
+   */
+  async run(activity: string, work: Work, partial?: Child): Promise<void> {
     const { element } = this;
     const hadFocus = element.contains(document.activeElement);
     this.controller.abort();
     const controller = new AbortController();
     this.controller = controller;
-    const retry = (): void => void this.run(activity, work);
-    const cancel = (): void => this.show(notice(new Failure(0, "you cancelled it"), retry));
-    if (activity) fill(element, h("div", { class: "busy", role: "status" }, activity, button("Cancel", cancel)));
+    const retry = (): void => void this.run(activity, work, partial);
+    const cancel = (): void => this.show(partial, notice(new Failure(0, "you cancelled it"), retry));
+    if (activity)
+      fill(element, partial, h("div", { class: "busy", role: "status" }, activity, button("Cancel", cancel)));
     element.ariaBusy = "true";
     const children = await work(controller.signal).catch((error: Error) => [notice(error, retry)]);
     if (controller.signal.aborted) return;
-    fill(element, ...children).ariaBusy = null;
+    fill(element, partial, ...children).ariaBusy = null;
     // The control that had the focus is gone, so the next Tab would start from the top of the page.
     if (hadFocus && document.activeElement === document.body) {
       element.tabIndex = -1;

@@ -401,6 +401,8 @@ export interface ExplainRequest {
     | undefined;
   /** How many explanations to look for, for each finding. 0 means 1. */
   most: number;
+  /** Also send each explanation as soon as it is found, in `found`. */
+  asFound?: boolean | undefined;
 }
 
 /** A conclusion that does not follow has no findings. */
@@ -408,6 +410,8 @@ export interface ExplainResponse {
   report: Report | undefined;
   progress: WorkProgress | undefined;
   findings: FindingItem[];
+  /** Only with `as_found`: a finding with just its newest explanation. The whole findings still follow. */
+  found: FindingItem | undefined;
 }
 
 export interface FindingItem {
@@ -3926,7 +3930,7 @@ export const RelateResponse: MessageFns<RelateResponse> = {
 };
 
 function createBaseExplainRequest(): ExplainRequest {
-  return { options: undefined, conclusion: undefined, most: 0 };
+  return { options: undefined, conclusion: undefined, most: 0, asFound: undefined };
 }
 
 export const ExplainRequest: MessageFns<ExplainRequest> = {
@@ -3944,6 +3948,9 @@ export const ExplainRequest: MessageFns<ExplainRequest> = {
     }
     if (message.most !== 0) {
       writer.uint32(32).uint32(message.most);
+    }
+    if (message.asFound !== undefined) {
+      writer.uint32(40).bool(message.asFound);
     }
     return writer;
   },
@@ -3993,6 +4000,14 @@ export const ExplainRequest: MessageFns<ExplainRequest> = {
             message.most = reader.uint32();
             continue;
           }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.asFound = reader.bool();
+            continue;
+          }
         }
         if ((tag & 7) === 4 || tag === 0) {
           break;
@@ -4007,7 +4022,7 @@ export const ExplainRequest: MessageFns<ExplainRequest> = {
 };
 
 function createBaseExplainResponse(): ExplainResponse {
-  return { report: undefined, progress: undefined, findings: [] };
+  return { report: undefined, progress: undefined, findings: [], found: undefined };
 }
 
 export const ExplainResponse: MessageFns<ExplainResponse> = {
@@ -4020,6 +4035,9 @@ export const ExplainResponse: MessageFns<ExplainResponse> = {
     }
     for (const v of message.findings) {
       FindingItem.encode(v!, writer.uint32(26).fork()).join();
+    }
+    if (message.found !== undefined) {
+      FindingItem.encode(message.found, writer.uint32(34).fork()).join();
     }
     return writer;
   },
@@ -4059,6 +4077,14 @@ export const ExplainResponse: MessageFns<ExplainResponse> = {
             }
 
             message.findings.push(FindingItem.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.found = FindingItem.decode(reader, reader.uint32());
             continue;
           }
         }
