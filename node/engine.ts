@@ -1,3 +1,4 @@
+import { noAnswer } from "../core/errors.ts";
 import { allDomains, membersOf } from "../core/federation/domains.ts";
 import { inCanonicalOrder } from "../core/federation/entries.ts";
 import { missingPairsOfComponent } from "../core/federation/link-checks.ts";
@@ -35,6 +36,7 @@ import { FrozenModel } from "./retrieval/frozen-model.ts";
 import { namesInOntology } from "./retrieval/names.ts";
 import { Retriever } from "./retrieval/retriever.ts";
 import { compileSuccession, type Plan, planSuccession } from "./succession.ts";
+import { FailureLog } from "./tableau/failure-log.ts";
 import { Tableau } from "./tableau/tableau.ts";
 
 const MOST_SPARE_TABLEAUX = 64;
@@ -55,6 +57,7 @@ export class Engine {
   private readonly publicAxioms: readonly Axiom[];
   private readonly tableaux = new Map<number, Tableau>();
   private readonly spare: Tableau[] = [];
+  private readonly failures = new FailureLog();
   private readonly request: Compile;
   private hasJoined = false;
   /** Between the two steps of taking over from another session. */
@@ -173,7 +176,9 @@ export class Engine {
   private step(step: Step, sliceEnd: number): StepResult {
     let tableau = this.tableaux.get(step.graph);
     if (!tableau) {
-      tableau = this.spare.pop() ?? new Tableau(this.participant, this.domain.cache);
+      tableau =
+        (step.copyOf === 0 && this.spare.pop()) || new Tableau(this.participant, this.domain.cache, this.failures);
+      if (step.copyOf !== 0) tableau.copyFrom(this.graphWithId(step.copyOf), step.undoFrom);
       this.tableaux.set(step.graph, tableau);
     }
     const result = tableau.advance(step, sliceEnd);
@@ -187,6 +192,12 @@ export class Engine {
     return result;
   }
 
+  private graphWithId(graph: number): Tableau {
+    const tableau = this.tableaux.get(graph);
+    if (!tableau) throw noAnswer("a model was given up while it was in use");
+    return tableau;
+  }
+
   /** Carries out one of the operations of retrieval. */
   retrieve(text: string, discloses: boolean): string {
     const [name, request] = JSON.parse(text) as [keyof Operations, never];
@@ -194,7 +205,7 @@ export class Engine {
       return JSON.stringify((request as RequestOf<"adopt">).codes.map(() => EVERYTHING));
     if (name !== "pin") return JSON.stringify((this.retriever as Retriever)[name](request));
     const { graph, undoFrom }: RequestOf<"pin"> = request;
-    const model = FrozenModel.of((this.tableaux.get(graph) as Tableau).pin(undoFrom));
+    const model = FrozenModel.of(this.graphWithId(graph).pin(undoFrom));
     this.retriever = new Retriever(model, this.domain.compilation.compiler, this.catalogue.ontology, discloses);
     return JSON.stringify(model.summary);
   }

@@ -1,4 +1,6 @@
 // Decides many candidate subsumptions or types with few tests, by denying them in groups.
+import { forEachAtOnce } from "../rounds/waiting.ts";
+
 /** Claims that some models bear out, and that may hold in all. */
 export interface Claims<Claim> {
   /** It has been neither confirmed nor refuted. */
@@ -8,13 +10,22 @@ export interface Claims<Claim> {
   confirm(claim: Claim): void;
 }
 
-/** Settles every claim. Most are false, and one test then refutes a whole group. */
-export async function settleClaims<Claim>(candidates: readonly Claim[], claims: Claims<Claim>): Promise<void> {
-  const groups = [candidates];
-  for (let next = groups.pop(); next; next = groups.pop()) {
-    const group = next.filter((claim) => claims.isOpen(claim));
-    if (group.length === 0 || (await claims.refuteTogether(group))) continue;
-    if (group.length === 1) claims.confirm(group[0]);
-    else groups.push(group.slice(group.length >> 1), group.slice(0, group.length >> 1));
-  }
+const MOST_PARTS = 12;
+
+/**
+ * Settles every claim. Most are false, and one test then refutes a whole group. A group that has a true one is halved,
+ * or cut finer if `width` tests can run side by side.
+ */
+export async function settleClaims<Claim>(
+  candidates: readonly Claim[],
+  claims: Claims<Claim>,
+  width = 1,
+): Promise<void> {
+  const group = candidates.filter((claim) => claims.isOpen(claim));
+  if (group.length === 0 || (await claims.refuteTogether(group))) return;
+  if (group.length === 1) return claims.confirm(group[0]);
+  const count = Math.max(2, Math.min(width, MOST_PARTS, group.length));
+  const edge = (part: number): number => Math.floor((part * group.length) / count);
+  const parts = Array.from({ length: count }, (_, part) => group.slice(edge(part), edge(part + 1)));
+  await forEachAtOnce(parts, (part) => settleClaims(part, claims, width), width);
 }

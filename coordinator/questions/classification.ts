@@ -2,10 +2,10 @@ import { allDomains, membersOf } from "../../core/federation/domains.ts";
 import { FOCUS, negate } from "../../core/logic/ids.ts";
 import { NOMINAL, UNSATISFIABLE, UNSETTLED } from "../../core/protocol/rounds.ts";
 import { Reading } from "../../core/protocol/steps.ts";
-import { forEachAtOnce } from "../rounds/waiting.ts";
+import { forEachAtOnce, RUNS_AT_ONCE } from "../rounds/waiting.ts";
 import type { Prover } from "../session/prover.ts";
 import type { Closure } from "../session/session.ts";
-import { settleClaims } from "./bisection.ts";
+import { type Claims, settleClaims } from "./bisection.ts";
 import { addWithSupers, type ClassTable, fetchClassTable, hasClass, type Label, readLabels } from "./class-table.ts";
 
 /**
@@ -30,12 +30,13 @@ export async function classifyNodes(prover: Prover, count = Number.POSITIVE_INFI
   // General classes first, so that those below inherit what is proved of them.
   unsettled.sort((first, second) => first.table.above[first.index].length - second.table.above[second.index].length);
   let done = 0;
-  await forEachAtOnce(unsettled, async ({ table, index }) => {
+  const settle = async ({ table, index }: (typeof unsettled)[number]): Promise<void> => {
     const supers = await findSupers(prover, table, index, count);
     closures[table.node][index] = supers;
     if (supers) table.above[index] = supers;
     prover.context.progress({ stage: "classifying", done: ++done, total: unsettled.length });
-  });
+  };
+  await forEachAtOnce(unsettled, settle, Math.max(RUNS_AT_ONCE, prover.width));
   if (count === Number.POSITIVE_INFINITY && !session.disabled.includes("answerCache")) session.closures = closures;
   return closures;
 }
@@ -61,7 +62,7 @@ export async function findSupers(
   let possible = first.possible
     .filter((other) => other < count)
     .sort((one, other) => above[other].length - above[one].length);
-  await settleClaims(possible, {
+  const claims: Claims<number> = {
     isOpen: (other) => !known.has(other) && possible.includes(other),
     confirm: (other) => addWithSupers(known, other, table),
     refuteTogether: async (others) => {
@@ -69,6 +70,7 @@ export async function findSupers(
       if (label) possible = possible.filter((other) => hasClass(label, other));
       return label !== undefined;
     },
-  });
+  };
+  await settleClaims(possible, claims, prover.width);
   return [...known];
 }

@@ -6,6 +6,7 @@ import type { Iri } from "../../core/logic/terms.ts";
 import { statedKey } from "../../core/protocol/rounds.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
 import type { Prover } from "../session/prover.ts";
+import type { Closure } from "../session/session.ts";
 import { classifyNodes } from "./classification.ts";
 import { Hierarchy, onlyNew } from "./hierarchy.ts";
 import { withHolders, withOwners } from "./members.ts";
@@ -51,8 +52,13 @@ export async function listClasses(prover: Prover, options: ListingOptions): Prom
 /** With a salt, the individuals go by their digests. */
 export async function listMemberships(prover: Prover, options: ListingOptions, salt?: string): Promise<Membership[]> {
   await requireConsistent(prover);
-  const types = await realiseNodes(prover);
-  const hierarchies = options.all ? [] : (await classifyNodes(prover)).map((closure) => new Hierarchy(closure));
+  // Side by side they share their round trips, and one after the other their memory.
+  const classify = async (): Promise<readonly Closure[]> => (options.all ? [] : classifyNodes(prover));
+  const [types, closures] =
+    prover.width > 1
+      ? await Promise.all([realiseNodes(prover), classify()])
+      : [await realiseNodes(prover), await classify()];
+  const hierarchies = closures.map((closure) => new Hierarchy(closure));
   const classNames = await fetchNames(prover, Topic.TOPIC_CLASS_NAMES);
   const stated = await fetchStated(prover, options, Topic.TOPIC_STATED_TYPES);
   const { manifest } = prover.session;

@@ -2,13 +2,17 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { DOUBTED } from "../../core/protocol/rounds.ts";
 import { Reading } from "../../core/protocol/steps.ts";
+import { forEachAtOnce } from "../rounds/waiting.ts";
 import type { Prover } from "../session/prover.ts";
 import { type Claims, settleClaims } from "./bisection.ts";
 
 /** What a model in which a claim fails must have: on a node, an individual in a concept. */
 export type Denial = readonly (readonly [node: ComponentIndex, nominal: number, concept: number])[];
 
-/** Fewer claims than this are as quickly proved one by one. Across links a single proof takes many rounds. */
+/**
+ * Fewer claims than this are as quickly proved one by one. Across links a single proof takes many rounds, unless it
+ * shares them with others.
+ */
 const LEAST_FOR_BULK = { alone: 512, federated: 4 };
 
 export function assumptionsOf(denials: readonly Denial[]): Map<ComponentIndex, number[]> {
@@ -25,9 +29,10 @@ export async function settleByDenial<Claim>(
   denialOf: (claim: Claim) => Denial,
 ): Promise<void> {
   const { session, context } = prover;
+  const { width } = prover;
   if (await claims.refuteTogether(candidates)) return;
   // A model costs as much as all the data, and a proof seldom does. So the true claims are weeded out first.
-  const least = session.nodes.length > 1 ? LEAST_FOR_BULK.federated : LEAST_FOR_BULK.alone;
+  const least = session.nodes.length > 1 ? LEAST_FOR_BULK.federated * width : LEAST_FOR_BULK.alone;
   for (let open = candidates; open.length >= least && !session.disabled.includes("bulkProofs"); ) {
     // Every node is told that premises are doubted, since any may meet the clash.
     const assumptions = new Map(session.nodes.map((_, node) => [node, [DOUBTED, open.length + 1]]));
@@ -39,11 +44,13 @@ export async function settleByDenial<Claim>(
     if (open.length === 0 || (proved.size > 0 && (await claims.refuteTogether(open)))) return;
     if (proved.size < least) break;
   }
-  for (const [done, claim] of candidates.entries()) {
+  let done = 0;
+  const prove = async (claim: Claim): Promise<void> => {
     if (claims.isOpen(claim) && (await prover.isRefutedNearby(assumptionsOf([denialOf(claim)])))) claims.confirm(claim);
-    context.progress({ stage: "realising", done, total: candidates.length });
-  }
-  await settleClaims(candidates, claims);
+    context.progress({ stage: "realising", done: done++, total: candidates.length });
+  };
+  await forEachAtOnce(candidates, prove, width);
+  await settleClaims(candidates, claims, width);
 }
 
 /** Whether each claim holds in every model, given what a model in which it fails must have. */

@@ -56,6 +56,11 @@ export class CombinedGraph {
     return this.parts.steps;
   }
 
+  /** The facts and edges of the frozen graph. */
+  get size(): number {
+    return this.parts.size;
+  }
+
   /** How a node finds the frozen graph. */
   get place(): { graph: number; undoFrom: number } {
     return { graph: this.parts.id, undoFrom: this.parts.frozenRound + 1 };
@@ -69,6 +74,12 @@ export class CombinedGraph {
   /** Goes on over the lines of the session that has taken it over. */
   moveTo(nodes: readonly NodeLink[]): void {
     this.parts.nodes = nodes;
+  }
+
+  /** Makes a new graph a copy of a frozen one. That takes no round: a node copies its part when a test first reaches it. */
+  copyFrom(original: CombinedGraph): this {
+    this.parts.copyFrom(original.parts);
+    return this;
   }
 
   /** Makes the graph as it is now the start of every later test. */

@@ -15,6 +15,7 @@ export type Interrupt = (result: StepResult) => boolean;
 interface Part {
   readonly lastRound: number;
   readonly wanted: Mode;
+  readonly size: number;
 }
 
 /** What the coordinator knows of each node's part of one graph, and of the rounds that stand in it. */
@@ -29,8 +30,12 @@ export class GraphParts {
   private readonly modes: Mode[] = [Mode.None];
   private parts: (Part | undefined)[] = [];
   private frozenParts: readonly (Part | undefined)[] = NOTHING;
-  /** By node: it still holds an earlier test, and will be told to undo that with its next step. Unset before its first. */
+  /** By node: it still holds an earlier test, and will be told to undo that with its next step. */
   private readonly behind: boolean[] = [];
+  /** By node: it has had a step. */
+  private readonly held: boolean[] = [];
+  /** The graph that each node copies with its first step, or 0. */
+  private original = 0;
 
   constructor(nodes: readonly NodeLink[], id: number, individuals: boolean) {
     this.nodes = nodes;
@@ -55,7 +60,20 @@ export class GraphParts {
   }
 
   isHeldBy(node: ComponentIndex): boolean {
-    return this.behind[node] !== undefined;
+    return this.held[node] === true;
+  }
+
+  /** Of the frozen graph, on all nodes together. */
+  get size(): number {
+    return this.frozenParts.reduce((sum, part) => sum + (part?.size ?? 0), 0);
+  }
+
+  /** Makes new parts those of a frozen graph, which must last as long as they do. */
+  copyFrom({ id, frozenRound, frozenParts, modes }: GraphParts): void {
+    this.original = id;
+    this.frozenRound = frozenRound;
+    this.frozenParts = frozenParts;
+    for (let round = 1; round <= frozenRound; round++) this.modes.push(modes[round]);
   }
 
   freeze(): void {
@@ -112,10 +130,12 @@ export class GraphParts {
 
   send(node: ComponentIndex, action: Action, { statistics }: QuestionContext): Promise<StepResult> {
     const { id: graph, individuals, round, mode } = this;
-    const undoFrom = this.behind[node] ? this.frozenRound + 1 : 0;
+    const copyOf = this.held[node] ? 0 : this.original;
+    const undoFrom = this.behind[node] || copyOf !== 0 ? this.frozenRound + 1 : 0;
+    this.held[node] = true;
     this.behind[node] = false;
     this.steps++;
-    return this.nodes[node].step({ graph, individuals, undoFrom, round, mode, action }, statistics);
+    return this.nodes[node].step({ graph, individuals, copyOf, undoFrom, round, mode, action }, statistics);
   }
 
   /** Says whether the round goes on. */
@@ -123,12 +143,12 @@ export class GraphParts {
     let isUnfinished = false;
     let isStopped = false;
     for (let at = 0; at < results.length; at++) {
-      const { status, wanted } = results[at];
+      const { status, wanted, size } = results[at];
       const { node } = actions[at];
       if (interrupt?.(results[at])) isStopped = true;
       else if (status === Status.TooLarge)
         throw noAnswer(`the completion graph grew too large on node "${this.nodes[node].name}"`);
-      this.parts[node] = { lastRound: this.round, wanted };
+      this.parts[node] = { lastRound: this.round, wanted, size };
       isUnfinished ||= status === Status.Unfinished;
       isStopped ||= status === Status.Clash || status === Status.NeedsIndividuals;
     }

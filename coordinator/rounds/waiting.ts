@@ -22,10 +22,14 @@ export class SerialQueue {
 }
 
 /** Enough runs at once to fill a batch, and few enough that later ones gain from the labels that earlier ones cached. */
-const RUNS_AT_ONCE = 48;
+export const RUNS_AT_ONCE = 48;
 
 /** Works through the items, several at a time. After a failure it starts no more, and waits for those begun. */
-export async function forEachAtOnce<Item>(items: readonly Item[], task: (item: Item) => Promise<void>): Promise<void> {
+export async function forEachAtOnce<Item>(
+  items: readonly Item[],
+  task: (item: Item) => Promise<void>,
+  most = RUNS_AT_ONCE,
+): Promise<void> {
   let next = 0;
   const work = async (): Promise<void> => {
     try {
@@ -35,6 +39,6 @@ export async function forEachAtOnce<Item>(items: readonly Item[], task: (item: I
       throw error;
     }
   };
-  const outcomes = await Promise.allSettled(Array.from({ length: Math.min(RUNS_AT_ONCE, items.length) }, work));
+  const outcomes = await Promise.allSettled(Array.from({ length: Math.min(most, items.length) }, work));
   for (const outcome of outcomes) if (outcome.status === "rejected") throw outcome.reason;
 }

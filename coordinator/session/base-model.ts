@@ -4,9 +4,8 @@ import type { CombinedGraph } from "../rounds/combined-graph.ts";
 export interface BaseModel {
   /** A model of the federation. */
   readonly model: CombinedGraph;
-  /** What building it took, with the time that the nodes worked meanwhile. */
+  /** What building it took. */
   readonly steps: number;
-  readonly milliseconds: number;
   /** It is a model of an earlier version, which so many sessions since have amended. */
   readonly lacks?: number;
   /** Only what needs no choice. */

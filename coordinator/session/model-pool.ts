@@ -6,26 +6,24 @@ import type { BaseModel } from "./base-model.ts";
 import type { Session } from "./session.ts";
 
 const MOST_IDLE = 2;
-const MOST_LANES = 16;
-/** Another model is built each time that the queue has cost this many models' work outside the nodes. */
-const PAYBACK = 2;
+const MOST_LANES = 160;
+/** The facts and edges that one question's copies may hold together, on all nodes. Each takes about 50 bytes. */
+const MOST_COPIED = 3_000_000;
 
 /**
- * Lends one question its base models, each to one test at a time. A test that crosses links spends its time waiting, so
- * where such tests queue up and a model is cheap, there are several, and the tests share their rounds.
+ * Lends one question its base model, to one test at a time. A test that crosses links spends its time waiting, so where
+ * the nodes are distant and the model is small, the others get copies, and the tests share their round trips.
  */
 export class ModelPool {
   private readonly session: Session;
   private readonly context: QuestionContext;
-  private readonly free: BaseModel[] = [];
+  /** It has no value if the federation is inconsistent. */
+  private opening: Promise<BaseModel | undefined> | undefined;
+  private original: BaseModel | undefined;
+  private settling: Promise<CombinedGraph> | undefined;
+  private readonly lanes: BaseModel[] = [];
+  private readonly free = new Set<BaseModel>();
   private readonly waiting: (() => void)[] = [];
-  /** The base models that it has or is building. */
-  private lanes = 0;
-  private mostLanes = 1;
-  /** The time outside the nodes, as it stood when tests first had to queue. */
-  private firstOverhead: number | undefined;
-  private cheapestModel = Number.POSITIVE_INFINITY;
-  private isInconsistent = false;
   private isFinished = false;
   /** What interrupted a test. Its model was then of no further use, and the question is over. */
   private failure: { readonly error: unknown } | undefined;
@@ -35,97 +33,123 @@ export class ModelPool {
     this.context = context;
   }
 
-  /** The task does not run if the federation is inconsistent. */
-  async use<Result>(task: (base: BaseModel) => Promise<Result>): Promise<Result | undefined> {
-    while (this.free.length === 0 && this.lanes >= this.mostLanes && !this.failure && !this.isInconsistent)
-      await new Promise<void>((resolve) => this.waiting.push(resolve));
+  /** How many tests can run side by side. It is 1 until there is a model. */
+  get width(): number {
+    const { isDistant, idleModels } = this.session;
+    const base = this.original ?? idleModels.at(-1);
+    return base && isDistant ? Math.min(MOST_LANES, 1 + Math.floor(MOST_COPIED / (base.model.size + 1))) : 1;
+  }
+
+  /** The task does not run if the federation is inconsistent. A copy lasts only as long as the question. */
+  async use<Result>(
+    task: (base: BaseModel) => Promise<Result>,
+    which: "any" | "original" = "any",
+  ): Promise<Result | undefined> {
     let base: BaseModel | undefined;
-    try {
+    while (!base) {
       if (this.failure) throw this.failure.error;
-      base = this.isInconsistent ? undefined : (this.free.pop() ?? (await this.addLane()));
-      if (!base) return undefined;
-      const { steps } = base.model;
-      const result = await task(base);
-      if (base.model.steps > steps + 2) this.notePace(base);
-      this.free.push(base);
-      if (this.isFinished) this.finish();
-      return result;
+      this.opening ??= this.open();
+      if (!this.original && !(await this.opening)) return undefined;
+      base = this.take(which);
+      if (!base && this.original) await new Promise<void>((resolve) => this.waiting.push(resolve));
+    }
+    try {
+      return await task(base);
     } catch (error) {
       this.failure ??= { error };
-      if (base) this.discard(base);
       throw error;
     } finally {
-      const count =
-        this.failure || this.isInconsistent ? this.waiting.length : this.free.length + this.mostLanes - this.lanes;
-      for (const wake of this.waiting.splice(0, count)) wake();
+      this.free.add(base);
+      // One that wants the original may have to let others pass.
+      const isForAll = this.failure || (base === this.original && this.lanes.length > 1);
+      const woken = this.waiting.splice(0, isForAll ? this.waiting.length : 1);
+      for (const wake of woken) wake();
+      if (woken.length === 0 && (this.isFinished || this.failure)) this.release();
     }
   }
 
   async settledOf(base: BaseModel): Promise<CombinedGraph> {
     if (base.settled) return base.settled;
-    base.settled = this.session.newGraph(true);
-    await base.settled.settle(this.context);
-    base.settled.freeze();
+    const original = this.original as BaseModel;
+    this.settling ??= this.settle(original);
+    const settled = await this.settling;
+    base.settled = base === original ? settled : this.session.newGraph(true).copyFrom(settled);
     return base.settled;
   }
 
-  /** Hands the models on to the next question. */
+  /** Hands the model on to the next question. */
   finish(): void {
-    const { idleModels } = this.session;
     this.isFinished = true;
-    for (const base of this.free.splice(0)) {
-      this.lanes--;
-      if (idleModels.length < MOST_IDLE) idleModels.push(base);
-      else this.discard(base);
-    }
+    this.release();
   }
 
-  private get work(): number {
-    return Object.values(this.context.statistics.nodes).reduce((sum, node) => sum + node.milliseconds, 0);
+  private release(): void {
+    const { original, session } = this;
+    if (!original || this.free.size < this.lanes.length) return;
+    const isKept = !this.failure && session.idleModels.length < MOST_IDLE;
+    for (const base of this.lanes.splice(0)) if (base !== original || !isKept) this.discard(base);
+    if (isKept) session.idleModels.push(original);
+    this.free.clear();
+    this.original = undefined;
+    this.opening = undefined;
+    this.settling = undefined;
   }
 
-  private notePace({ milliseconds }: BaseModel): void {
-    const { nodes, disabled } = this.session;
-    if (nodes.length === 1 || disabled.includes("lanes") || this.waiting.length === 0) return;
-    const overhead = Date.now() - this.work;
-    this.firstOverhead ??= overhead;
-    this.cheapestModel = Math.min(this.cheapestModel, milliseconds + 1);
-    const affordable = 1 + Math.floor((overhead - this.firstOverhead) / (PAYBACK * this.cheapestModel));
-    this.mostLanes = Math.min(MOST_LANES, Math.max(this.mostLanes, affordable));
+  private take(which: "any" | "original"): BaseModel | undefined {
+    const { original, free, lanes } = this;
+    if (!original || free.delete(original)) return original;
+    if (which === "original") return undefined;
+    const [idle] = free;
+    if (free.delete(idle)) return idle;
+    if (lanes.length >= this.width) return undefined;
+    const copy = { model: this.session.newGraph(true).copyFrom(original.model), steps: original.steps };
+    lanes.push(copy);
+    return copy;
   }
 
-  private async addLane(): Promise<BaseModel | undefined> {
-    const { session, context } = this;
-    this.lanes++;
-    const idle = session.idleModels.pop();
-    if (idle && !idle.lacks) return idle;
-    if (idle && (await this.catchUp(idle))) return { ...idle, lacks: 0 };
-    const start = this.work;
-    const model = session.newGraph(true);
-    let isModel = false;
-    try {
-      isModel = (await model.build(undefined, context)) === "complete";
-    } finally {
-      if (!isModel) model.discard(context);
-    }
-    this.isInconsistent = !isModel;
-    model.freeze();
-    return isModel ? { model, steps: model.steps, milliseconds: this.work - start } : undefined;
+  private async open(): Promise<BaseModel | undefined> {
+    const idle = this.session.idleModels.pop();
+    let base = idle;
+    if (idle?.lacks) base = (await this.catchUp(idle)) ? { ...idle, lacks: 0 } : undefined;
+    base ??= await this.build();
+    if (!base) return undefined;
+    this.original = base;
+    this.lanes.push(base);
+    this.free.add(base);
+    return base;
+  }
+
+  private async build(): Promise<BaseModel | undefined> {
+    const model = this.session.newGraph(true);
+    const isModel = await this.keepIf(model, async () => (await model.build(undefined, this.context)) === "complete");
+    return isModel ? { model, steps: model.steps } : undefined;
   }
 
   /** Adds the assertions that a model lacks. That fails if they go against one of its choices, or have no model. */
-  private async catchUp({ model, lacks = 0 }: BaseModel): Promise<boolean> {
-    const { session, context } = this;
+  private catchUp({ model, lacks = 0 }: BaseModel): Promise<boolean> {
     // Every node takes part, and so undoes the last test, which must not be frozen with the rest.
-    const amendments = new Map(session.nodes.map((_, node) => [node, [AMENDMENTS, lacks]]));
-    let isModel = false;
+    const amendments = new Map(this.session.nodes.map((_, node) => [node, [AMENDMENTS, lacks]]));
+    return this.keepIf(model, async () => (await model.test(amendments, Mode.Open, this.context)) === "complete");
+  }
+
+  private async settle(original: BaseModel): Promise<CombinedGraph> {
+    if (original.settled) return original.settled;
+    const settled = this.session.newGraph(true);
+    await this.keepIf(settled, () => settled.settle(this.context).then(() => true));
+    original.settled = settled;
+    return settled;
+  }
+
+  /** Freezes a graph if the work on it succeeds, and discards it otherwise. */
+  private async keepIf(graph: CombinedGraph, work: () => Promise<boolean>): Promise<boolean> {
+    let succeeded = false;
     try {
-      isModel = (await model.test(amendments, Mode.Open, context)) === "complete";
+      succeeded = await work();
     } finally {
-      if (isModel) model.freeze();
-      else model.discard(context);
+      if (succeeded) graph.freeze();
+      else graph.discard(this.context);
     }
-    return isModel;
+    return succeeded;
   }
 
   private discard({ model, settled }: BaseModel): void {

@@ -33,6 +33,11 @@ export class Prover {
     });
   }
 
+  /** How many tests on the model of the individuals can run side by side. */
+  get width(): number {
+    return this.models.width;
+  }
+
   async isConsistent(): Promise<boolean> {
     this.context.progress({ stage: "checking consistency", done: 0, total: 0 });
     this.session.consistent ??= (await this.models.use(async () => true)) ?? false;
@@ -131,7 +136,7 @@ export class Prover {
 
   /** Lends a frozen model of the individuals, if there is one. */
   withModel<Result>(task: (model: CombinedGraph) => Promise<Result>): Promise<Result | undefined> {
-    return this.models.use(({ model }) => task(model));
+    return this.models.use(({ model }) => task(model), "original");
   }
 
   /**

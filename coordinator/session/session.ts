@@ -67,6 +67,8 @@ export class Session {
   readonly manifest: Manifest;
   readonly nodes: readonly NodeLink[];
   readonly disabled: readonly Optimisation[];
+  /** A round trip costs far more than a step, so it pays to run tests that may turn out not to be needed. */
+  readonly isDistant: boolean;
   readonly warnings: string[] = [];
   unused: readonly string[] = [];
   private readonly cite: Cite;
@@ -112,6 +114,7 @@ export class Session {
     // What saturation finds rests on nothing.
     this.disabled = cite ? [...disabled, "saturation"] : disabled;
     this.nodes = manifest.components.map(({ name }) => new NodeLink(bus, name, id, this.stop.signal));
+    this.isDistant = !bus.isLocal && this.nodes.length > 1 && !disabled.includes("lanes");
     this.parameters = context.parameters ?? {};
     const own: QuestionContext = {
       ...context,
@@ -213,9 +216,9 @@ export class Session {
     this.unused = earlier.unused;
     this.parameterNames = earlier.parameterNames;
     if (base) {
-      const { model, steps, milliseconds, lacks = 0 } = base;
+      const { model, steps, lacks = 0 } = base;
       model.moveTo(this.nodes);
-      this.idleModels.push({ model, steps, milliseconds, lacks: lacks + 1 });
+      this.idleModels.push({ model, steps, lacks: lacks + 1 });
     }
     this.isReady = true;
   }

@@ -20,9 +20,9 @@ const KINDS: readonly Action["kind"][] = ["begin", "proceed", "rollback", "concl
 
 export function packSteps(steps: readonly Step[]): Uint8Array {
   const out = new Writer();
-  for (const { graph, individuals, undoFrom, round, mode, action } of steps) {
+  for (const { graph, individuals, copyOf, undoFrom, round, mode, action } of steps) {
     out.next(graph).next(individuals ? 1 : 0);
-    out.next(undoFrom).next(round).next(mode).next(KINDS.indexOf(action.kind));
+    out.next(copyOf).next(undoFrom).next(round).next(mode).next(KINDS.indexOf(action.kind));
     if (action.kind === "begin") {
       out.facts(action.inbox);
       out.numbers(action.assumptions);
@@ -46,6 +46,7 @@ export function unpackSteps(bytes: Uint8Array): Step[] {
     steps.push({
       graph: reader.next(),
       individuals: reader.next() === 1,
+      copyOf: reader.next(),
       undoFrom: reader.next(),
       round: reader.next(),
       mode: reader.next() as Mode,
@@ -61,7 +62,8 @@ export function packResults(results: readonly StepResult[]): Uint8Array {
     out
       .next(result.status)
       .next(result.wanted)
-      .next(result.ended ? 1 : 0);
+      .next(result.ended ? 1 : 0)
+      .next(result.size);
     out.facts(result.outbox);
     out.numbers(result.facts);
     out.keys(result.clash);
@@ -81,6 +83,7 @@ export function unpackResults(bytes: Uint8Array): StepResult[] {
       status: reader.next() as Status,
       wanted: reader.next() as Mode,
       ended: reader.next() === 1,
+      size: reader.next(),
       outbox: reader.facts(),
       facts: reader.numbers(),
       clash: reader.keys(),

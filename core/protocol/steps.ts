@@ -88,6 +88,8 @@ export interface Step {
   readonly graph: number;
   /** Whether the graph holds the individuals. */
   readonly individuals: boolean;
+  /** If not 0, the graph is new to the node, and starts as a copy of this one. */
+  readonly copyOf: number;
   /** If not 0, first undo this round and all later ones. */
   readonly undoFrom: number;
   readonly round: number;
@@ -101,6 +103,8 @@ export interface StepResult {
   readonly wanted: Mode;
   /** The step's ending was carried out. */
   readonly ended: boolean;
+  /** The facts and edges in the node's part. */
+  readonly size: number;
   readonly outbox: readonly Facts[];
   /** How many facts of each kind the outbox holds. */
   readonly facts: Numbers;

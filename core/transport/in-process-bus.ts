@@ -7,6 +7,7 @@ const PAUSE_EVERY_MS = 10;
 
 /** Carries the same bytes as the NATS bus, to nodes in this process. */
 export class InProcessBus implements Bus {
+  readonly isLocal = true;
   private readonly handlers: ReadonlyMap<string, NodeHandler>;
   private lastPause = Date.now();
   private pause: Promise<void> | undefined;

@@ -12,6 +12,11 @@ export function enlarged(array: Int32Array): Int32Array<ArrayBuffer> {
   return larger;
 }
 
+/** The rows that are in use, with room for some more. */
+export function copyOfRows<Rows extends Int32Array | Float64Array>(array: Rows, rows: number, width = 1): Rows {
+  return array.slice(0, (rows + (rows >> 2) + 16) * width) as Rows;
+}
+
 /** A list of integers that is also a queue. Restoring `length` and `head` undoes whatever was done to it. */
 export class IntList {
   items = new Int32Array(16);
@@ -25,6 +30,12 @@ export class IntList {
   push(item: number): void {
     if (this.length === this.items.length) this.items = enlarged(this.items);
     this.items[this.length++] = item;
+  }
+
+  copyFrom({ items, length, head }: IntList): void {
+    if (length > 0) this.items = copyOfRows(items, length);
+    this.length = length;
+    this.head = head;
   }
 
   next(): number {

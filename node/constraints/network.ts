@@ -60,6 +60,24 @@ export class Network {
       this.fail(reason === 0 ? [] : [reason]);
       return;
     }
+    this.narrow(a, b, relations, reason);
+  }
+
+  /** Makes a new network what another was at a mark. */
+  replay(other: Network, mark: number): void {
+    const { targets } = other.graph;
+    for (const { arc, relations, reason } of other.changes.slice(0, mark)) {
+      if (arc === NONE) this.addVariable();
+      else this.narrow(targets[arc ^ 1], targets[arc], relations, reason);
+    }
+    this.propagate();
+    this.solved = Math.min(other.solved, mark);
+  }
+
+  private narrow(a: number, b: number, relations: number, reason: number): void {
+    const { graph, domains } = this;
+    const known = graph.arcBetween(a, b);
+    const possible = known === undefined ? this.system.all : domains.possible[known];
     const change = this.record(known ?? 2 * graph.edges, relations, reason);
     if (known === undefined) {
       graph.addEdge(a, b);

@@ -6,16 +6,14 @@ import type { Alternative, Run } from "./run.ts";
 
 // The order in which disjuncts are tried. It changes how long an answer takes, and never the answer.
 
-const CONCEPT_RANGE = 2 ** 25;
-
 /** Last come those that failed on this very individual, and before them those that often fail anywhere. */
 export function sortDisjuncts(run: Run, element: ElementId, disjuncts: ConceptId[]): void {
   const { program, lastFailures } = run;
   if (!program.optimisations.failureOrder) return;
-  const failedHere = (disjunct: ConceptId): number => lastFailures.get(element * CONCEPT_RANGE + disjunct) ?? 0;
+  const failedHere = (disjunct: ConceptId): number => lastFailures.timeOf(element, disjunct);
   // By magnitude, so that the order seldom changes and labels keep repeating.
   const luck = (disjunct: ConceptId): number => Math.clz32(program.rule(disjunct).failures >> 3);
-  const hasHistory = lastFailures.size > 0 && run.isNominal(element);
+  const hasHistory = !lastFailures.isEmpty && run.isNominal(element);
   if (disjuncts.every((disjunct) => program.rule(disjunct).failures < 8 && !(hasHistory && failedHere(disjunct))))
     return;
   disjuncts.sort(
@@ -33,7 +31,7 @@ export function sortByPhase({ clauses, pace }: Run, element: ElementId, disjunct
 
 export function noteFailure(run: Run, alternative: Alternative): void {
   if (alternative.kind !== "concept" || !run.isNominal(alternative.element)) return;
-  run.lastFailures.set(alternative.element * CONCEPT_RANGE + alternative.concept, ++run.failureCount);
+  run.lastFailures.note(alternative.element, alternative.concept);
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Branded } from "../../core/logic/ids.ts";
 import type { ChoiceKey } from "../../core/protocol/rounds.ts";
-import { enlarged, GROWTH } from "../compile/int-list.ts";
+import { copyOfRows, enlarged, GROWTH } from "../compile/int-list.ts";
 
 export type ChoiceSet = Branded<"choice set">;
 
@@ -44,6 +44,12 @@ export class ChoiceSets {
     const keys: ChoiceKey[] = [];
     for (let cell = set; cell !== NO_CHOICES; cell = this.tails[cell]) keys.push(this.keys[cell]);
     return keys;
+  }
+
+  copyFrom({ size, keys, tails }: ChoiceSets): void {
+    this.size = size;
+    this.keys = copyOfRows(keys, size);
+    this.tails = copyOfRows(tails, size);
   }
 
   private merge(first: ChoiceSet, second: ChoiceSet): ChoiceSet {

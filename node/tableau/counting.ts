@@ -112,7 +112,10 @@ function count(run: Run, fact: FactId, rule: Rule, mayChoose: boolean): void {
   for (const stray of strays) if (run.isStub(stray)) promote(run, stray);
   if (counted.some((neighbour) => graph.get(neighbour.element, AWAITED) === run.round)) {
     // Our own stay blockable meanwhile: as nominals that nothing merges, they would multiply within the round.
-    postpone(run, fact);
+    const isNew = (neighbour: Neighbour): boolean => isNewNominal(run, neighbour.element);
+    if (strays.length > 0 || isNewNominal(run, element) || counted.some(isNew)) postpone(run, fact);
+    // No nominal can come of it, so the other individuals need not wait.
+    else run.postponed.push(fact);
     return;
   }
   for (const stray of strays) promote(run, stray);

@@ -1,7 +1,7 @@
 import type { Branded } from "../../core/logic/ids.ts";
 import { isPremise } from "../../core/protocol/premises.ts";
 import type { ChoiceKey } from "../../core/protocol/rounds.ts";
-import { enlarged, GROWTH } from "../compile/int-list.ts";
+import { copyOfRows, enlarged, GROWTH } from "../compile/int-list.ts";
 import { type ChoiceSet, ChoiceSets, NO_CHOICES } from "./choice-sets.ts";
 import { type FactId, NONE } from "./layout.ts";
 
@@ -125,6 +125,13 @@ export class Dependencies {
     if (this.sets.size < LEAST_SETS_KEPT + 8 * size) return;
     this.sets.size = 1;
     for (let node = 1; node < size; node++) if (!this.isEntailed(node)) this.nodes[node * WIDTH + FLAT] = NOT_YET;
+  }
+
+  copyFrom({ size, keys, nodes, sets }: Dependencies): void {
+    this.size = size;
+    this.keys = copyOfRows(keys, size);
+    this.nodes = copyOfRows(nodes, size, WIDTH);
+    this.sets.copyFrom(sets);
   }
 
   private add(key: ChoiceKey, first: Deps, second: number): Deps {

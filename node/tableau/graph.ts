@@ -1,5 +1,5 @@
 import { type ConceptId, negate } from "../../core/logic/ids.ts";
-import { enlarged, GROWTH, IntList } from "../compile/int-list.ts";
+import { copyOfRows, enlarged, GROWTH, IntList } from "../compile/int-list.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { labelTerm } from "../saturation/label-cache.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
@@ -231,6 +231,17 @@ export class Graph {
     for (let at = start; at < this.trail.length; at += 2)
       elements.push(Math.floor(this.trail.items[at] / ELEMENT_WIDTH));
     return elements;
+  }
+
+  copyFrom(other: Graph): void {
+    this.elementCount = other.elementCount;
+    this.factCount = other.factCount;
+    this.edgeCount = other.edgeCount;
+    this.cells = copyOfRows(other.cells, other.elementCount, ELEMENT_WIDTH);
+    this.facts = copyOfRows(other.facts, other.factCount, FACT_WIDTH);
+    this.edges = copyOfRows(other.edges, other.edgeCount, EDGE_WIDTH);
+    this.buckets = other.buckets.slice();
+    this.trail.copyFrom(other.trail);
   }
 
   shrinkTo(size: GraphSize): void {

@@ -19,6 +19,10 @@ export class Journal<Value> {
     return true;
   }
 
+  copyFrom({ values }: Journal<Value>): void {
+    for (const [key, value] of values) this.add(key, value);
+  }
+
   truncate(size: number): void {
     while (this.keys.length > size) this.values.delete(this.keys.pop() as string);
   }

@@ -77,7 +77,8 @@ function requestMerge(run: Run, merged: ElementId, kept: ElementId, deps: Deps):
   }
   run.outbox.send(graph.get(merged, HOME), Message.Merge, globalIdOf(run, merged), globalIdOf(run, kept), 0, deps);
   graph.set(merged, AWAITED, run.round);
-  graph.set(kept, AWAITED, run.round);
+  // An individual is sure to outlast a blockable element, so the many others that count it need not wait.
+  if (graph.get(kept, GLOBAL_ID) >= 0 || run.isNominal(merged)) graph.set(kept, AWAITED, run.round);
 }
 
 /** Lower is older, and every nominal is older than every blockable element. */

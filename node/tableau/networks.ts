@@ -75,6 +75,17 @@ export class Networks {
     this.solvedCount = Math.min(this.solvedCount, constraintCount);
   }
 
+  /** Becomes what the other was at the marks. */
+  copyFrom(other: Networks, { marks, constraintCount }: NetworkMarks): void {
+    marks.forEach((mark, index) => {
+      this.of(other.systems[index]).replay(other.networks[index], mark);
+    });
+    for (const [fact, variable] of other.variables) this.variables.set(fact, variable);
+    this.constraintCount = constraintCount;
+    this.propagatedCount = constraintCount;
+    this.solvedCount = Math.min(other.solvedCount, constraintCount);
+  }
+
   private of(system: ConstraintSystem): Network {
     if (!this.systems.includes(system)) {
       this.systems.push(system);

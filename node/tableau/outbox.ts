@@ -55,6 +55,11 @@ export class Outbox {
     log.push(deps);
   }
 
+  /** The log is copied with the run's queues. */
+  copyTextsFrom({ texts }: Outbox): void {
+    for (const [place, text] of texts) this.texts.set(place, text);
+  }
+
   /** One parcel for each peer. */
   parcelsFrom(start: number, dependencies: Dependencies): Sent {
     const { items, length } = this.log;

@@ -16,6 +16,7 @@ import type { Translator } from "../compile/translator.ts";
 import type { LabelCache } from "../saturation/label-cache.ts";
 import { RefutedLabels } from "../saturation/refuted-labels.ts";
 import { ASSUMED, CERTAIN, Dependencies, type Deps } from "./dependencies.ts";
+import type { FailureLog } from "./failure-log.ts";
 import { Graph, type GraphSize } from "./graph.ts";
 import { Journal } from "./journal.ts";
 import { type ElementId, type FactId, GLOBAL_ID, HOME, NONE, OWNER, RANK } from "./layout.ts";
@@ -88,9 +89,7 @@ export class Run {
   readonly nogoods = new Nogoods();
   /** Present while premises are doubted: those that have been refuted, and are still to be reported. */
   refuted: Set<PremiseId> | undefined = undefined;
-  /** When each disjunct last failed on each individual. It is only a hint, so it is not undone. */
-  readonly lastFailures = new Map<number, number>();
-  failureCount = 0;
+  readonly lastFailures: FailureLog;
   /** Demands that have been taken while very many were waiting. */
   wideSteps = 0;
   /** Numbers the tags and the nominals. */
@@ -142,7 +141,12 @@ export class Run {
 
   private readonly queues: readonly IntList[];
 
-  constructor({ program, topology, individuals, translator, salt }: Participant, cache: LabelCache) {
+  constructor(
+    { program, topology, individuals, translator, salt }: Participant,
+    cache: LabelCache,
+    lastFailures: FailureLog,
+  ) {
+    this.lastFailures = lastFailures;
     this.program = program;
     this.roles = program.roles;
     this.self = program.self;
@@ -237,6 +241,28 @@ export class Run {
       keyBearers: this.keyBearers.size,
       queues,
     };
+  }
+
+  /**
+   * Makes a new run what another was at a checkpoint, or is now. It shares the choices made before, and must never
+   * return to one of them. Clauses are not copied.
+   */
+  copyFrom(other: Run, checkpoint: Checkpoint = other.checkpoint()): void {
+    this.graph.copyFrom(other.graph);
+    this.dependencies.copyFrom(other.dependencies);
+    this.networks.copyFrom(other.networks, checkpoint.networks);
+    this.outbox.copyTextsFrom(other.outbox);
+    this.sent.copyFrom(other.sent);
+    this.keyBearers.copyFrom(other.keyBearers);
+    for (const [index, queue] of this.queues.entries()) queue.copyFrom(other.queues[index]);
+    for (const [id, element] of other.byGlobalId) this.byGlobalId.set(id, element);
+    for (const [hash, element] of other.blockers) this.blockers.set(hash, element);
+    for (const [tag, bearers] of other.bearersByTag) this.bearersByTag.set(tag, bearers.slice());
+    for (const value of other.opaqueValues) this.opaqueValues.add(value);
+    for (const choice of other.choices) this.choices.push(choice);
+    this.hasNewOpaqueValues = other.hasNewOpaqueValues;
+    this.individuals = other.individuals;
+    this.restore(checkpoint);
   }
 
   restore(checkpoint: Checkpoint): void {

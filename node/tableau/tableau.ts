@@ -21,6 +21,7 @@ import { backjump } from "./choices.ts";
 import { ASSUMED, CERTAIN, type Deps } from "./dependencies.ts";
 import { createElement, elementNamed, follow } from "./elements.ts";
 import { addConcept, assertConcept } from "./facts.ts";
+import type { FailureLog } from "./failure-log.ts";
 import { receive } from "./inbox.ts";
 import { type ElementId, INTEREST, Interest, NONE } from "./layout.ts";
 import { ClauseStore } from "./learning/clause-store.ts";
@@ -32,6 +33,7 @@ const QUIET: StepResult = {
   status: Status.Done,
   wanted: Mode.None,
   ended: true,
+  size: 0,
   outbox: NOTHING,
   facts: NOTHING,
   clash: NOTHING,
@@ -58,8 +60,8 @@ export class Tableau {
   private root: ElementId = NONE;
   private isPinned = false;
 
-  constructor(participant: Participant, cache: LabelCache) {
-    this.run = new Run(participant, cache);
+  constructor(participant: Participant, cache: LabelCache, failures: FailureLog) {
+    this.run = new Run(participant, cache, failures);
   }
 
   /** Small graphs are worth keeping for the next run. */
@@ -72,6 +74,14 @@ export class Tableau {
     this.dropTest(undoFrom);
     this.isPinned = true;
     return this.run;
+  }
+
+  /** Makes a new one what another was before a round, whatever test that one has in hand. */
+  copyFrom({ run, marks }: Tableau, round: number): void {
+    const later = marks.find((mark) => mark.round >= round);
+    this.run.copyFrom(run, later?.checkpoint);
+    for (const mark of marks) if (mark.round < round) this.marks.push(mark);
+    this.returnToLastMark(later?.choiceCount ?? run.choices.length);
   }
 
   /** Goes on in the session that takes over from its own. */
@@ -105,7 +115,6 @@ export class Tableau {
   clear(): void {
     this.dropTest(1);
     this.run.solvesLate = false;
-    this.run.lastFailures.clear();
     this.forget();
   }
 
@@ -192,7 +201,11 @@ export class Tableau {
     }
     if (!earliest) return;
     this.run.restore(earliest.checkpoint);
-    this.run.choices.length = earliest.choiceCount;
+    this.returnToLastMark(earliest.choiceCount);
+  }
+
+  private returnToLastMark(choiceCount: number): void {
+    this.run.choices.length = choiceCount;
     this.run.roundStart = this.marks.at(-1)?.checkpoint;
     this.run.assumed = this.marks.at(-1)?.assumed ?? CERTAIN;
   }
@@ -207,6 +220,7 @@ export class Tableau {
       status,
       wanted: this.wantedMode(mark !== undefined),
       ended: false,
+      size: run.graph.factCount + run.graph.edgeCount,
       outbox: parcels,
       facts: counts,
       clash: status === Status.Clash ? run.dependencies.toArray(run.clash) : NOTHING,

@@ -4,19 +4,21 @@ import { loadComponent } from "../../core/federation/component.ts";
 import { emptyStatistics } from "../../core/logic/questions.ts";
 import { InProcessBus } from "../../core/transport/in-process-bus.ts";
 import { ComponentNode } from "../../node/component-node.ts";
+import { CountingBus } from "../bench/distance.ts";
 import { EX, federation } from "../federation/folders.ts";
 
 const ALL = { all: true, onlyNew: false };
 const short = (iri: string) => iri.replace(EX, "").replace("#", ":");
 
 /** Components a, b and c behind one coordinator. Names come back as CURIEs. */
-export async function reasoner(sections: string, axioms: { a?: string; b?: string; c?: string }) {
+export async function reasoner(sections: string, axioms: { a?: string; b?: string; c?: string }, isDistant = false) {
   const manifest = await federation(sections, axioms);
   const components = await Promise.all(manifest.components.map((_, index) => loadComponent(manifest, index)));
   const startNodes = () => components.map((component) => new ComponentNode(manifest, component));
   let nodes = startNodes();
   const handlers = manifest.components.map(({ name }, index) => [name, (request) => nodes[index].handle(request)]);
-  const coordinator = new Coordinator(manifest, new InProcessBus(new Map(handlers)));
+  const distant = new CountingBus(new Map(manifest.components.map(({ name }, index) => [name, nodes[index]])));
+  const coordinator = new Coordinator(manifest, isDistant ? distant : new InProcessBus(new Map(handlers)));
   onTestFinished(() => coordinator.close());
   const warnings: string[] = [];
   const statistics = emptyStatistics();
@@ -33,6 +35,7 @@ export async function reasoner(sections: string, axioms: { a?: string; b?: strin
   return {
     warnings,
     statistics,
+    trips: () => distant.trips,
     restartNodes() {
       nodes = startNodes();
     },

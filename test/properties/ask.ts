@@ -74,7 +74,9 @@ export async function withCoordinator(loaded, manner: Manner, task) {
   const nodes = startNodes(loaded);
   const handlers = manifest.components.map(({ name }, index) => [name, (request) => nodes[index].handle(request)]);
   const direct = new InProcessBus(new Map(handlers));
-  const bus = manner.shuffleMessages ? shufflingBus(direct, manner.shuffleMessages) : direct;
+  // It passes for a distant one, so that tests run side by side on copies of the model.
+  const distant = { request: direct.request.bind(direct), close: () => direct.close() };
+  const bus = manner.shuffleMessages ? shufflingBus(direct, manner.shuffleMessages) : distant;
   const coordinator = new Coordinator(manifest, bus, manner.disabled);
   try {
     return await task(coordinator);

@@ -80,7 +80,9 @@ function filesOf({ axioms, entities }) {
     return { iris: [], imports: [] };
   };
   return {
-    files: [{ file: "sample", isImported: false, iris: [], imports: [], missingImports: [], parse }],
+    files: [
+      { file: "sample", isImported: false, iris: [], imports: [], missingImports: [], paths: [], digest: "", parse },
+    ],
     options: {},
   };
 }
