@@ -2,7 +2,7 @@
 // are the keys of round 0, so they come before every choice, and a clash that rests on them alone is final.
 import type { Statement } from "../logic/axioms.ts";
 import { isMotionIri } from "../logic/motion.ts";
-import { type ChoiceKey, roundOf } from "./rounds.ts";
+import { type ChoiceKey, FIRST_CHOICE } from "./rounds.ts";
 
 /** Counts from 1. */
 export type PremiseId = ChoiceKey;
@@ -10,7 +10,7 @@ export type PremiseId = ChoiceKey;
 export type Numbered<Item> = Item & { readonly premise?: PremiseId };
 
 export function isPremise(key: ChoiceKey): boolean {
-  return roundOf(key) === 0;
+  return key < FIRST_CHOICE;
 }
 
 /** These shape the roles, the datatypes or the graph itself, and put no concept in a label. */

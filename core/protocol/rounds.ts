@@ -35,6 +35,8 @@ export type ChoiceKey = Branded<"choice">;
 export const MOST_CHOICES = 2 ** 22;
 export const MOST_COMPONENTS = 2 ** 9;
 export const MOST_ROUNDS = 2 ** 22;
+/** The least key of round 1. */
+export const FIRST_CHOICE: ChoiceKey = MOST_COMPONENTS * MOST_CHOICES;
 
 export function choiceKey(round: number, node: number, index: number): ChoiceKey {
   return (round * MOST_COMPONENTS + node) * MOST_CHOICES + index;

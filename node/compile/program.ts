@@ -78,6 +78,8 @@ export class Rule {
   relation: Relation | undefined = undefined;
   /** Its place among the classes that the component reports, or -1. */
   reported = -1;
+  /** Some refuted label is filed under it, or once was. */
+  filesRefutedLabels = false;
   /** How often it was chosen and led to a clash. */
   failures = 0;
 }

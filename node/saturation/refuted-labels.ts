@@ -21,11 +21,12 @@ export class RefutedLabels {
     return (this.size > 0 && this.byConcept.get(concept)) || NO_LABELS;
   }
 
-  add(label: RefutedLabel): void {
+  /** Returns the concept under which it is filed, if it was new. */
+  add(label: RefutedLabel): ConceptId | undefined {
     const { concepts } = label;
     const isKnown = (concept: ConceptId): boolean =>
       this.filedUnder(concept).some((other) => other.concepts.every((each) => concepts.includes(each)));
-    if (concepts.length === 0 || concepts.some(isKnown)) return;
+    if (concepts.length === 0 || concepts.some(isKnown)) return undefined;
     if (this.size === MOST_LABELS) this.clear();
     const rarest = concepts.reduce((one, other) =>
       this.filedUnder(other).length < this.filedUnder(one).length ? other : one,
@@ -34,6 +35,7 @@ export class RefutedLabels {
     this.byConcept.set(rarest, labels);
     if (labels.push(label) > MOST_UNDER_ONE_CONCEPT) labels.shift();
     else this.size++;
+    return rarest;
   }
 
   clear(): void {

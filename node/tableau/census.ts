@@ -24,13 +24,16 @@ export function isCountedBy({ roles }: Run, { parts }: Rule, role: RoleId): bool
 
 /** Whether a limit plainly asks for nothing: it has room for all its edges, and none can make a new nominal. */
 export function hasAmpleRoom(run: Run, element: ElementId, limit: Rule): boolean {
-  const { graph } = run;
+  const { graph, roles } = run;
+  const { parts } = limit;
   const isNominal = run.isNominal(element);
   let room = limit.count;
   let last = NONE;
   for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
+    const role = graph.roleOf(edge);
+    if (parts.length === 1 ? !roles.isBelow(role, parts[0].role) : !isCountedBy(run, limit, role)) continue;
     const other = graph.targetOf(edge);
-    if (other === last || !isCountedBy(run, limit, graph.roleOf(edge)) || !graph.isAlive(other)) continue;
+    if (other === last || !graph.isAlive(other)) continue;
     const isPlain = run.isNominal(other) ? graph.get(other, GLOBAL_ID) < 0 : graph.get(other, PARENT) === element;
     room -= weightOf(run, other, element);
     if (room < 0 || (isNominal && !isPlain)) return false;

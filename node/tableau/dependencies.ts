@@ -1,6 +1,5 @@
 import type { Branded } from "../../core/logic/ids.ts";
-import { isPremise } from "../../core/protocol/premises.ts";
-import type { ChoiceKey } from "../../core/protocol/rounds.ts";
+import { type ChoiceKey, FIRST_CHOICE } from "../../core/protocol/rounds.ts";
 import { copyOfRows, enlarged, GROWTH } from "../compile/int-list.ts";
 import { type ChoiceSet, ChoiceSets, NO_CHOICES } from "./choice-sets.ts";
 import { type FactId, NONE } from "./layout.ts";
@@ -45,7 +44,7 @@ export class Dependencies {
   }
 
   needsChoice(deps: Deps): boolean {
-    return !isPremise(this.keys[deps]);
+    return this.keys[deps] >= FIRST_CHOICE;
   }
 
   /** The reason of a fact, what a key was added to, or half of a union. */

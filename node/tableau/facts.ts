@@ -7,16 +7,19 @@ import { Op } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
+import { FACT_CONTENT, FACT_WIDTH } from "./graph.ts";
 import {
   ANNOUNCEMENTS,
   DEGREE,
   DEMANDS,
   DIRTY,
   EDGES,
+  ELEMENT_WIDTH,
   type ElementId,
   ENUMERATIONS,
   FEATURES,
   GLOBAL_ID,
+  HAS_EXCLUSIONS,
   HOLDERS,
   HOME,
   INTEREST,
@@ -44,11 +47,13 @@ export function addConcept(run: Run, element: ElementId, concept: ConceptId, dep
   const known = graph.findEither(element, concept);
   // Every label has EVERYTHING, so CONTRADICTION clashes like any other complement.
   if (known !== NONE) {
-    if (graph.conceptOf(known) !== concept)
+    if (graph.facts[known * FACT_WIDTH + FACT_CONTENT] !== concept)
       run.fail(concept === CONTRADICTION ? deps : run.union(deps, graph.depsOf(known)));
     return false;
   }
-  const exclusion = graph.findExclusion(element, concept);
+  const { cells } = graph;
+  const row = element * ELEMENT_WIDTH;
+  const exclusion = cells[row + HAS_EXCLUSIONS] === 0 ? NONE : graph.findExclusion(element, concept);
   if (exclusion !== NONE) {
     run.fail(run.union(deps, graph.depsOf(exclusion)));
     return false;
@@ -58,20 +63,18 @@ export function addConcept(run: Run, element: ElementId, concept: ConceptId, dep
   graph.addConcept(
     element,
     concept,
-    op === Op.Relate ? deps : traced(run, element, deps),
+    deps === CERTAIN || op === Op.Relate ? deps : traced(run, element, deps),
     isEnumeration ? ENUMERATIONS : LIST_OF_OP[op],
   );
-  markDirty(run, element);
+  if (cells[row + DIRTY] === 0) markDirty(run, element);
   return true;
 }
 
 /** Gives the next fact a node in the implication graph, if it is assumed or rests on a choice. */
 function traced(run: Run, element: ElementId, deps: Deps): Deps {
   const { dependencies } = run;
-  if (deps === CERTAIN || !run.learns || run.isValue(element)) return deps;
-  return deps === run.assumed || dependencies.needsChoice(deps)
-    ? dependencies.through(run.graph.factCount, deps)
-    : deps;
+  const isTraced = deps !== CERTAIN && run.learns && (deps === run.assumed || dependencies.needsChoice(deps));
+  return isTraced && !run.isValue(element) ? dependencies.through(run.graph.factCount, deps) : deps;
 }
 
 /** Records that an element cannot have a concept, as a consequence that no rule needs for completeness. */
@@ -98,7 +101,7 @@ export function existenceOf({ graph }: Run, element: ElementId): Deps {
 
 /** The same for an element that may be another node's. */
 export function assertConcept(run: Run, element: ElementId, concept: ConceptId, deps: Deps): void {
-  const home = run.graph.get(element, HOME);
+  const home = run.graph.cells[element * ELEMENT_WIDTH + HOME];
   if (!addConcept(run, element, concept, deps) || home === run.node) return;
   // A mark is the owner's news to us, and was never registered.
   if (run.isOwn(element) ? !run.translator.canSend(concept) : !run.program.rule(concept).asserted) return;

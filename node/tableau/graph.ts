@@ -20,14 +20,14 @@ import {
   TAGS,
 } from "./layout.ts";
 
-const FACT_ELEMENT = 0;
-const FACT_CONTENT = 1;
-const FACT_DEPS = 2;
+export const FACT_ELEMENT = 0;
+export const FACT_CONTENT = 1;
+export const FACT_DEPS = 2;
 const FACT_NEXT_IN_LABEL = 3;
 const FACT_LIST = 4;
 const FACT_NEXT_IN_LIST = 5;
 const FACT_NEXT_IN_BUCKET = 6;
-const FACT_WIDTH = 7;
+export const FACT_WIDTH = 7;
 
 const EDGE_FROM = 0;
 const EDGE_TO = 1;
@@ -36,6 +36,9 @@ const EDGE_DEPS = 3;
 const EDGE_NEXT = 4;
 const EDGE_WIDTH = 5;
 
+/** A concept shares its bucket with its complement, and one label's buckets lie near each other. */
+const SPREAD = 0x9e3779b1;
+
 export interface GraphSize {
   readonly elements: number;
   readonly facts: number;
@@ -43,13 +46,16 @@ export interface GraphSize {
   readonly trail: number;
 }
 
-/** The store of a completion graph. Everything is appended or trailed, so undoing is cheap and exact. */
+/**
+ * The store of a completion graph. Everything is appended or trailed, so undoing is cheap and exact.
+ * Most runs end before V8 inlines anything, so what is done for every fact reads the arrays and makes few calls.
+ */
 export class Graph {
   elementCount = 1;
   factCount = 1;
   edgeCount = 1;
-  private cells = new Int32Array(8 * ELEMENT_WIDTH);
-  private facts = new Int32Array(64 * FACT_WIDTH);
+  cells = new Int32Array(8 * ELEMENT_WIDTH);
+  facts = new Int32Array(64 * FACT_WIDTH);
   private edges = new Int32Array(16 * EDGE_WIDTH);
   private buckets = new Int32Array(64);
   private readonly trail = new IntList();
@@ -71,7 +77,7 @@ export class Graph {
   }
 
   isAlive(element: ElementId): boolean {
-    return this.get(element, FATE) === NONE;
+    return this.cells[element * ELEMENT_WIDTH + FATE] === NONE;
   }
 
   addElement(): ElementId {
@@ -82,8 +88,8 @@ export class Graph {
   }
 
   find(element: ElementId, concept: ConceptId): FactId {
-    const { facts } = this;
-    let fact = this.buckets[this.bucketOf(element, concept)];
+    const { facts, buckets } = this;
+    let fact = buckets[((Math.imul(element, SPREAD) >>> 4) + (concept >> 1)) & (buckets.length - 1)];
     while (fact !== NONE) {
       const row = fact * FACT_WIDTH;
       if (facts[row + FACT_CONTENT] === concept && facts[row + FACT_ELEMENT] === element) break;
@@ -94,8 +100,8 @@ export class Graph {
 
   /** The fact of a concept or of its complement. A label never has both. */
   findEither(element: ElementId, concept: ConceptId): FactId {
-    const { facts } = this;
-    let fact = this.buckets[this.bucketOf(element, concept)];
+    const { facts, buckets } = this;
+    let fact = buckets[((Math.imul(element, SPREAD) >>> 4) + (concept >> 1)) & (buckets.length - 1)];
     while (fact !== NONE) {
       const row = fact * FACT_WIDTH;
       if ((facts[row + FACT_CONTENT] ^ concept) >>> 1 === 0 && facts[row + FACT_ELEMENT] === element) break;
@@ -148,7 +154,8 @@ export class Graph {
   }
 
   findExclusion(element: ElementId, concept: ConceptId): FactId {
-    return this.get(element, HAS_EXCLUSIONS) === 0 ? NONE : this.find(element, noteCode(EXCLUDED, concept));
+    const hasAny = this.cells[element * ELEMENT_WIDTH + HAS_EXCLUSIONS] !== 0;
+    return hasAny ? this.find(element, noteCode(EXCLUDED, concept)) : NONE;
   }
 
   /** The fact that says that a concept holds: the concept itself, or the exclusion of its complement. */
@@ -245,7 +252,7 @@ export class Graph {
   }
 
   shrinkTo(size: GraphSize): void {
-    const { cells, facts, edges, trail } = this;
+    const { cells, facts, edges, buckets, trail } = this;
     while (trail.length > size.trail) {
       trail.length -= 2;
       cells[trail.items[trail.length]] = trail.items[trail.length + 1];
@@ -255,7 +262,8 @@ export class Graph {
       const element = facts[row + FACT_ELEMENT];
       const content = facts[row + FACT_CONTENT];
       const base = element * ELEMENT_WIDTH;
-      this.buckets[this.bucketOf(element, content)] = facts[row + FACT_NEXT_IN_BUCKET];
+      buckets[((Math.imul(element, SPREAD) >>> 4) + (content >> 1)) & (buckets.length - 1)] =
+        facts[row + FACT_NEXT_IN_BUCKET];
       if (facts[row + FACT_LIST] !== NONE) cells[base + facts[row + FACT_LIST]] = facts[row + FACT_NEXT_IN_LIST];
       if (content < 0) continue;
       cells[base + LABEL] = facts[row + FACT_NEXT_IN_LABEL];
@@ -275,14 +283,14 @@ export class Graph {
     const row = this.factCount * FACT_WIDTH;
     if (row === this.facts.length) this.facts = enlarged(this.facts);
     if (this.factCount === this.buckets.length) this.rehash();
-    const { facts, cells } = this;
-    const bucket = this.bucketOf(element, content);
+    const { facts, cells, buckets } = this;
+    const bucket = ((Math.imul(element, SPREAD) >>> 4) + (content >> 1)) & (buckets.length - 1);
     facts[row + FACT_ELEMENT] = element;
     facts[row + FACT_CONTENT] = content;
     facts[row + FACT_DEPS] = deps;
     facts[row + FACT_LIST] = list;
-    facts[row + FACT_NEXT_IN_BUCKET] = this.buckets[bucket];
-    this.buckets[bucket] = this.factCount;
+    facts[row + FACT_NEXT_IN_BUCKET] = buckets[bucket];
+    buckets[bucket] = this.factCount;
     if (list !== NONE) {
       facts[row + FACT_NEXT_IN_LIST] = cells[element * ELEMENT_WIDTH + list];
       cells[element * ELEMENT_WIDTH + list] = this.factCount;
@@ -291,17 +299,15 @@ export class Graph {
   }
 
   private rehash(): void {
-    this.buckets = new Int32Array(GROWTH * this.buckets.length);
-    for (let fact = 1; fact < this.factCount; fact++) {
-      const bucket = this.bucketOf(this.elementOf(fact), this.conceptOf(fact));
-      this.facts[fact * FACT_WIDTH + FACT_NEXT_IN_BUCKET] = this.buckets[bucket];
-      this.buckets[bucket] = fact;
+    const { facts } = this;
+    const buckets = new Int32Array(GROWTH * this.buckets.length);
+    for (let fact = 1, row = FACT_WIDTH; fact < this.factCount; fact++, row += FACT_WIDTH) {
+      const start = Math.imul(facts[row + FACT_ELEMENT], SPREAD) >>> 4;
+      const bucket = (start + (facts[row + FACT_CONTENT] >> 1)) & (buckets.length - 1);
+      facts[row + FACT_NEXT_IN_BUCKET] = buckets[bucket];
+      buckets[bucket] = fact;
     }
-  }
-
-  /** A concept shares its bucket with its complement, and one label's buckets lie near each other. */
-  private bucketOf(element: ElementId, content: number): number {
-    return ((Math.imul(element, 0x9e3779b1) >>> 4) + (content >> 1)) & (this.buckets.length - 1);
+    this.buckets = buckets;
   }
 }
 

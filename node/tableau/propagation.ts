@@ -21,11 +21,14 @@ import {
   rematch,
 } from "./facts.ts";
 import { meetDemand } from "./generation.ts";
+import { FACT_CONTENT, FACT_DEPS, FACT_ELEMENT, FACT_WIDTH } from "./graph.ts";
 import {
   EDGES,
   type EdgeId,
+  ELEMENT_WIDTH,
   type ElementId,
   ENUMERATIONS,
+  FATE,
   type FactId,
   GLOBAL_ID,
   HOLDERS,
@@ -33,6 +36,7 @@ import {
   LABEL_SIZE,
   LIMITS,
   NONE,
+  OWNER,
   PARKED,
   RELATIONS,
   UNIVERSALS,
@@ -44,29 +48,30 @@ import type { Run } from "./run.ts";
 /** Applies the deterministic rules of a concept that has entered a label. */
 export function processFact(run: Run, fact: FactId): void {
   const { graph } = run;
-  const concept = graph.conceptOf(fact);
-  const element = graph.elementOf(fact);
-  if (!graph.isAlive(element)) return;
+  const { facts, cells } = graph;
+  const concept = facts[fact * FACT_WIDTH + FACT_CONTENT];
+  const element = facts[fact * FACT_WIDTH + FACT_ELEMENT];
+  const row = element * ELEMENT_WIDTH;
+  if (cells[row + FATE] !== NONE) return;
   if (concept < 0) {
     if (graph.claimOf(fact) >= 0 && run.isOwn(element) && !run.isMirror(element))
       narrowAll(run, element, run.program.rule(graph.claimOf(fact)));
     return;
   }
-  if (run.cache.refuted.filedUnder(concept).length + run.refutedHere.filedUnder(concept).length > 0)
-    run.labelsToCheck.add(fact);
   const rule = run.program.rule(concept);
-  let deps = graph.depsOf(fact);
+  if (rule.filesRefutedLabels) run.labelsToCheck.add(fact);
+  let deps = facts[fact * FACT_WIDTH + FACT_DEPS];
   if (rule.op === Op.Cite) deps = run.union(deps, run.dependencies.with(rule.count, CERTAIN));
   if (rule.counted) recheckLimitsAround(run, element);
-  if (run.isMirror(element)) {
+  if (run.isShared && run.isMirror(element)) {
     if (!appliesAtMirror(run, element, rule)) return;
-  } else if (run.isOwn(element)) {
+  } else if (cells[row + OWNER] === run.self) {
     if (run.isShared && graph.get(element, HOLDERS) !== NONE) publish(run, fact, rule);
-    if (graph.get(element, PARKED) !== 0) touch(run, element);
+    if (cells[row + PARKED] !== 0) touch(run, element);
     const { implied } = rule;
     for (let at = 0; at < implied.length; at++) addConcept(run, element, implied[at], deps);
     if (rule.joins.length > 0) applyJoins(run, element, rule, deps);
-    narrowAll(run, element, rule);
+    if (rule.narrows.length > 0) narrowAll(run, element, rule);
   }
   if (rule.op !== Op.None) applyOp(run, fact, element, rule, deps);
 }
@@ -178,8 +183,9 @@ function addAll(run: Run, element: ElementId, concepts: readonly ConceptId[], de
 function propagateUniversal(run: Run, element: ElementId, { role, filler }: Rule, deps: Deps): void {
   const { graph, roles } = run;
   for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
+    if (!roles.isBelow(graph.roleOf(edge), role)) continue;
     const target = graph.targetOf(edge);
-    if (!roles.isBelow(graph.roleOf(edge), role) || !graph.isAlive(target) || graph.has(target, filler)) continue;
+    if (graph.find(target, filler) !== NONE || !graph.isAlive(target)) continue;
     assertConcept(run, target, filler, run.union(deps, graph.edgeDepsOf(edge)));
   }
 }
@@ -193,8 +199,8 @@ export function processEdge(run: Run, edge: EdgeId): void {
   const role = graph.roleOf(edge);
   const deps = graph.edgeDepsOf(edge);
   const { onSource, onTarget, disjoint } = roles.effectsOf(role);
-  addAll(run, source, onSource, deps);
-  addAll(run, target, onTarget, deps);
+  if (onSource.length > 0) addAll(run, source, onSource, deps);
+  if (onTarget.length > 0) addAll(run, target, onTarget, deps);
   for (let fact = graph.get(source, UNIVERSALS); fact !== NONE; fact = graph.nextInList(fact)) {
     const universal = program.rule(graph.conceptOf(fact));
     if (roles.isBelow(role, universal.role))

@@ -19,7 +19,7 @@ import { ASSUMED, CERTAIN, Dependencies, type Deps } from "./dependencies.ts";
 import type { FailureLog } from "./failure-log.ts";
 import { Graph, type GraphSize } from "./graph.ts";
 import { Journal } from "./journal.ts";
-import { type ElementId, type FactId, GLOBAL_ID, HOME, NONE, OWNER, RANK } from "./layout.ts";
+import { ELEMENT_WIDTH, type ElementId, type FactId, GLOBAL_ID, HOME, NONE, OWNER, RANK } from "./layout.ts";
 import { ClauseStore } from "./learning/clause-store.ts";
 import type { Cut } from "./learning/cuts.ts";
 import { Pace } from "./learning/pace.ts";
@@ -180,7 +180,7 @@ export class Run {
 
   /** It is in this node's domain, as a mirror is too. */
   isOwn(element: ElementId): boolean {
-    return this.graph.get(element, OWNER) === this.self;
+    return this.graph.cells[element * ELEMENT_WIDTH + OWNER] === this.self;
   }
 
   isMirror(element: ElementId): boolean {
@@ -188,7 +188,7 @@ export class Run {
   }
 
   isValue(element: ElementId): boolean {
-    return this.graph.get(element, OWNER) === DATA;
+    return this.graph.cells[element * ELEMENT_WIDTH + OWNER] === DATA;
   }
 
   isStub(element: ElementId): boolean {
@@ -196,11 +196,12 @@ export class Run {
   }
 
   isNominal(element: ElementId): boolean {
-    return this.graph.get(element, RANK) !== 0;
+    return this.graph.cells[element * ELEMENT_WIDTH + RANK] !== 0;
   }
 
   union(first: Deps, second: Deps): Deps {
-    return this.dependencies.union(first, second);
+    if (second === CERTAIN || first === second) return first;
+    return first === CERTAIN ? second : this.dependencies.union(first, second);
   }
 
   fail(deps: Deps): void {

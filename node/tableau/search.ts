@@ -35,6 +35,7 @@ const MOST_TAGS = 2 ** 28 - 2 ** 22;
 /** What a graph gets at the least, however many others have used up the request's slice. */
 const LEAST_MILLISECONDS = 2;
 const STEPS_BETWEEN_CHECKS = 256;
+const FACTS_PER_STEP = 16;
 const EARLY_SOLVER_STEPS = 20_000;
 const SOLVER_STEPS_PER_SLICE = 200_000;
 
@@ -66,7 +67,7 @@ export function search(run: Run, sliceEnd: number): Status {
 /** The deterministic rules, which any round may apply. Says whether one did. */
 function deduce(run: Run): boolean {
   if (run.clauses.unexamined.length > 0) examineClause(run, run.clauses.unexamined.pop() as Clause);
-  else if (run.nextFact < run.graph.factCount) applyFact(run, run.nextFact++);
+  else if (run.nextFact < run.graph.factCount) applyFacts(run);
   else if (run.nextEdge < run.graph.edgeCount) processEdge(run, run.nextEdge++);
   else if (run.labelsToCheck.size > 0) drain(run, run.labelsToCheck, checkLabel);
   else if (run.valuesToCheck.size > 0) drain(run, run.valuesToCheck, checkValues);
@@ -94,9 +95,15 @@ function explore(run: Run): boolean {
   return true;
 }
 
-function applyFact(run: Run, fact: number): void {
-  processFact(run, fact);
-  if (!run.clauses.isEmpty) propagateClauses(run, fact);
+function applyFacts(run: Run): void {
+  const { graph } = run;
+  const hasClauses = !run.clauses.isEmpty;
+  const end = run.nextFact + FACTS_PER_STEP;
+  do {
+    const fact = run.nextFact++;
+    processFact(run, fact);
+    if (hasClauses) propagateClauses(run, fact);
+  } while (run.nextFact < graph.factCount && run.nextFact < end && run.clash === NO_CLASH && !run.needsIndividuals);
 }
 
 function solveEarly(run: Run): void {

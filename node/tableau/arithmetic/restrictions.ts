@@ -41,12 +41,9 @@ export function traitsAround(run: Run, demand: FactId): Trait[] | undefined {
   const { graph } = run;
   const element = graph.elementOf(demand);
   const { count, role } = ruleOf(run, demand);
-  if (count < LEAST_ALONE && graph.get(element, LIMITS) === NONE) return undefined;
+  if (count < LEAST_ALONE && !hasWideLimit(run, element, role)) return undefined;
+  if (isNewNominal(run, element) || isMet(run, demand)) return undefined;
   const allLimits = listOf(run, element, LIMITS);
-  const isWide = (limit: FactId): boolean =>
-    ruleOf(run, limit).count >= LEAST_WIDE && isCountedBy(run, ruleOf(run, limit), role);
-  if ((count < LEAST_ALONE && !allLimits.some(isWide)) || isNewNominal(run, element) || isMet(run, demand))
-    return undefined;
   const allDemands = listOf(run, element, DEMANDS).filter(
     (fact) => run.roles.table[ruleOf(run, fact).role].target !== DATA,
   );
@@ -68,6 +65,15 @@ export function traitsAround(run: Run, demand: FactId): Trait[] | undefined {
     ),
     ...limits.map((fact): Trait => ({ is: "limit", isLower: false, ...read(fact) })),
   ];
+}
+
+function hasWideLimit(run: Run, element: ElementId, role: RoleId): boolean {
+  const { graph, program } = run;
+  for (let fact = graph.get(element, LIMITS); fact !== NONE; fact = graph.nextInList(fact)) {
+    const limit = program.rule(graph.conceptOf(fact));
+    if (limit.count >= LEAST_WIDE && isCountedBy(run, limit, role)) return true;
+  }
+  return false;
 }
 
 /** The kinds that are plainly empty. */

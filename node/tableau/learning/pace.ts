@@ -1,7 +1,7 @@
 import { type Clause, isInForce } from "./clause-store.ts";
 
 /** Most tests end within so many clashes, and would not earn back the cost of learning from them. */
-const FREE_CLASHES = 8;
+const FREE_CLASHES = 24;
 /** A search is judged after this many clashes, and then after twice as many each time. */
 const FIRST_SPELL = 16;
 const LONGEST_SPELL = 256;

@@ -29,7 +29,8 @@ export function rememberRefutedLabels(run: Run, inner: readonly Deps[], since: C
   elements.splice(ENDS, Math.max(0, elements.length - 2 * ENDS));
   for (const element of elements) {
     const label = refutedPartOf(run, element, inner);
-    if (label) (run.holdsIndividuals ? run.refutedHere : run.cache.refuted).add(label);
+    const heading = label && (run.holdsIndividuals ? run.refutedHere : run.cache.refuted).add(label);
+    if (heading !== undefined) run.program.edit(heading).filesRefutedLabels = true;
   }
 }
 
