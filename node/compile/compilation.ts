@@ -24,6 +24,7 @@ import { Properties } from "./properties.ts";
 import { buildPropertyBox, functionalIn } from "./property-box.ts";
 import { type Registration, Registry } from "./registry.ts";
 import { Roles } from "./roles.ts";
+import { StatedDomains } from "./stated-domains.ts";
 import { isTestable } from "./testability.ts";
 
 export interface CompileOptions {
@@ -58,12 +59,14 @@ export class Compilation {
       options.optimisations,
     );
     this.registry = new Registry(formulas, properties, (concept) => isTestable(this.compiler, concept));
+    this.axioms = [...options.publicAxioms, ...component.privateAxioms];
     this.compiler = {
       manifest,
       self,
       formulas,
       properties,
       paths,
+      statedDomains: new StatedDomains(properties, paths, this.axioms),
       projection: new Projection(manifest, formulas, properties, options.owners, definitions),
       datatypes: new Datatypes(definitions, options.warn),
       program: this.program,
@@ -87,7 +90,6 @@ export class Compilation {
       lateFillers: [],
       lateConstraints: [],
     };
-    this.axioms = [...options.publicAxioms, ...component.privateAxioms];
     this.compileAll(component, options);
   }
 

@@ -8,7 +8,7 @@ import { assertable, type Compiler, cited, imply } from "./compiler.ts";
 import { compileKey } from "./keys.ts";
 import { DATA, inverseOf, type PropertyId } from "./properties.ts";
 import { addDomain } from "./triggers.ts";
-import { requireSimple, startsWithItself } from "./universals.ts";
+import { requireSimple } from "./universals.ts";
 
 /** Up to this many disjoint classes exclude each other one by one. */
 const PAIRWISE_DISJOINT = 24;
@@ -198,7 +198,7 @@ function compileDomain(compiler: Compiler, name: ObjectProperty, expression: Cla
   const targets = properties.targetsOf(property, self);
   if (targets.length === 0) return;
   const domain = projection.concept(expression, self);
-  if (startsWithItself(compiler, property))
+  if (compiler.statedDomains.coverChains(property, expression))
     for (const target of targets) addDomain(compiler, property, target, cited(compiler, domain));
   else absorbCondition(compiler, projection.concept({ kind: "some", property: name, filler: THING }, self), domain);
 }

@@ -9,6 +9,7 @@ import type { Projection } from "./projection.ts";
 import type { Properties, PropertyId } from "./properties.ts";
 import type { PropertyPaths } from "./property-paths.ts";
 import type { Registry } from "./registry.ts";
+import type { StatedDomains } from "./stated-domains.ts";
 
 /** What the steps of compilation share. */
 export interface Compiler {
@@ -17,6 +18,7 @@ export interface Compiler {
   readonly formulas: Formulas;
   readonly properties: Properties;
   readonly paths: PropertyPaths;
+  readonly statedDomains: StatedDomains;
   readonly projection: Projection;
   readonly datatypes: Datatypes;
   readonly program: Program;

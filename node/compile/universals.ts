@@ -49,13 +49,3 @@ export function stepsFromState(compiler: Compiler, automaton: Automaton, state: 
       return stepsOfUniversal(compiler, move.property, move.to, rest, move.base ? automaton : undefined);
     });
 }
-
-/** Whether every implied edge of the property starts with an edge of it, so that its domain needs no automaton. */
-export function startsWithItself(compiler: Compiler, property: PropertyId): boolean {
-  const { paths, properties, self } = compiler;
-  return properties
-    .targetsOf(property, self)
-    .flatMap((target) => paths.implyingAutomata(property, self, target))
-    .flatMap((automaton) => automaton.movesFrom(START, self))
-    .every((move) => properties.supersOf(move.property, self, move.to).has(property));
-}

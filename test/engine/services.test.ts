@@ -122,3 +122,19 @@ test("an individual that only the question names is some element too", async () 
   const pair = await reasoner("", { a: "SubClassOf(owl:Thing ObjectOneOf(a:one a:other))" });
   expect(await pair.entailsFile("SubClassOf(ObjectOneOf(a:one) ObjectOneOf(a:stranger))")).toBe(false);
 });
+
+test("a domain and a range hold for implied edges, whether or not the chain's ends have them", async () => {
+  const a = `SubObjectPropertyOf(ObjectPropertyChain(a:parent a:sister) a:aunt)
+    SubObjectPropertyOf(ObjectPropertyChain(a:spouse a:aunt) a:inLaw)
+    ObjectPropertyRange(a:sister a:Woman) SubClassOf(a:Woman a:Person) ObjectPropertyDomain(a:parent a:Child)
+    ObjectPropertyRange(a:aunt a:Person) ObjectPropertyDomain(a:aunt a:Nephew)
+    ObjectPropertyRange(a:inLaw a:Person) ObjectPropertyRange(a:inLaw a:Relative) ObjectPropertyDomain(a:inLaw a:Child)
+    ObjectPropertyAssertion(a:spouse a:w a:x) ObjectPropertyAssertion(a:parent a:x a:y)
+    ObjectPropertyAssertion(a:sister a:y a:z) ObjectPropertyAssertion(a:aunt a:u a:v)`;
+  const { realize } = await reasoner("", { a });
+  expect(await realize()).toEqual(
+    ["u Nephew", "v Person", "w Child", "x Child", "x Nephew", "z Person", "z Relative", "z Woman"].map(
+      (pair) => `a:${pair.replace(" ", " a:")}`,
+    ),
+  );
+});
