@@ -11,6 +11,7 @@ import type {
   Solutions,
   Strategy,
 } from "../core/logic/questions.ts";
+import type { CounterExample } from "../core/logic/why-not.ts";
 
 export interface AskOptions {
   /** Ends the work with a `no-answer` error. For a deadline, pass `AbortSignal.timeout(milliseconds)`. */
@@ -105,6 +106,14 @@ export interface Reasoner {
     conclusion?: Conclusion,
     options?: ExplainOptions,
   ): Promise<Answer & { readonly findings: readonly Finding[] }>;
+  /** Says why the conclusion does not follow. There is a counter-example exactly if it is not `entailed`. */
+  whyNot(
+    conclusion: Conclusion,
+    options?: AskOptions & {
+      /** How many elements to show at most, up to 100. The default is 12. */
+      readonly most?: number;
+    },
+  ): Promise<Answer & { readonly entailed: boolean; readonly counterExample?: CounterExample }>;
   /** Ends the questions in progress, and stops all that `open` started. */
   close(): Promise<void>;
 }

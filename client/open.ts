@@ -9,6 +9,7 @@ import {
   type QuestionContext,
   readStrategy,
 } from "../core/logic/questions.ts";
+import { USUAL_ELEMENTS } from "../core/logic/why-not.ts";
 import { abortReason, onAbort, toOntofedError } from "../core/transport/failures.ts";
 import type { Answer, AskOptions, Conclusion, ListOptions, OpenOptions, Reasoner } from "./api.ts";
 import { readConclusions } from "./conclusions.ts";
@@ -111,6 +112,11 @@ function createReasoner(connection: Connection, inquirer: Inquirer): Reasoner {
           options?.onFound,
         ),
       })),
+    whyNot: (conclusion, options) =>
+      inquirer.ask(options, async (context) => {
+        const counterExample = await questions.whyNot(contentOf(conclusion), options?.most ?? USUAL_ELEMENTS, context);
+        return counterExample ? { entailed: false, counterExample } : { entailed: true };
+      }),
     close(): Promise<void> {
       inquirer.close();
       closing ??= connection.close();

@@ -16,6 +16,7 @@ import type {
   Value,
 } from "../core/logic/questions.ts";
 import type { Iri, Literal } from "../core/logic/terms.ts";
+import { type CounterExample, requireElementCount } from "../core/logic/why-not.ts";
 import { readClientCredentials } from "../core/transport/credentials.ts";
 import { toOntofedError } from "../core/transport/failures.ts";
 import { GrpcClient, type Pass } from "../core/transport/grpc/client.ts";
@@ -104,6 +105,15 @@ class RemoteQuestions {
     // A coordinator of an earlier release sends nothing before the end.
     if (deliver) oneByOne(findings).forEach(deliver);
     return findings;
+  }
+
+  async whyNot(
+    content: string | Document,
+    most: number,
+    context: QuestionContext,
+  ): Promise<CounterExample | undefined> {
+    const fields = { conclusion: toConclusion(content), most: requireElementCount(most) };
+    return (await this.ask(methods.whyNot, fields, context)).counterExample;
   }
 
   async classify(options: ListingOptions, context: QuestionContext): Promise<HierarchyEntry[]> {

@@ -17,6 +17,7 @@ import type {
   Strategy,
 } from "../core/logic/questions.ts";
 import type { Iri } from "../core/logic/terms.ts";
+import type { CounterExample } from "../core/logic/why-not.ts";
 import type { Bus } from "../core/transport/bus.ts";
 import { untilAborted } from "../core/transport/failures.ts";
 import { follows, readClaim } from "./questions/entailment.ts";
@@ -99,6 +100,20 @@ export class Coordinator implements Questions {
     // A remembered answer comes all at once.
     if (deliver) oneByOne(findings).forEach(deliver);
     return structuredClone(findings);
+  }
+
+  async whyNot(
+    conclusion: string | Document,
+    most: number,
+    context: QuestionContext,
+  ): Promise<CounterExample | undefined> {
+    const { whyNot } = await import("./explanation/why-not/why-not.ts");
+    const task: Task<CounterExample | undefined> = async (prover, suppose) => {
+      const counterExample = await whyNot(prover, suppose, conclusion, most);
+      await warnIfVacuous(prover, !counterExample);
+      return counterExample;
+    };
+    return structuredClone(await this.recall(["why not", keyOf(conclusion), most], context, task));
   }
 
   classify(options: ListingOptions, context: QuestionContext): Promise<HierarchyEntry[]> {

@@ -122,7 +122,7 @@ export class ComponentNode {
 
   private reason(
     session: string,
-    request: Request & { $case: "exchange" | "prepare" | "steps" | "listing" | "retrieve" | "amend" },
+    request: Request & { $case: "exchange" | "prepare" | "steps" | "listing" | "retrieve" | "amend" | "inspect" },
   ): Reply {
     const engine = this.engines.get(session);
     if (!engine) return sessionLost(this.catalogue.name);
@@ -143,6 +143,8 @@ export class ComponentNode {
           $case: "texts",
           value: { texts: request.value.texts.map((text) => engine.retrieve(text, this.discloses)) },
         };
+      case "inspect":
+        return { $case: "texts", value: { texts: [engine.inspect(request.value.texts[0], this.discloses)] } };
       case "listing":
         return this.list(engine, request.value);
     }

@@ -32,6 +32,7 @@ import { Topology } from "./compile/topology.ts";
 import { CompiledDomain } from "./compiled-domain.ts";
 import { spellConcepts } from "./concept-spelling.ts";
 import { takeExcerpt, withoutEntries } from "./excerpt.ts";
+import { Inspector } from "./inspection/inspector.ts";
 import { FrozenModel } from "./retrieval/frozen-model.ts";
 import { namesInOntology } from "./retrieval/names.ts";
 import { Retriever } from "./retrieval/retriever.ts";
@@ -63,6 +64,7 @@ export class Engine {
   /** Between the two steps of taking over from another session. */
   private succession: { readonly earlier: Engine; readonly plan: Plan } | undefined;
   private retriever: Retriever | undefined;
+  private inspector: Inspector | undefined;
 
   /** With a `compiled` domain, the request is the one that it was compiled for. */
   constructor(catalogue: Catalogue, session: string, request: Compile, compiled?: CompiledDomain) {
@@ -212,6 +214,18 @@ export class Engine {
 
   spell(request: BrowsingRequest<"concepts">): ClassExpression[] {
     return spellConcepts(this.domain.compilation.compiler, this.participant.translator, request);
+  }
+
+  /** Carries out one of the operations by which a counter-example is read. */
+  inspect(text: string, discloses: boolean): string {
+    const { catalogue, domain, tableaux } = this;
+    this.inspector ??= new Inspector(
+      catalogue.component.privateAxioms,
+      discloses,
+      domain.compilation.compiler,
+      tableaux,
+    );
+    return this.inspector.answer(text);
   }
 
   list({ topic, places }: Listing): NodeReply["body"] {

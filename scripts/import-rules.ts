@@ -22,7 +22,7 @@ const LAYERS: Readonly<Record<string, readonly (readonly string[])[]>> = {
     ["compile"],
     ["saturation"],
     ["tableau"],
-    ["retrieval"],
+    ["retrieval", "inspection"],
     ["*"],
     ["membership"],
     ["motion"],

@@ -107,6 +107,13 @@ function prepare(request: Exclude<Request, { command: "flatten" | "diff" }>, con
         return { kind: "findings", findings, ...(content !== undefined && { holds: findings.length > 0 }) };
       };
     }
+    case "why-not": {
+      const content = contentOf(request.conclusion);
+      return async (questions) => {
+        const counterExample = await questions.whyNot(content, request.most, context);
+        return { kind: "why-not", holds: !counterExample, ...(counterExample && { counterExample }) };
+      };
+    }
     case "classify":
       return async (questions) => ({
         kind: "hierarchy",

@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { type Command, Option } from "commander";
 import { badInput } from "../../core/errors.ts";
 import { CLASS_RELATIONS, STRATEGIES } from "../../core/logic/questions.ts";
+import { USUAL_ELEMENTS } from "../../core/logic/why-not.ts";
 import { isRemote } from "../connection.ts";
 import {
   addCommand,
@@ -74,13 +75,20 @@ export function addQuestionCommands(program: Command, finish: Finish, first = "h
     `explain ${EXAMPLE} --axiom 'mitten Type Cat'`,
   )
     .option("--axiom <axiom>", "one axiom in Manchester syntax", refuseSecondAxiom)
-    .option("--most <count>", "look for up to this many explanations of each finding", Number, 1)
-    .action((source, file, { axiom, most, ...flags }) => {
+    .option(
+      "--most <count>",
+      `look for up to this many explanations of each finding (default: 1), or with --why-not show up to this many elements (default: ${USUAL_ELEMENTS})`,
+      Number,
+    )
+    .option("--why-not", "say why the axioms do not follow, with a counter-example")
+    .action((source, file, { axiom, most, whyNot, ...flags }) => {
       if (file !== undefined && axiom !== undefined) throw badInput("explain takes a file or --axiom, not both");
       if (file !== undefined && !existsSync(file))
         throw badInput(`${file}: no such file. For one class, write --axiom 'NAME SubClassOf owl:Nothing'.`);
       const conclusion = file !== undefined ? { file } : axiom !== undefined ? { axiom } : undefined;
-      return run(source, { command: "explain", conclusion, most }, flags);
+      if (!whyNot) return run(source, { command: "explain", conclusion, most: most ?? 1 }, flags);
+      if (!conclusion) throw badInput("--why-not needs the conclusion that you expected, in a file or in --axiom");
+      return run(source, { command: "why-not", conclusion, most: most ?? USUAL_ELEMENTS }, flags);
     });
   listing("classify", "list the class hierarchy", "list the property hierarchy too");
   listing("realize", "list each individual's classes", "list the inferred property values too");

@@ -14,7 +14,8 @@ export type Question =
   | { readonly command: "motion"; readonly atom: string }
   | { readonly command: "contains" | "relate"; readonly first: string; readonly second: string }
   | { readonly command: "entails"; readonly conclusion: GivenConclusion }
-  | { readonly command: "explain"; readonly conclusion: GivenConclusion | undefined; readonly most: number };
+  | { readonly command: "explain"; readonly conclusion: GivenConclusion | undefined; readonly most: number }
+  | { readonly command: "why-not"; readonly conclusion: GivenConclusion; readonly most: number };
 
 export type GivenConclusion = { readonly axiom: string } | { readonly file: string };
 

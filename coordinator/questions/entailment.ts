@@ -35,6 +35,8 @@ export function counterExamplesWithin(statement: Statement, domain: string | und
 /** A claim, with the axioms that were asked about. */
 export interface Conclusion extends Claim {
   readonly statements: readonly Statement[];
+  /** The one domain that they were asked within. */
+  readonly domain?: string;
 }
 
 export async function readClaim(prover: Prover, conclusion: string | Document): Promise<Conclusion> {
@@ -47,7 +49,7 @@ export async function readClaim(prover: Prover, conclusion: string | Document): 
   const { statements, inhabited } = rollUp(read);
   const empty = statements.flatMap((statement) => counterExamplesWithin(statement, domain));
   warnOfMissingPairs(prover, [...empty, ...inhabited], names.owners);
-  return { statements: read, empty, inhabited, owners: names.owners };
+  return { statements: read, domain, empty, inhabited, owners: names.owners };
 }
 
 export async function follows(prover: Prover, suppose: Suppose, { empty, inhabited, owners }: Claim): Promise<boolean> {

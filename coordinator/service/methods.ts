@@ -2,6 +2,7 @@ import type { UntypedHandleCall } from "@grpc/grpc-js";
 import { badInput } from "../../core/errors.ts";
 import type { Finding } from "../../core/logic/explanations.ts";
 import { CLASS_RELATIONS, type Document, readStrategy } from "../../core/logic/questions.ts";
+import { USUAL_ELEMENTS } from "../../core/logic/why-not.ts";
 import type * as wire from "../../proto/generated/ontofed/v1/coordinator.ts";
 import { hierarchyBatches, membershipBatches, nameBatches, solutionBatches, valueBatches } from "./batches.ts";
 import { listing, plain, question } from "./calls.ts";
@@ -118,6 +119,10 @@ export function coordinatorMethods(dispatcher: Dispatcher): Methods {
         return { system, relations: [...relations] };
       },
     ),
+    whyNot: question<wire.WhyNotRequest, wire.WhyNotResponse>(dispatcher, async (request, questions, context) => {
+      const found = await questions.whyNot(conclusionOf(request), request.most || USUAL_ELEMENTS, context);
+      return { entailed: !found, counterExample: found as wire.CounterExampleItem | undefined };
+    }),
     explain: listing<wire.ExplainRequest, wire.ExplainResponse>(
       dispatcher,
       { findings: [], found: undefined },

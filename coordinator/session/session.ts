@@ -32,6 +32,8 @@ export interface Suppositions {
   /** Classes of those axioms. They come first among the classes that each node reports. */
   readonly probes: readonly Iri[];
   readonly selection?: Selection;
+  /** Beside those that the coordinator has switched off. */
+  readonly disabled?: readonly Optimisation[];
 }
 
 /** Part of the federation's axioms, which a session reasons with in place of all. */
@@ -112,7 +114,7 @@ export class Session {
     const cite = suppositions.selection?.cite;
     this.cite = cite ?? (() => undefined);
     // What saturation finds rests on nothing.
-    this.disabled = cite ? [...disabled, "saturation"] : disabled;
+    this.disabled = cite ? [...disabled, "saturation"] : [...disabled, ...(suppositions.disabled ?? [])];
     this.nodes = manifest.components.map(({ name }) => new NodeLink(bus, name, id, this.stop.signal));
     this.isDistant = !bus.isLocal && this.nodes.length > 1 && !disabled.includes("lanes");
     this.parameters = context.parameters ?? {};

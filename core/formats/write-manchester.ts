@@ -30,6 +30,14 @@ export function writeManchesterClass(expression: ClassExpression, nameOf: (iri: 
   return new ManchesterWriter(nameOf).class(expression);
 }
 
+export function writeManchesterRange(range: DataRange, nameOf: (iri: Iri) => string): string {
+  return new ManchesterWriter(nameOf).range(range);
+}
+
+export function writeManchesterLiteral(literal: Literal, nameOf: (iri: Iri) => string): string {
+  return new ManchesterWriter(nameOf).literal(literal);
+}
+
 /** Where an expression stands. It needs parentheses there if it binds no tighter than its surroundings. */
 type Place = "alone" | "or" | "and" | "filler" | "not";
 
@@ -204,7 +212,7 @@ class ManchesterWriter {
     return expressions.map((expression) => this.class(expression));
   }
 
-  private range(range: DataRange, place: Place = "alone"): string {
+  range(range: DataRange, place: Place = "alone"): string {
     switch (range.kind) {
       case "datatype":
         return this.name(range.iri);
@@ -233,7 +241,7 @@ class ManchesterWriter {
     return `${word} ${bare ? value.text : this.quoted(value)}`;
   }
 
-  private literal(literal: Literal): string {
+  literal(literal: Literal): string {
     return BARE_LITERALS.get(literal.datatype)?.test(literal.text) ? literal.text : this.quoted(literal);
   }
 

@@ -23,3 +23,6 @@ export const UNKNOWN_VALUE = "urn:ontofed:value:";
 
 /** The class of named individuals, which keys are about. Like every class that starts `_:`, it is common. */
 export const NAMED = "_:named";
+
+/** The individual that keeps a component's domain from being empty. */
+export const WITNESS = "_: witness";

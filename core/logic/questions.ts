@@ -2,6 +2,7 @@ import { badInput } from "../errors.ts";
 import type { Finding, OnFound } from "./explanations.ts";
 import type { Parameters } from "./motion.ts";
 import type { Iri, Literal } from "./terms.ts";
+import type { CounterExample } from "./why-not.ts";
 
 export const FACT_KINDS = [
   "linkEdge",
@@ -189,6 +190,8 @@ export interface Questions {
     context: QuestionContext,
     onFound?: OnFound,
   ): Promise<Finding[]>;
+  /** A counter-example of up to `most` elements, or nothing if the conclusion follows. */
+  whyNot(conclusion: string | Document, most: number, context: QuestionContext): Promise<CounterExample | undefined>;
   /** Tells the nodes to drop what they hold for this coordinator. It leaves the bus open. */
   close(): Promise<void>;
 }

@@ -1,5 +1,5 @@
 import type { Axiom } from "../../core/logic/axioms.ts";
-import { CONTRADICTION, EVERYTHING } from "../../core/logic/ids.ts";
+import { CONTRADICTION, EVERYTHING, WITNESS } from "../../core/logic/ids.ts";
 import { forEachName } from "../../core/logic/names.ts";
 import { BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, TOP_OBJECT_PROPERTY } from "../../core/logic/terms.ts";
 import { type Compiler, imply } from "./compiler.ts";
@@ -7,9 +7,6 @@ import { DATA } from "./properties.ts";
 import { UNIVERSAL_PROPERTY } from "./property-box.ts";
 import { addDomain, addTrigger } from "./triggers.ts";
 import { isSimple } from "./universals.ts";
-
-/** The individual that keeps a component's domain from being empty. */
-export const WITNESS = "_: witness";
 
 /** The bottom properties have no edges, and a link has none but on its pairs. */
 export function compileBuiltIns(compiler: Compiler): void {

@@ -4,13 +4,13 @@ import type { Component, ComponentIndex, Manifest } from "../../core/federation/
 import { describeAxiom } from "../../core/formats/write-functional.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
 import type { ClassExpression, DataRange } from "../../core/logic/expressions.ts";
-import { CONTRADICTION, type ConceptId, EVERYTHING, NAMED, negate } from "../../core/logic/ids.ts";
+import { CONTRADICTION, type ConceptId, EVERYTHING, NAMED, negate, WITNESS } from "../../core/logic/ids.ts";
 import type { Optimisations } from "../../core/logic/optimisations.ts";
 import type { Individual, Iri } from "../../core/logic/terms.ts";
 import type { Numbered } from "../../core/protocol/premises.ts";
 import { Datatypes } from "../datatypes/index.ts";
 import { absorbCondition } from "./absorption.ts";
-import { compileBuiltIns, connectUniversalProperty, WITNESS } from "./built-ins.ts";
+import { compileBuiltIns, connectUniversalProperty } from "./built-ins.ts";
 import { compileAxiom } from "./compile-axiom.ts";
 import { assertable, type Compiler } from "./compiler.ts";
 import { orderDisjuncts } from "./disjunct-order.ts";

@@ -1,4 +1,4 @@
-import type { ConceptId } from "../../core/logic/ids.ts";
+import { type ConceptId, WITNESS } from "../../core/logic/ids.ts";
 import { isAnonymous } from "../../core/logic/terms.ts";
 import type { GlobalId } from "../../core/protocol/messages.ts";
 import {
@@ -12,7 +12,6 @@ import {
   type Pinned,
 } from "../../core/protocol/retrieval.ts";
 import { MOST_COMPONENTS } from "../../core/protocol/rounds.ts";
-import { WITNESS } from "../compile/built-ins.ts";
 import type { Deps } from "../tableau/dependencies.ts";
 import { elementWithId, follow } from "../tableau/elements.ts";
 import { globalIdOf } from "../tableau/facts.ts";

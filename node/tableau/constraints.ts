@@ -101,7 +101,12 @@ export function receiveConstraint(
 }
 
 /** The same for an element and its mirrors. */
-function variableOf({ sent, networks }: Run, system: ConstraintSystem, id: GlobalId, feature: ConceptId): number {
+export function variableOf(
+  { sent, networks }: Run,
+  system: ConstraintSystem,
+  id: GlobalId,
+  feature: ConceptId,
+): number {
   const key = `variable ${id} ${feature}`;
   if (sent.add(key, sent.size)) networks.addVariable(system, sent.get(key) as number);
   return sent.get(key) as number;

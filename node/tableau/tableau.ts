@@ -57,7 +57,8 @@ interface RoundMark {
 export class Tableau {
   private readonly run: Run;
   private readonly marks: RoundMark[] = [];
-  private root: ElementId = NONE;
+  /** The element of the latest test. */
+  root: ElementId = NONE;
   private isPinned = false;
 
   constructor(participant: Participant, cache: LabelCache, failures: FailureLog) {

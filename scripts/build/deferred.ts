@@ -22,6 +22,7 @@ export const DEFERRED_MODULES = [
   "node/datatypes/automata/pattern.ts",
   "node/datatypes/spaces/xml-literal.ts",
   "node/excerpt.ts",
+  "node/inspection/inspector.ts",
   "node/module.ts",
   "node/retrieval/frozen-model.ts",
   "node/retrieval/retriever.ts",

@@ -20,6 +20,13 @@ const PROPERTIES = [
   { check: "explanationsOfMembers", each: 1, title: "so it is where the premises lie on several members" },
   { check: "retrieval", each: 2, title: "a query finds exactly the tuples that are entailed one by one" },
   { check: "increments", each: 2, title: "after any series of updates, each version answers as a fresh start does" },
+  { check: "arguments", each: 3, title: "every step of an argument follows from the premises above it" },
+  {
+    check: "counterExamples",
+    each: 4,
+    title: "a finite counter-example satisfies the axioms and refutes the conclusion",
+  },
+  { check: "counterExamplesOfMembers", each: 2, title: "so it does where its elements lie on several members" },
 ];
 
 test.for(PROPERTIES.map((property) => [property.title, property]))("%s", async ([, property]) => {

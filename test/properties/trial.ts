@@ -19,6 +19,11 @@ export function emptyCounts() {
     denials: 0,
     unconfirmed: 0,
     explanations: 0,
+    /** The lines of arguments that are not whole premises: conclusions in between, and shortened axioms. */
+    steps: 0,
+    /** Counter-examples that were put to the evaluator: whole models, and patterns that it had to complete. */
+    wholeModels: 0,
+    patterns: 0,
     /** Checks whose variant of a legal federation was refused. */
     skipped: 0,
     disagreements: 0,

@@ -17,6 +17,10 @@ export async function render(
 ): Promise<Iterable<string>> {
   if (result.kind === "query" && (format !== "text" || result.graph))
     return renderQuery(format, result, outline, spreadsheet);
+  if (result.kind === "why-not") {
+    if (format !== "json") return (await import("./why-not.ts")).renderWhyNot(format, result, outline);
+    return renderJson(result, { warnings, ...(versions && { versions }) });
+  }
   switch (format) {
     case "tsv":
       return renderTsv(result, outline);

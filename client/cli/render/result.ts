@@ -9,6 +9,7 @@ import type {
   Solutions,
 } from "../../../core/logic/questions.ts";
 import type { Iri } from "../../../core/logic/terms.ts";
+import type { CounterExample } from "../../../core/logic/why-not.ts";
 
 export interface Verdict {
   readonly kind: "verdict";
@@ -34,12 +35,19 @@ export interface Findings {
   readonly holds?: boolean;
 }
 
+export interface WhyNot {
+  readonly kind: "why-not";
+  readonly holds: boolean;
+  readonly counterExample?: CounterExample;
+}
+
 /** An answer with every list in it sorted. */
 export type Result =
   | Verdict
   | Hierarchy
   | Realization
   | Findings
+  | WhyNot
   | (Difference & { readonly kind: "difference" })
   | (Solutions & { readonly kind: "query" | "motion" })
   | (Relations & { readonly kind: "relations" })

@@ -6,7 +6,7 @@ import { type Iri, isAnonymous, XSD } from "../../../core/logic/terms.ts";
 import type { Outline } from "../../connection.ts";
 import { compareText, valueText } from "../../sorting.ts";
 import { rowsOf, summaryOf, wordRow } from "./difference.ts";
-import type { Hierarchy, Realization, Result } from "./result.ts";
+import type { Hierarchy, Realization, Result, WhyNot } from "./result.ts";
 import { renderTable } from "./table.ts";
 
 const DENIALS = {
@@ -24,7 +24,7 @@ interface Line {
 }
 
 /** Manchester syntax with short names, under a heading for each component. */
-export function renderText(result: Result, outline: Outline): Iterable<string> {
+export function renderText(result: Exclude<Result, WhyNot>, outline: Outline): Iterable<string> {
   switch (result.kind) {
     case "verdict":
       return [`${result.holds ? result.claim : DENIALS[result.claim]}\n`];

@@ -4,9 +4,9 @@ import { BOTTOM_DATA_PROPERTY, BOTTOM_OBJECT_PROPERTY, type Iri, OWL_NOTHING } f
 import type { Outline } from "../../connection.ts";
 import { valueText } from "../../sorting.ts";
 import { differenceAsTsv } from "./difference.ts";
-import type { Result } from "./result.ts";
+import type { Result, WhyNot } from "./result.ts";
 
-export function* renderTsv(result: Result, { standalone }: Outline): Iterable<string> {
+export function* renderTsv(result: Exclude<Result, WhyNot>, { standalone }: Outline): Iterable<string> {
   switch (result.kind) {
     case "verdict":
       yield `${result.holds}\n`;
@@ -79,6 +79,6 @@ export function* findingLines(findings: readonly Finding[], first = 1): Iterable
   }
 }
 
-function asCell(value: string | number): string {
+export function asCell(value: string | number): string {
   return String(value).replace(/[\t\r\n]/g, " ");
 }

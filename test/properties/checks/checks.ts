@@ -1,3 +1,5 @@
+import { checkArguments } from "./arguments.ts";
+import { checkCounterExamples, checkCounterExamplesOfMembers } from "./counter-examples.ts";
 import { checkExplanations } from "./explanations.ts";
 import { checkClosedDomains, checkFiniteModels } from "./finite-models.ts";
 import { checkFlattening } from "./flattening.ts";
@@ -27,4 +29,7 @@ export const CHECKS = {
   explanationsOfMembers: checkExplanationsOfMembers,
   retrieval: checkRetrieval,
   increments: checkIncrements,
+  arguments: checkArguments,
+  counterExamples: checkCounterExamples,
+  counterExamplesOfMembers: checkCounterExamplesOfMembers,
 };

@@ -23,6 +23,7 @@ export interface Element {
 export class Interpretation {
   readonly circuit = new Circuit();
   readonly elements: Element[] = [];
+  values: readonly Value[] = VALUES;
   private readonly links: Map<string, Set<string>>;
   private readonly places = new Map<string, Literal[]>();
   private readonly extensions = new Map<ClassExpression, Literal[]>();
@@ -96,7 +97,7 @@ export class Interpretation {
     this.places.set(individual, places);
   }
 
-  private newEdge(property: string, from: Element, to: Element) {
+  protected newEdge(property: string, from: Element, to: Element) {
     const isAllowed = this.links.get(property)?.has(`${from.home},${to.home}`) ?? from.home === to.home;
     if (!isAllowed || property === BOTTOM_OBJECT_PROPERTY) return FALSE;
     const holds = property === TOP_OBJECT_PROPERTY ? TRUE : this.circuit.input(`${property} ${from.id} ${to.id}`);
@@ -110,9 +111,9 @@ export class Interpretation {
         .filter((y) => this.edge(expression.property, x, y) !== FALSE)
         .map((y) => circuit.and([this.edge(expression.property, x, y), test(y)]));
     const values = (wanted: boolean) =>
-      VALUES.filter((value) => isInRange(value, expression.range) === wanted).map((value) =>
-        this.hasValue(expression.property, x, value),
-      );
+      this.values
+        .filter((value) => isInRange(value, expression.range) === wanted)
+        .map((value) => this.hasValue(expression.property, x, value));
     const counted = () =>
       "range" in expression ? values(true) : neighbours((y) => this.isMember(y, expression.filler));
     switch (expression.kind) {
@@ -150,7 +151,7 @@ export class Interpretation {
     }
   }
 
-  private isInClass({ id, home }: Element, name: string) {
+  protected isInClass({ id, home }: Element, name: string) {
     if (name === OWL_THING) return TRUE;
     if (name === OWL_NOTHING || (ownerName(name) ?? home) !== home) return FALSE;
     return name.startsWith(TOP) ? TRUE : this.circuit.input(`${name} ${id}`);

@@ -4,11 +4,10 @@ import type { Sample } from "../sample.ts";
 import { FALSE, not, TRUE } from "./circuit.ts";
 import { type Element, Interpretation } from "./interpretation.ts";
 import type { Literal } from "./solver.ts";
-import { isInRange, VALUES, valueOfLiteral } from "./values.ts";
+import { isInRange, valueOfLiteral } from "./values.ts";
 
 /** The interpretations of bounded size that are models of the federation. */
-export function modelsOf(sample: Sample, size: number) {
-  const world = new Interpretation(sample, size);
+export function modelsOf(sample: Sample, size: number, world = new Interpretation(sample, size)) {
   const { circuit, elements } = world;
   for (const { name, axioms } of sample.components) {
     for (const axiom of axioms) {
@@ -100,7 +99,7 @@ function shareKey(world: Interpretation, key, x: Element, y: Element) {
       circuit.or(world.elements.map((z) => circuit.and([world.isNamed(z), world.edge(p, x, z), world.edge(p, y, z)]))),
     ),
     ...key.dataProperties.map((p) =>
-      circuit.or(VALUES.map((value) => circuit.and([world.hasValue(p, x, value), world.hasValue(p, y, value)]))),
+      circuit.or(world.values.map((value) => circuit.and([world.hasValue(p, x, value), world.hasValue(p, y, value)]))),
     ),
   ]);
 }
@@ -162,7 +161,7 @@ function propertyAxiomAt(world: Interpretation, axiom: Statement, x: Element): L
 function dataAxiomAt(world: Interpretation, axiom: Statement, x: Element): Literal {
   const { circuit } = world;
   const everyValue = (properties, test) =>
-    circuit.and(VALUES.map((value) => test(properties.map((each) => world.hasValue(each, x, value)))));
+    circuit.and(world.values.map((value) => test(properties.map((each) => world.hasValue(each, x, value)))));
   const has = (values) => values.map((value) => world.hasValue(axiom.property, x, value));
   switch (axiom.kind) {
     case "subDataPropertyOf":
@@ -172,11 +171,11 @@ function dataAxiomAt(world: Interpretation, axiom: Statement, x: Element): Liter
     case "disjointDataProperties":
       return everyValue(axiom.properties, (held) => circuit.atMost(1, held));
     case "dataDomain":
-      return circuit.implies(circuit.or(has(VALUES)), world.isMember(x, axiom.class));
+      return circuit.implies(circuit.or(has(world.values)), world.isMember(x, axiom.class));
     case "dataRange":
-      return not(circuit.or(has(VALUES.filter((value) => !isInRange(value, axiom.range)))));
+      return not(circuit.or(has(world.values.filter((value) => !isInRange(value, axiom.range)))));
     case "functionalData":
-      return circuit.atMost(1, has(VALUES));
+      return circuit.atMost(1, has(world.values));
     default:
       throw new Error(`no meaning for ${axiom.kind}`);
   }

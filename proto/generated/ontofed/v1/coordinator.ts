@@ -465,6 +465,95 @@ export interface PremiseItem {
   line: number;
 }
 
+export interface WhyNotRequest {
+  options: QuestionOptions | undefined;
+  conclusion:
+    | //
+    /** One axiom in Manchester syntax. */
+    { $case: "axiom"; value: string }
+    | { $case: "document"; value: ConclusionDocument }
+    | undefined;
+  /** How many elements to show at most, up to 100. 0 means 12. */
+  most: number;
+}
+
+export interface WhyNotResponse {
+  report: Report | undefined;
+  entailed: boolean;
+  /** Absent if it is entailed. */
+  counterExample: CounterExampleItem | undefined;
+}
+
+/** A world in which all the axioms hold and the conclusion fails. */
+export interface CounterExampleItem {
+  /** The axiom that fails, in Manchester syntax. */
+  conclusion: string;
+  /** How it fails, in a sentence in which "#1" is the first element. */
+  failure: string;
+  /** What is known and what is simply unstated, a sentence each. */
+  remarks: string[];
+  /** "whole": a finite model. "pattern": a model once its repeats are spelt out. "part": some of a model. */
+  extent: string;
+  /** They are numbered from 1. */
+  elements: ElementItem[];
+  /** How the sentences spell each IRI that the elements have. */
+  names: { [key: string]: string };
+}
+
+export interface CounterExampleItem_NamesEntry {
+  key: string;
+  value: string;
+}
+
+export interface ElementItem {
+  domain: string;
+  /** The named individuals that it is. */
+  individuals: string[];
+  /** Its classes, but for those in `inherited`. */
+  classes: string[];
+  /** Its classes that are stated to lie above another of them. */
+  inherited: string[];
+  edges: ElementEdge[];
+  values: ElementValue[];
+  /** The features that have a value here. */
+  features: string[];
+  relations: ElementRelation[];
+  /** The element whose successors it has copies of, or 0. */
+  repeats: number;
+  /** How many like elements it stands for. */
+  count: number;
+  /** It has edges or values that are not shown. */
+  hasMore: boolean;
+  /** An owner does not disclose it, so nothing is shown of it but its domain. */
+  withheld: boolean;
+}
+
+export interface ElementEdge {
+  property: string;
+  /** The number of an element. */
+  target: number;
+  /** It follows from the other edges, by axioms about properties. */
+  implied: boolean;
+}
+
+/** With no datatype, the text is a data range in Manchester syntax, and the value is some member of it. */
+export interface ElementValue {
+  property: string;
+  text: string;
+  datatype: string;
+  language: string;
+  implied: boolean;
+}
+
+/** How the value of one of the element's features stands to that of another feature, here or at a later element. */
+export interface ElementRelation {
+  feature: string;
+  /** An Allen or RCC8 base relation, by its short name. */
+  relation: string;
+  target: number;
+  targetFeature: string;
+}
+
 function createBaseQuestionOptions(): QuestionOptions {
   return { strict: false, parameters: {} };
 }
@@ -4509,6 +4598,733 @@ export const PremiseItem: MessageFns<PremiseItem> = {
   },
 };
 
+function createBaseWhyNotRequest(): WhyNotRequest {
+  return { options: undefined, conclusion: undefined, most: 0 };
+}
+
+export const WhyNotRequest: MessageFns<WhyNotRequest> = {
+  encode(message: WhyNotRequest, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.options !== undefined) {
+      QuestionOptions.encode(message.options, writer.uint32(10).fork()).join();
+    }
+    switch (message.conclusion?.$case) {
+      case "axiom":
+        writer.uint32(18).string(message.conclusion.value);
+        break;
+      case "document":
+        ConclusionDocument.encode(message.conclusion.value, writer.uint32(26).fork()).join();
+        break;
+    }
+    if (message.most !== 0) {
+      writer.uint32(32).uint32(message.most);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): WhyNotRequest {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseWhyNotRequest();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.options = QuestionOptions.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.conclusion = { $case: "axiom", value: reader.string() };
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.conclusion = { $case: "document", value: ConclusionDocument.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.most = reader.uint32();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseWhyNotResponse(): WhyNotResponse {
+  return { report: undefined, entailed: false, counterExample: undefined };
+}
+
+export const WhyNotResponse: MessageFns<WhyNotResponse> = {
+  encode(message: WhyNotResponse, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.report !== undefined) {
+      Report.encode(message.report, writer.uint32(10).fork()).join();
+    }
+    if (message.entailed !== false) {
+      writer.uint32(16).bool(message.entailed);
+    }
+    if (message.counterExample !== undefined) {
+      CounterExampleItem.encode(message.counterExample, writer.uint32(26).fork()).join();
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): WhyNotResponse {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseWhyNotResponse();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.report = Report.decode(reader, reader.uint32());
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.entailed = reader.bool();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.counterExample = CounterExampleItem.decode(reader, reader.uint32());
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseCounterExampleItem(): CounterExampleItem {
+  return { conclusion: "", failure: "", remarks: [], extent: "", elements: [], names: {} };
+}
+
+export const CounterExampleItem: MessageFns<CounterExampleItem> = {
+  encode(message: CounterExampleItem, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.conclusion !== "") {
+      writer.uint32(10).string(message.conclusion);
+    }
+    if (message.failure !== "") {
+      writer.uint32(18).string(message.failure);
+    }
+    for (const v of message.remarks) {
+      writer.uint32(26).string(v!);
+    }
+    if (message.extent !== "") {
+      writer.uint32(34).string(message.extent);
+    }
+    for (const v of message.elements) {
+      ElementItem.encode(v!, writer.uint32(42).fork()).join();
+    }
+    globalThis.Object.entries(message.names).forEach(([key, value]: [string, string]) => {
+      CounterExampleItem_NamesEntry.encode({ key: key as any, value }, writer.uint32(50).fork()).join();
+    });
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): CounterExampleItem {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseCounterExampleItem();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.conclusion = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.failure = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.remarks.push(reader.string());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.extent = reader.string();
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.elements.push(ElementItem.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            const entry6 = CounterExampleItem_NamesEntry.decode(reader, reader.uint32());
+            if (entry6.value !== undefined) {
+              message.names[entry6.key] = entry6.value;
+            }
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseCounterExampleItem_NamesEntry(): CounterExampleItem_NamesEntry {
+  return { key: "", value: "" };
+}
+
+export const CounterExampleItem_NamesEntry: MessageFns<CounterExampleItem_NamesEntry> = {
+  encode(message: CounterExampleItem_NamesEntry, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.key !== "") {
+      writer.uint32(10).string(message.key);
+    }
+    if (message.value !== "") {
+      writer.uint32(18).string(message.value);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): CounterExampleItem_NamesEntry {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseCounterExampleItem_NamesEntry();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.key = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.value = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseElementItem(): ElementItem {
+  return {
+    domain: "",
+    individuals: [],
+    classes: [],
+    inherited: [],
+    edges: [],
+    values: [],
+    features: [],
+    relations: [],
+    repeats: 0,
+    count: 0,
+    hasMore: false,
+    withheld: false,
+  };
+}
+
+export const ElementItem: MessageFns<ElementItem> = {
+  encode(message: ElementItem, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.domain !== "") {
+      writer.uint32(10).string(message.domain);
+    }
+    for (const v of message.individuals) {
+      writer.uint32(18).string(v!);
+    }
+    for (const v of message.classes) {
+      writer.uint32(26).string(v!);
+    }
+    for (const v of message.inherited) {
+      writer.uint32(34).string(v!);
+    }
+    for (const v of message.edges) {
+      ElementEdge.encode(v!, writer.uint32(42).fork()).join();
+    }
+    for (const v of message.values) {
+      ElementValue.encode(v!, writer.uint32(50).fork()).join();
+    }
+    for (const v of message.features) {
+      writer.uint32(58).string(v!);
+    }
+    for (const v of message.relations) {
+      ElementRelation.encode(v!, writer.uint32(66).fork()).join();
+    }
+    if (message.repeats !== 0) {
+      writer.uint32(72).uint32(message.repeats);
+    }
+    if (message.count !== 0) {
+      writer.uint32(80).uint32(message.count);
+    }
+    if (message.hasMore !== false) {
+      writer.uint32(88).bool(message.hasMore);
+    }
+    if (message.withheld !== false) {
+      writer.uint32(96).bool(message.withheld);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ElementItem {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseElementItem();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.domain = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.individuals.push(reader.string());
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.classes.push(reader.string());
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.inherited.push(reader.string());
+            continue;
+          }
+          case 5: {
+            if (tag !== 42) {
+              break;
+            }
+
+            message.edges.push(ElementEdge.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 6: {
+            if (tag !== 50) {
+              break;
+            }
+
+            message.values.push(ElementValue.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.features.push(reader.string());
+            continue;
+          }
+          case 8: {
+            if (tag !== 66) {
+              break;
+            }
+
+            message.relations.push(ElementRelation.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 9: {
+            if (tag !== 72) {
+              break;
+            }
+
+            message.repeats = reader.uint32();
+            continue;
+          }
+          case 10: {
+            if (tag !== 80) {
+              break;
+            }
+
+            message.count = reader.uint32();
+            continue;
+          }
+          case 11: {
+            if (tag !== 88) {
+              break;
+            }
+
+            message.hasMore = reader.bool();
+            continue;
+          }
+          case 12: {
+            if (tag !== 96) {
+              break;
+            }
+
+            message.withheld = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseElementEdge(): ElementEdge {
+  return { property: "", target: 0, implied: false };
+}
+
+export const ElementEdge: MessageFns<ElementEdge> = {
+  encode(message: ElementEdge, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.property !== "") {
+      writer.uint32(10).string(message.property);
+    }
+    if (message.target !== 0) {
+      writer.uint32(16).uint32(message.target);
+    }
+    if (message.implied !== false) {
+      writer.uint32(24).bool(message.implied);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ElementEdge {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseElementEdge();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.property = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 16) {
+              break;
+            }
+
+            message.target = reader.uint32();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.implied = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseElementValue(): ElementValue {
+  return { property: "", text: "", datatype: "", language: "", implied: false };
+}
+
+export const ElementValue: MessageFns<ElementValue> = {
+  encode(message: ElementValue, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.property !== "") {
+      writer.uint32(10).string(message.property);
+    }
+    if (message.text !== "") {
+      writer.uint32(18).string(message.text);
+    }
+    if (message.datatype !== "") {
+      writer.uint32(26).string(message.datatype);
+    }
+    if (message.language !== "") {
+      writer.uint32(34).string(message.language);
+    }
+    if (message.implied !== false) {
+      writer.uint32(40).bool(message.implied);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ElementValue {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseElementValue();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.property = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.text = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 26) {
+              break;
+            }
+
+            message.datatype = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.language = reader.string();
+            continue;
+          }
+          case 5: {
+            if (tag !== 40) {
+              break;
+            }
+
+            message.implied = reader.bool();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
+function createBaseElementRelation(): ElementRelation {
+  return { feature: "", relation: "", target: 0, targetFeature: "" };
+}
+
+export const ElementRelation: MessageFns<ElementRelation> = {
+  encode(message: ElementRelation, writer: BinaryWriter = new BinaryWriter()): BinaryWriter {
+    if (message.feature !== "") {
+      writer.uint32(10).string(message.feature);
+    }
+    if (message.relation !== "") {
+      writer.uint32(18).string(message.relation);
+    }
+    if (message.target !== 0) {
+      writer.uint32(24).uint32(message.target);
+    }
+    if (message.targetFeature !== "") {
+      writer.uint32(34).string(message.targetFeature);
+    }
+    return writer;
+  },
+
+  decode(input: BinaryReader | Uint8Array, length?: number): ElementRelation {
+    const reader = input instanceof BinaryReader ? input : new BinaryReader(input);
+    const previousRecursionDepth = (reader as any).__tsProtoDecodeDepth ?? 0;
+    if (previousRecursionDepth >= 100) {
+      throw new globalThis.Error("protobuf decode recursion limit exceeded");
+    }
+    (reader as any).__tsProtoDecodeDepth = previousRecursionDepth + 1;
+    try {
+      const end = length === undefined ? reader.len : reader.pos + length;
+      const message = createBaseElementRelation();
+      while (reader.pos < end) {
+        const tag = reader.uint32();
+        switch (tag >>> 3) {
+          case 1: {
+            if (tag !== 10) {
+              break;
+            }
+
+            message.feature = reader.string();
+            continue;
+          }
+          case 2: {
+            if (tag !== 18) {
+              break;
+            }
+
+            message.relation = reader.string();
+            continue;
+          }
+          case 3: {
+            if (tag !== 24) {
+              break;
+            }
+
+            message.target = reader.uint32();
+            continue;
+          }
+          case 4: {
+            if (tag !== 34) {
+              break;
+            }
+
+            message.targetFeature = reader.string();
+            continue;
+          }
+        }
+        if ((tag & 7) === 4 || tag === 0) {
+          break;
+        }
+        reader.skip(tag & 7);
+      }
+      return message;
+    } finally {
+      (reader as any).__tsProtoDecodeDepth = previousRecursionDepth;
+    }
+  },
+};
+
 /**
  * Answers questions about a federation. A call's deadline and its cancellation reach every node.
  *
@@ -4666,6 +5482,15 @@ export const CoordinatorServiceDefinition = {
       requestStream: false,
       responseType: ExplainResponse as typeof ExplainResponse,
       responseStream: true,
+      options: {},
+    },
+    /** Why a conclusion does not follow: a small counter-example. */
+    whyNot: {
+      name: "WhyNot",
+      requestType: WhyNotRequest as typeof WhyNotRequest,
+      requestStream: false,
+      responseType: WhyNotResponse as typeof WhyNotResponse,
+      responseStream: false,
       options: {},
     },
   },

@@ -115,6 +115,9 @@ export interface NodeRequest {
     { $case: "succeed"; value: Texts }
     | { $case: "amend"; value: Texts }
     | //
+    /** One operation of core/protocol/inspection.ts, and in the reply its result, as JSON. */
+    { $case: "inspect"; value: Texts }
+    | //
     /** One operation of core/protocol/browsing.ts, and in the reply its result, as JSON. */
     { $case: "browse"; value: Texts }
     | undefined;
@@ -375,6 +378,9 @@ export const NodeRequest: MessageFns<NodeRequest> = {
       case "amend":
         Texts.encode(message.body.value, writer.uint32(258).fork()).join();
         break;
+      case "inspect":
+        Texts.encode(message.body.value, writer.uint32(482).fork()).join();
+        break;
       case "browse":
         Texts.encode(message.body.value, writer.uint32(402).fork()).join();
         break;
@@ -524,6 +530,14 @@ export const NodeRequest: MessageFns<NodeRequest> = {
             }
 
             message.body = { $case: "amend", value: Texts.decode(reader, reader.uint32()) };
+            continue;
+          }
+          case 60: {
+            if (tag !== 482) {
+              break;
+            }
+
+            message.body = { $case: "inspect", value: Texts.decode(reader, reader.uint32()) };
             continue;
           }
           case 50: {
