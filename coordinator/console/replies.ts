@@ -6,6 +6,7 @@ import type { Difference } from "../../core/logic/differences.ts";
 import type { Finding } from "../../core/logic/explanations.ts";
 import type { FactKind } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
+import type { CounterExample } from "../../core/logic/why-not.ts";
 import type { PackedLegs } from "../../core/protocol/packed-legs.ts";
 
 export interface NodeHealth {
@@ -249,6 +250,8 @@ export interface Replies {
   readonly answerFile: string;
   readonly ask: Answer;
   readonly explain: readonly Finding[];
+  /** Null if the axiom follows. */
+  readonly whyNot: CounterExample | null;
   readonly rounds: Trace;
   readonly tracks: Tracks;
   readonly mark: { readonly answer: Answer; readonly shapes: readonly Shape[] };

@@ -42,6 +42,8 @@ export const TASKS: { readonly [Name in keyof Replies]: (request: ConsoleRequest
     answerQuestion(coordinator, manifest, questionIn(fields), context),
   explain: ({ coordinator, fields, context, sendPart }) =>
     coordinator.explain(fields.get("text") || undefined, Number(fields.get("most") ?? 1), context, sendPart),
+  whyNot: async ({ coordinator, fields, context }) =>
+    (await coordinator.whyNot(fields.get("text") ?? "", Number(fields.get("most")), context)) ?? null,
   rounds({ coordinator, fields, context }) {
     const question = questionIn(fields);
     return coordinator.inspect(context, (prover, suppose) => traceRounds(prover, suppose, question));

@@ -39,7 +39,12 @@ export function withSpecialNames<Result>(
   expressions: readonly ClassExpression[],
   task: (prover: Prover) => Promise<Result>,
 ): Promise<Result> {
-  // Nodes connect owl:topObjectProperty, and fetch a motion relation, only if some axiom uses it.
+  const axioms = axiomsForSpecialNames(expressions);
+  return axioms.length === 0 ? task(prover) : suppose({ ...NO_SUPPOSITIONS, axioms }, task);
+}
+
+/** Nodes connect owl:topObjectProperty, and fetch a motion relation, only if some axiom uses it. */
+export function axiomsForSpecialNames(expressions: readonly ClassExpression[]): Statement[] {
   const special = new Map<Iri, ClassExpression>();
   for (const expression of expressions) {
     forEachNameIn(expression, (kind, iri) => {
@@ -47,9 +52,7 @@ export function withSpecialNames<Result>(
         special.set(iri, kind === "class" ? named(iri) : some({ iri, inverse: false }, THING));
     });
   }
-  if (special.size === 0) return task(prover);
-  const axioms = [...special.values()].map((sub): Statement => ({ kind: "subClassOf", sub, super: THING }));
-  return suppose({ ...NO_SUPPOSITIONS, axioms }, task);
+  return [...special.values()].map((sub): Statement => ({ kind: "subClassOf", sub, super: THING }));
 }
 
 async function findMember(prover: Prover, expressions: readonly ClassExpression[], owners: Owners): Promise<boolean> {

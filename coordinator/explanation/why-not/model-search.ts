@@ -9,7 +9,7 @@ import { ROOT } from "../../../core/protocol/rounds.ts";
 import { Mode } from "../../../core/protocol/steps.ts";
 import { type Conclusion, counterExamplesWithin, follows } from "../../questions/entailment.ts";
 import { rollUp } from "../../questions/roll-up.ts";
-import { isAnySatisfiable, placementsOf, type Suppose } from "../../questions/satisfiability.ts";
+import { axiomsForSpecialNames, isAnySatisfiable, placementsOf, type Suppose } from "../../questions/satisfiability.ts";
 import type { Assumptions } from "../../rounds/combined-graph.ts";
 import type { Owners } from "../../session/introductions.ts";
 import type { Prover } from "../../session/prover.ts";
@@ -69,8 +69,8 @@ export async function withModel<Result>(
   const selection = listed && premises.select({ listed, allBut: false }, undefined);
   const individuals = namesOfKind([test], "individual").filter((name) => !isAnonymous(name));
   const axioms: Statement[] = [
-    // Even as a tautology it has the nodes compile what the test needs, and fetch its motion relations.
-    { kind: "subClassOf", sub: test, super: statement ? THING : NOTHING },
+    ...(statement ? axiomsForSpecialNames([test]) : [{ kind: "subClassOf", sub: test, super: NOTHING } as const]),
+    // One that the test only denies would not be in the graph.
     ...individuals.map((individual): Statement => ({ kind: "classAssertion", class: THING, individual })),
   ];
   const size =

@@ -11,6 +11,7 @@ import { answerTable, verdict } from "./answers.ts";
 import { explainInto } from "./explanations.ts";
 import { createQuestionForm, type Question } from "./form.ts";
 import { KINDS } from "./kinds.ts";
+import { whyNotInto } from "./why-not.ts";
 
 const MOST_RECENT = 8;
 const TRACEABLE: readonly QuestionKind[] = ["entails", "satisfiable", "consistent"];
@@ -43,6 +44,7 @@ export function createAskView(): View {
     }
     const conclusion = conclusionOf(question, value.holds);
     if (conclusion !== undefined) explainInto(reasons, conclusion, { isNamed: true, onComponents: draw });
+    else if (question.kind === "entails") whyNotInto(reasons, question.text, draw);
     const rounds =
       TRACEABLE.includes(question.kind) && h("a", { href: addressOf("rounds", question) }, "See the rounds");
     return [verdict(question, value.holds, rounds), reasons.element, footnote(reply)];
