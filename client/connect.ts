@@ -2,13 +2,12 @@ import { badInput } from "../core/errors.ts";
 import type { ReadingOptions } from "../core/logic/ontology.ts";
 import type { QuestionContext } from "../core/logic/questions.ts";
 import { type Connection, isRemote, requireScheme } from "./connection.ts";
+import type { EmbeddingOptions } from "./embedded.ts";
 
-export interface ConnectOptions extends ReadingOptions {
+export interface ConnectOptions extends ReadingOptions, EmbeddingOptions {
   readonly distributed?: boolean;
   /** The path of a client's credentials, for a running coordinator. */
   readonly credentials?: string;
-  /** Only queries need them, so an embedded run of another command saves their time and memory. */
-  readonly keepsAnnotations?: boolean;
 }
 
 /** Each way is imported only when it is taken: gRPC and NATS take longer to load than a small question does. */

@@ -5,15 +5,20 @@ import type { Iri } from "../core/logic/terms.ts";
 import type { NodeHandler } from "../core/transport/bus.ts";
 import { Commons } from "../node/membership/joined-domain.ts";
 import { MemberNode } from "../node/membership/member-node.ts";
+import type { NodeSettings } from "../node/settings.ts";
 
 /** Starts the members of every shared domain in this process. */
-export async function startMembers(manifest: Manifest, keepsAnnotations = false): Promise<Map<string, NodeHandler>> {
+export async function startMembers(
+  manifest: Manifest,
+  keepsAnnotations = false,
+  settings?: NodeSettings,
+): Promise<Map<string, NodeHandler>> {
   const handlers = new Map<string, NodeHandler>();
   for (const members of allDomains(manifest).map((domain) => membersOf(manifest, domain))) {
     if (members.length === 1) continue;
     const commons = new Commons();
     for (const [at, files] of (await openTogether(manifest, members, keepsAnnotations)).entries()) {
-      const node = new MemberNode(manifest, members[at], files, undefined, commons);
+      const node = new MemberNode(manifest, members[at], files, settings, commons);
       handlers.set(manifest.components[members[at]].name, (request) => node.handle(request));
     }
   }

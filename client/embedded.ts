@@ -10,30 +10,40 @@ import { abortReason } from "../core/transport/failures.ts";
 import { InProcessBus } from "../core/transport/in-process-bus.ts";
 import { ComponentNode } from "../node/component-node.ts";
 import { type Connection, outlineOf } from "./connection.ts";
+import { Threads } from "./threads.ts";
+
+export interface EmbeddingOptions {
+  /** Only queries need them, so a run of another command saves their time and memory. */
+  readonly keepsAnnotations?: boolean;
+  /** The most that may reason at once. */
+  readonly threads?: number;
+}
 
 /** Runs the nodes and the coordinator in this process. */
 export async function connectEmbedded(
   source: string,
   context: QuestionContext,
-  how: ReadingOptions & { readonly keepsAnnotations?: boolean } = {},
+  how: ReadingOptions & EmbeddingOptions = {},
 ): Promise<Connection> {
-  return embed(await loadManifest(source, how), context, how.keepsAnnotations);
+  return embed(await loadManifest(source, how), context, how);
 }
 
 /** The manifest need not have been written yet. */
 export async function embed(
   manifest: Manifest,
   context: QuestionContext,
-  keepsAnnotations?: boolean,
+  { keepsAnnotations, threads: count }: EmbeddingOptions = {},
 ): Promise<Connection> {
+  const threads = new Threads(count);
+  const settings = { discloses: true, helpers: threads };
   const handlers = hasSharedDomain(manifest)
-    ? await (await import("./embedded-members.ts")).startMembers(manifest, keepsAnnotations)
+    ? await (await import("./embedded-members.ts")).startMembers(manifest, keepsAnnotations, settings)
     : new Map<string, NodeHandler>();
   for (const [index, { name }] of manifest.components.entries()) {
     if (handlers.has(name)) continue;
     if (context.signal.aborted) throw abortReason(context.signal);
     context.progress({ stage: "reading", done: index, total: manifest.components.length });
-    const node = new ComponentNode(manifest, await loadComponent(manifest, index, { keepsAnnotations }));
+    const node = new ComponentNode(manifest, await loadComponent(manifest, index, { keepsAnnotations }), settings);
     handlers.set(name, (request) => node.handle(request));
   }
   if (manifest.motion) {
@@ -46,7 +56,7 @@ export async function embed(
     questions: coordinator,
     outline: outlineOf(manifest),
     async close(): Promise<void> {
-      await coordinator.close();
+      await Promise.all([coordinator.close(), threads.stop()]);
       await bus.close();
     },
   };

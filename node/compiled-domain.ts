@@ -5,6 +5,7 @@ import { type Exchanged, type Parcel, Phase } from "../proto/generated/ontofed/v
 import { Compilation, type CompileOptions } from "./compile/compilation.ts";
 import { FederatedSaturation } from "./saturation/federated-saturation.ts";
 import { LabelCache } from "./saturation/label-cache.ts";
+import type { Helpers } from "./saturation/threads.ts";
 
 /** A domain's axioms, compiled and saturated for one session. */
 export class CompiledDomain {
@@ -36,10 +37,10 @@ export class CompiledDomain {
     });
   }
 
-  saturate(phase: Phase, inbox: readonly Parcel[]): Partial<Exchanged> {
+  saturate(phase: Phase, inbox: readonly Parcel[], helpers?: Helpers): Partial<Exchanged> {
     const { compilation } = this;
     compilation.seal();
-    this.saturation ??= new FederatedSaturation(compilation.program, compilation.registry);
+    this.saturation ??= new FederatedSaturation(compilation.program, compilation.registry, helpers);
     if (phase === Phase.PHASE_ASSESS) this.saturation.assess(inbox);
     const unfinished = phase === Phase.PHASE_SATURATE && !this.saturation.saturate(inbox);
     return { ...this.saturation.takeOutbox(), unfinished };

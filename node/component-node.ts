@@ -22,18 +22,18 @@ const MOST_SESSIONS = 16;
 /** One component's node, with no I/O: bytes in, bytes out. */
 export class ComponentNode {
   private readonly catalogue: Catalogue;
-  private readonly discloses: boolean;
   private browser: Browser | undefined;
+  private readonly settings: NodeSettings;
   /** In the order of their last use. The nodes of a component's revisions have one such table. */
   private engines = new Map<string, Engine>();
 
   constructor(
     manifest: Manifest,
     component: Component | Revision,
-    { discloses }: NodeSettings = { discloses: true },
+    settings: NodeSettings = { discloses: true },
     shared?: SharedDomain,
   ) {
-    this.discloses = discloses;
+    this.settings = settings;
     this.catalogue = new Catalogue(manifest, component, shared);
   }
 
@@ -47,7 +47,7 @@ export class ComponentNode {
 
   /** The node of another revision, whose sessions can take over from this one's. */
   revised(revision: Revision): ComponentNode {
-    const node = new ComponentNode(this.catalogue.manifest, revision, { discloses: this.discloses });
+    const node = new ComponentNode(this.catalogue.manifest, revision, this.settings);
     node.engines = this.engines;
     return node;
   }
@@ -104,14 +104,15 @@ export class ComponentNode {
   }
 
   private quote(request: Quote): string[] {
-    if (!this.discloses) return [];
+    if (!this.settings.discloses) return [];
     return request.moduleOf.length > 0
       ? quoteModule(this.privateAxioms(), request)
       : this.catalogue.quote(request.axioms);
   }
 
   private browse(session: string, [name, request]: [keyof Browsing, never]): Reply {
-    const { catalogue, discloses } = this;
+    const { catalogue } = this;
+    const { discloses } = this.settings;
     const reply = (result: unknown): Reply => ({ $case: "texts", value: { texts: [JSON.stringify(result)] } });
     this.browser ??= new Browser(catalogue, discloses);
     if (name !== "concepts") return reply(this.browser[name](request));
@@ -129,7 +130,7 @@ export class ComponentNode {
     if (this.engines.size > 1 && this.engines.delete(session)) this.engines.set(session, engine);
     switch (request.$case) {
       case "exchange":
-        return { $case: "exchanged", value: engine.exchange(request.value) };
+        return { $case: "exchanged", value: engine.exchange(request.value, this.settings.helpers) };
       case "prepare":
         return { $case: "exchanged", value: engine.prepare(request.value) };
       case "steps": {
@@ -141,10 +142,10 @@ export class ComponentNode {
       case "retrieve":
         return {
           $case: "texts",
-          value: { texts: request.value.texts.map((text) => engine.retrieve(text, this.discloses)) },
+          value: { texts: request.value.texts.map((text) => engine.retrieve(text, this.settings.discloses)) },
         };
       case "inspect":
-        return { $case: "texts", value: { texts: [engine.inspect(request.value.texts[0], this.discloses)] } };
+        return { $case: "texts", value: { texts: [engine.inspect(request.value.texts[0], this.settings.discloses)] } };
       case "listing":
         return this.list(engine, request.value);
     }

@@ -36,6 +36,7 @@ import { Inspector } from "./inspection/inspector.ts";
 import { FrozenModel } from "./retrieval/frozen-model.ts";
 import { namesInOntology } from "./retrieval/names.ts";
 import { Retriever } from "./retrieval/retriever.ts";
+import type { Helpers } from "./saturation/threads.ts";
 import { compileSuccession, type Plan, planSuccession } from "./succession.ts";
 import { FailureLog } from "./tableau/failure-log.ts";
 import { Tableau } from "./tableau/tableau.ts";
@@ -146,13 +147,13 @@ export class Engine {
     return this.exchanged({ concepts, outbox: this.registrations() });
   }
 
-  exchange({ phase, inbox }: Exchange): Exchanged {
+  exchange({ phase, inbox }: Exchange, helpers?: Helpers): Exchanged {
     const { domain, participant } = this;
     const { isLead, hasSharedDomain } = participant.topology;
     if (phase === Phase.PHASE_SATURATE || phase === Phase.PHASE_ASSESS) {
       // Across links only the leads saturate. The other members do without, which costs them time and no answer.
       const isAlone = this.ownsProgram && !this.isIdle && allDomains(this.catalogue.manifest).length === 1;
-      return this.exchanged(isLead || isAlone ? domain.saturate(phase, inbox) : {});
+      return this.exchanged(isLead || isAlone ? domain.saturate(phase, inbox, helpers) : {});
     }
     if (phase === Phase.PHASE_FINISH && !this.hasJoined) this.finishJoining();
     else if (this.isIdle) return this.exchanged({});

@@ -48,6 +48,7 @@ async function writeEntries(folder: string, { entries, chunks, deferred }: Bundl
   writeAtomically(join(folder, "question-worker.js"), `${start(entries.questionWorker)};\n`);
   writeAtomically(join(folder, "query-worker.js"), `${start(entries.queryWorker)};\n`);
   writeAtomically(join(folder, "init-worker.js"), `${start(entries.initWorker)};\n`);
+  writeAtomically(join(folder, "saturation-worker.js"), `${start(entries.saturationWorker)};\n`);
   writeAtomically(join(folder, "library.js"), `${loader}module.exports = loader.loadChunk("${entries.library}");\n`);
   writeAtomically(
     join(folder, "index.mjs"),

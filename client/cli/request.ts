@@ -24,6 +24,7 @@ export interface QuestionFlags extends ReadingOptions {
   /** Seconds since the process started. */
   readonly timeout?: number;
   readonly stats?: boolean;
+  readonly threads?: number;
   readonly distributed?: boolean;
   readonly credentials?: string;
   readonly strict?: boolean;

@@ -60,8 +60,7 @@ export class Rule {
   implied: ConceptId[] = NOTHING;
   /** Pairs: with the first also in the label, add the second. */
   joins: ConceptId[] = NOTHING;
-  /** The same pairs by partner, where they outnumber a typical label. */
-  joinIndex: Map<ConceptId, ConceptId[]> | undefined = undefined;
+  private byPartner: Map<ConceptId, ConceptId[]> | undefined = undefined;
   /** Disjunctions that have its complement as a disjunct. */
   narrows: ConceptId[] = NOTHING;
   disjuncts: readonly ConceptId[] = NOTHING;
@@ -82,6 +81,23 @@ export class Rule {
   filesRefutedLabels = false;
   /** How often it was chosen and led to a clash. */
   failures = 0;
+
+  /** The joins by partner, for where they outnumber a label. */
+  indexJoins(): ReadonlyMap<ConceptId, readonly ConceptId[]> {
+    if (this.byPartner) return this.byPartner;
+    const { joins } = this;
+    this.byPartner = new Map();
+    for (let at = 0; at < joins.length; at += 2) addUnder(this.byPartner, joins[at], joins[at + 1]);
+    return this.byPartner;
+  }
+
+  addJoin(partner: ConceptId, conclusion: ConceptId): void {
+    const { joins } = this;
+    if (joins.length === 0) this.joins = [partner, conclusion];
+    else if (joins.length === 2) this.joins = [joins[0], joins[1], partner, conclusion];
+    else joins.push(partner, conclusion);
+    if (this.byPartner) addUnder(this.byPartner, partner, conclusion);
+  }
 }
 
 export interface Key {
@@ -123,7 +139,6 @@ export interface Vocabulary {
 }
 
 const INERT = new Rule();
-const INDEXED_JOINS = 64;
 
 /** A domain's axioms, compiled: all that saturation and the tableau read. */
 export class Program {
@@ -169,13 +184,19 @@ export class Program {
     rule.implied = append(rule.implied, conclusion);
   }
 
-  implyAll(premise: ConceptId, conclusions: readonly ConceptId[]): void {
-    if (conclusions.length > 0) this.edit(premise).implied = this.rule(premise).implied.concat(conclusions);
+  implyAll(premise: ConceptId, concepts: Int32Array, from: number, count: number): void {
+    if (count === 0) return;
+    const rule = this.edit(premise);
+    const known = rule.implied;
+    const implied = new Array<ConceptId>(known.length + count);
+    for (let at = 0; at < known.length; at++) implied[at] = known[at];
+    for (let at = 0; at < count; at++) implied[known.length + at] = concepts[from + at];
+    rule.implied = implied;
   }
 
   join(first: ConceptId, second: ConceptId, conclusion: ConceptId): void {
-    addJoin(this.edit(first), second, conclusion);
-    addJoin(this.edit(second), first, conclusion);
+    this.edit(first).addJoin(second, conclusion);
+    this.edit(second).addJoin(first, conclusion);
   }
 
   narrow(refuter: ConceptId, disjunction: ConceptId): void {
@@ -184,14 +205,8 @@ export class Program {
   }
 }
 
-function addJoin(rule: Rule, partner: ConceptId, conclusion: ConceptId): void {
-  rule.joins = append(append(rule.joins, partner), conclusion);
-  if (rule.joins.length < INDEXED_JOINS) return;
-  const first = rule.joinIndex ? rule.joins.length - 2 : 0;
-  rule.joinIndex ??= new Map();
-  for (let at = first; at < rule.joins.length; at += 2) {
-    rule.joinIndex.set(rule.joins[at], append(rule.joinIndex.get(rule.joins[at]) ?? NOTHING, rule.joins[at + 1]));
-  }
+function addUnder(index: Map<ConceptId, ConceptId[]>, partner: ConceptId, conclusion: ConceptId): void {
+  index.set(partner, append(index.get(partner) ?? NOTHING, conclusion));
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { Branded, ConceptId } from "../../core/logic/ids.ts";
-import { inverseOf, type Properties, type PropertyId } from "./properties.ts";
+import { inverseOf, Properties, type PropertyId } from "./properties.ts";
 
 /** A property as it leads from this node's component into one target: the paper's P⁽ʲ⁾. */
 export type RoleId = Branded<"role">;
@@ -32,6 +32,12 @@ export class Roles {
 
   constructor(properties: Properties) {
     this.properties = properties;
+  }
+
+  /** Gives a structured clone its methods back. */
+  static revive(clone: Roles): Roles {
+    const properties = Object.assign(Object.create(Properties.prototype), clone.properties);
+    return Object.assign(new Roles(properties), clone, { properties });
   }
 
   of(property: PropertyId, target: ComponentIndex): RoleId {

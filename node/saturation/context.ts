@@ -4,16 +4,18 @@ import { SETTLED } from "../../core/protocol/rounds.ts";
 import { NOTHING } from "../compile/lists.ts";
 import type { Rule } from "../compile/program.ts";
 import type { RoleId } from "../compile/roles.ts";
+import { type Chain, EMPTY } from "./chains.ts";
 
 /** What follows for any element that has the concepts of a core. Every such element shares it. */
 export class Context {
+  readonly index: number;
   /** Where `Labels` keeps its label. */
   lastSegment = 0;
   size = 0;
   /** Concepts that are still to enter the label. */
-  todo: ConceptId[];
+  todo: Chain = EMPTY;
   /** Those that only a successor could supply, which spare the tableau from building it. */
-  learnt: ConceptId[] = NOTHING;
+  learnt: Chain = EMPTY;
   limits: Rule[] = NOTHING;
   disjunctions: ConceptId[] = NOTHING;
   /** The roles by which it reaches itself. */
@@ -30,8 +32,8 @@ export class Context {
   /** What decides its open disjunctions without touching its successors, if that is all that it lacks. */
   completion: readonly ConceptId[] = NOTHING;
 
-  constructor(core: ConceptId[]) {
-    this.todo = core;
+  constructor(index: number) {
+    this.index = index;
   }
 }
 
@@ -52,7 +54,8 @@ export class Successor {
   upward: readonly RoleId[] = NOTHING;
   /** The node of the parents, and their number for this successor, if they are not here. */
   remote: { readonly peer: ComponentIndex; readonly id: number } | undefined = undefined;
-  parents: Context[] = NOTHING;
+  /** The indexes of contexts. */
+  parents: Chain = EMPTY;
   /** What holds of every parent. */
   returned: ConceptId[] = NOTHING;
   /** Further properties that the edge must have, read from the parent. */

@@ -1,21 +1,21 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { CONTRADICTION, type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
-import { pack, SETTLED, UNSATISFIABLE, UNSETTLED, unpack } from "../../core/protocol/rounds.ts";
+import { pack, SETTLED, UNSATISFIABLE, unpack } from "../../core/protocol/rounds.ts";
 import type { Parcel } from "../../proto/generated/ontofed/v1/round.ts";
 import { IntList } from "../compile/int-list.ts";
-import type { Program, Vocabulary } from "../compile/program.ts";
+import { Op, type Program, type Vocabulary } from "../compile/program.ts";
 import { assess } from "./assessment.ts";
-import { completeLabel } from "./completion.ts";
 import { type Context, Successor } from "./context.ts";
-import { hashOfLabel, type LabelCache } from "./label-cache.ts";
+import { cacheLabels, describeLabels, describeRoots, forEachRoot } from "./findings.ts";
+import type { LabelCache } from "./label-cache.ts";
+import { RuleTable } from "./rule-table.ts";
 import { Saturation } from "./saturation.ts";
+import { type Crew, type Details, type Helpers, type Report, RootQueue, STEPS_PER_SLICE } from "./threads.ts";
 
 const REQUEST = 0;
 const RETURNED = 1;
 const GAINED = 2;
 const NOT_SETTLED = 3;
-
-const STEPS_PER_SLICE = 4_000_000;
 
 /** One node's share of the saturation: its classes' contexts, and the messages about successors across links. */
 export class FederatedSaturation {
@@ -24,20 +24,33 @@ export class FederatedSaturation {
   private readonly saturation: Saturation;
   /** The reported classes, then EVERYTHING. */
   private readonly roots: readonly ConceptId[];
-  private readonly contexts: Context[] = [];
+  /** By root, unless a helper has it. */
+  private readonly contexts: (Context | undefined)[];
+  private readonly queue: RootQueue;
+  /** Until they have been called. */
+  private helpers: Helpers | undefined;
+  private stepsAlone = 0;
+  /** While they work. */
+  private crew: Crew | undefined = undefined;
+  private reports: readonly Report[] = [];
+  /** The roots that they took, and did not decide. */
+  private readonly leftOver: number[] = [];
   private readonly requested: Successor[] = [];
   private readonly drafts = new Map<ComponentIndex, number[]>();
   private factCount = 0;
   private assessed = false;
 
-  constructor(program: Program, vocabulary: Vocabulary) {
+  constructor(program: Program, vocabulary: Vocabulary, helpers?: Helpers) {
     this.program = program;
     this.vocabulary = vocabulary;
     this.roots = [...program.reportedClasses, EVERYTHING];
+    this.contexts = new Array(this.roots.length).fill(undefined);
+    this.queue = new RootQueue(this.roots.length);
+    this.helpers = helpers;
     const reply = ({ remote }: Successor, kind: number, value: (peer: ComponentIndex) => number): void => {
       if (remote) this.send(remote.peer, [kind, remote.id, value(remote.peer)]);
     };
-    this.saturation = new Saturation(program, {
+    this.saturation = new Saturation(program, new RuleTable(program), {
       request: (peer, successor, properties, core) => {
         const codes = core.map((concept) => vocabulary.outgoing(peer, concept));
         this.send(peer, [
@@ -58,14 +71,53 @@ export class FederatedSaturation {
   /** Says whether this node has reached its fixpoint. */
   saturate(inbox: readonly Parcel[]): boolean {
     for (const parcel of inbox) this.receive(parcel);
-    const { saturation, contexts, roots } = this;
+    const { saturation, contexts, roots, queue, helpers } = this;
+    if (helpers?.areWorthwhile(this.stepsAlone) && 4 * queue.left >= roots.length) this.callHelpers(helpers);
+    if (this.crew) queue.pulse();
     saturation.steps = STEPS_PER_SLICE;
-    // One root at a time, so that a successor is usually finished before its parents hear from it.
-    while (saturation.work() && contexts.length < roots.length) {
-      const root = roots[contexts.length];
-      contexts.push(saturation.contextFor(root === EVERYTHING ? [] : [root]));
+    const isDone = saturation.workOn(roots, contexts, () => this.leftOver.pop() ?? queue.take());
+    this.stepsAlone += STEPS_PER_SLICE - saturation.steps;
+    if (!isDone || !this.crew) return isDone;
+    const reports = this.crew.collect();
+    if (reports) this.accept(reports);
+    return reports !== undefined && this.leftOver.length === 0;
+  }
+
+  private callHelpers(helpers: Helpers): void {
+    const { program, roots, queue } = this;
+    const { self, componentCount, optimisations, lazyClasses, roles } = program;
+    const details = new Map<ConceptId, Details>();
+    const rules = this.saturation.rules.share((concept, op) => {
+      if (op !== Op.Limit && op !== Op.Or) return;
+      const { count, parts, disjuncts } = program.rule(concept);
+      details.set(concept, { count, parts, disjuncts });
+    });
+    const counters = queue.share();
+    this.helpers = undefined;
+    this.crew = helpers.start({
+      self,
+      componentCount,
+      optimisations,
+      lazyClasses,
+      rules,
+      details,
+      roles,
+      roots,
+      counters,
+    });
+  }
+
+  private accept(reports: readonly Report[]): void {
+    const isDecided = new Uint8Array(this.roots.length);
+    for (const { roots } of reports) {
+      forEachRoot(roots, (index, at) => {
+        if (roots[at] === SETTLED || roots[at] === UNSATISFIABLE) isDecided[index] = 1;
+      });
     }
-    return saturation.steps > 0;
+    for (let index = isDecided.length - 1; index >= 0; index--)
+      if (!isDecided[index] && !this.contexts[index]) this.leftOver.push(index);
+    this.reports = reports;
+    this.crew = undefined;
   }
 
   assess(inbox: readonly Parcel[]): void {
@@ -87,66 +139,31 @@ export class FederatedSaturation {
    * indexes of the reported classes above it.
    */
   finish(cache: LabelCache): Uint8Array {
-    const { program, contexts, roots } = this;
-    const { labels } = this.saturation;
+    const { program, saturation, roots, reports } = this;
+    // The node's own come last, and so stand where a helper left a root undecided.
+    const sources = [...reports.map((report) => report.roots), describeRoots(saturation, roots, this.contexts)];
+    const sourceOf = new Int32Array(roots.length);
+    const places = new Int32Array(roots.length);
+    sources.forEach((numbers, source) => {
+      forEachRoot(numbers, (index, at) => {
+        sourceOf[index] = source;
+        places[index] = at;
+      });
+    });
     const subsumers = new IntList();
-    const label = new IntList();
-    const places = new Int32Array(program.formulas.conceptCount);
-    for (let at = 0; at < roots.length - 1; at++) places[roots[at]] = at + 1;
-    for (let index = 0; index < contexts.length; index++) {
-      const context = contexts[index];
-      subsumers.push(this.verdictOn(context));
-      subsumers.push(0);
-      if (context.unsatisfiable) continue;
-      const start = subsumers.length;
-      labels.read(context, label);
-      const { items, length } = label;
-      for (let at = 0; at < length; at++) if (places[items[at]] > 0) subsumers.push(places[items[at]] - 1);
-      subsumers.items[start - 1] = subsumers.length - start;
+    for (let index = 0; index < roots.length; index++) {
+      const numbers = sources[sourceOf[index]];
+      const learntAt = places[index] + 2 + numbers[places[index] + 1];
+      for (let at = places[index]; at < learntAt; at++) subsumers.push(numbers[at]);
+      if (numbers[places[index]] === UNSATISFIABLE) program.imply(roots[index], CONTRADICTION);
+      else program.implyAll(roots[index], numbers, learntAt + 1, numbers[learntAt]);
     }
-    for (let index = 0; index < contexts.length; index++)
-      program.implyAll(roots[index], contexts[index].unsatisfiable ? [CONTRADICTION] : contexts[index].learnt);
-    cache.fillWhenNeeded(() => this.fill(cache));
-    return new Uint8Array(subsumers.items.buffer, 0, 4 * subsumers.length);
-  }
-
-  private fill(cache: LabelCache): void {
-    const { labels, contexts } = this.saturation;
-    const label = new IntList();
-    const pool = new Int32Array(
-      contexts.reduce(
-        (sum, context) => sum + (isWorthCaching(context) ? context.size + context.completion.length : 0),
-        0,
-      ),
+    cacheWhenNeeded(
+      cache,
+      saturation,
+      reports.map((report) => report.labels),
     );
-    let end = 0;
-    for (const context of contexts.filter(isWorthCaching)) {
-      labels.read(context, label);
-      for (const concept of context.completion) label.push(concept);
-      const concepts = pool.subarray(end, end + label.length);
-      for (let at = 0; at < label.length; at++) pool[end++] = label.items[at];
-      cache.add(hashOfLabel(concepts), { concepts, edges: context.groups.map(({ roles }) => roles) });
-    }
-  }
-
-  private verdictOn(context: Context): number {
-    const { lazyClasses } = this.program;
-    const { closure } = this.saturation;
-    if (context.unsatisfiable) return UNSATISFIABLE;
-    if (context.verdict !== SETTLED || lazyClasses.length + context.completion.length === 0) return context.verdict;
-    closure.load(context);
-    const has = (concept: ConceptId): boolean => closure.has(concept) || context.completion.includes(concept);
-    const mayBeLazy = lazyClasses.some(({ atom, guard }) => has(guard) && !closure.has(atom));
-    return mayBeLazy || this.mayNeedCompletion(context) ? UNSETTLED : SETTLED;
-  }
-
-  /** A class that only the completion has is no subsumer if a second one does without it. */
-  private mayNeedCompletion(context: Context): boolean {
-    const { program } = this;
-    const chosen = new Set(context.completion.filter((concept) => program.rule(concept).reported >= 0));
-    if (chosen.size === 0) return false;
-    const other = completeLabel(program, this.saturation.closure, context, chosen);
-    return !other || [...chosen].some((concept) => other.has(concept));
+    return new Uint8Array(subsumers.items.buffer, 0, 4 * subsumers.length);
   }
 
   private send(peer: ComponentIndex, numbers: number[]): void {
@@ -177,7 +194,9 @@ export class FederatedSaturation {
   }
 }
 
-/** A label with no successors is as quickly checked as looked up. */
-function isWorthCaching({ unsatisfiable, verdict, groups }: Context): boolean {
-  return !unsatisfiable && verdict === SETTLED && groups.length > 0;
+function cacheWhenNeeded(cache: LabelCache, saturation: Saturation, reported: readonly Int32Array[]): void {
+  cache.fillWhenNeeded(() => {
+    for (const labels of [describeLabels(saturation, Number.POSITIVE_INFINITY), ...reported])
+      cacheLabels(labels, cache);
+  });
 }

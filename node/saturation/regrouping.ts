@@ -1,29 +1,39 @@
 import { CONTRADICTION, type ConceptId } from "../../core/logic/ids.ts";
 import { sortDistinct } from "../../core/logic/sort-distinct.ts";
-import { append, NOTHING } from "../compile/lists.ts";
+import { NOTHING } from "../compile/lists.ts";
 import type { Program } from "../compile/program.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { ABSENT, Tuples } from "../compile/tuples.ts";
+import type { Chains } from "./chains.ts";
 import type { Closure } from "./closure.ts";
 import type { Context, Group, Successor } from "./context.ts";
 import { joinFunctionalGroups, targetOf, withRoles } from "./groups.ts";
+import type { RuleTable } from "./rule-table.ts";
 
 type CreateSuccessor = (group: Group, fillers: readonly ConceptId[]) => Successor;
 
 /** Works out which successors the loaded context needs. */
 export class Regrouping {
   private readonly program: Program;
+  private readonly rules: RuleTable;
+  private readonly chains: Chains;
   private readonly closure: Closure;
   private readonly create: CreateSuccessor;
   private readonly successors: Successor[] = [];
   private readonly byKey = new Tuples();
-  private readonly lone = new Map<ConceptId, Group>();
+  /** The group of each demand that stands alone, and by concept its place there, counted from 1. */
+  private readonly lone: Group[] = [];
+  private readonly lonePlaces: Int32Array;
+  private readonly loneEdges: RoleId[][] = [];
   /** By role: the last stamp at which a universal of the label had it. */
   private restricted = new Int32Array(0);
   private stamp = 0;
 
-  constructor(program: Program, closure: Closure, create: CreateSuccessor) {
+  constructor(program: Program, rules: RuleTable, chains: Chains, closure: Closure, create: CreateSuccessor) {
     this.program = program;
+    this.rules = rules;
+    this.chains = chains;
+    this.lonePlaces = new Int32Array(rules.conceptCount);
     this.closure = closure;
     this.create = create;
   }
@@ -45,18 +55,24 @@ export class Regrouping {
       if (context.limits.length > 0) groups = joinFunctionalGroups(this.program, context, groups);
       grown = groups !== undefined && this.connectAll(context, groups);
     }
-    if (!groups) context.todo = append(context.todo, CONTRADICTION);
+    if (!groups) context.todo = this.chains.add(context.todo, CONTRADICTION);
     context.groups = groups ?? NOTHING;
   }
 
   private groupOf(demand: ConceptId): Group {
-    let group = this.lone.get(demand);
-    if (!group) {
-      const { role, filler, count } = this.program.rule(demand);
-      group = { roles: [role], fillers: [filler], count, successor: undefined };
-      this.lone.set(demand, group);
+    const { rules, lone, lonePlaces, loneEdges } = this;
+    if (lonePlaces[demand] === 0) {
+      const role = rules.roleOf(demand);
+      while (loneEdges.length <= role) loneEdges.push([loneEdges.length]);
+      const fillers = [rules.fillerOf(demand)];
+      lonePlaces[demand] = lone.push({
+        roles: loneEdges[role],
+        fillers,
+        count: rules.countOf(demand),
+        successor: undefined,
+      });
     }
-    return group;
+    return lone[lonePlaces[demand] - 1];
   }
 
   /** Says whether a group has gained a role, and so all must be looked at again. */
@@ -81,9 +97,9 @@ export class Regrouping {
   private adopt(context: Context, successor: Successor): void {
     const { returned } = successor;
     successor.stamp = this.stamp;
-    successor.parents = append(successor.parents, context);
+    successor.parents = this.chains.add(successor.parents, context.index);
     for (let at = 0; at < returned.length; at++) {
-      if (!this.closure.has(returned[at])) context.todo = append(context.todo, returned[at]);
+      if (!this.closure.has(returned[at])) context.todo = this.chains.add(context.todo, returned[at]);
     }
   }
 
@@ -98,12 +114,11 @@ export class Regrouping {
       group.successor ??= this.successorFor(group, fillers.slice());
       return group;
     }
-    const { program } = this;
+    const { program, rules } = this;
     const { items, length } = this.closure.universals;
     const all = fillers.slice();
     for (let at = 0; at < length; at++) {
-      const { role, filler } = program.rule(items[at]);
-      if (program.roles.someBelow(roles, role)) all.push(filler);
+      if (program.roles.someBelow(roles, rules.roleOf(items[at]))) all.push(rules.fillerOf(items[at]));
     }
     return { roles, fillers, count, successor: this.successorFor(group, all) };
   }
@@ -112,7 +127,10 @@ export class Regrouping {
     const { roles, count } = group;
     // Only data values can run out, so only there does the count matter.
     const needed = targetOf(this.program, roles) < 0 ? count : 1;
-    const key = [needed, roles.length].concat(roles, sortDistinct(fillers));
+    const key = [needed, roles.length];
+    for (let at = 0; at < roles.length; at++) key.push(roles[at]);
+    sortDistinct(fillers);
+    for (let at = 0; at < fillers.length; at++) key.push(fillers[at]);
     const known = this.byKey.get(key);
     if (known !== ABSENT) return this.successors[known];
     const successor = this.create(group, fillers);
@@ -126,7 +144,7 @@ export class Regrouping {
     if (this.restricted.length < program.roles.table.length)
       this.restricted = new Int32Array(2 * program.roles.table.length);
     const stamp = ++this.stamp;
-    for (let at = from; at < length; at++) this.restricted[program.rule(items[at]).role] = stamp;
+    for (let at = from; at < length; at++) this.restricted[this.rules.roleOf(items[at])] = stamp;
   }
 
   private isRestricted(edge: readonly RoleId[]): boolean {

@@ -2,17 +2,19 @@ import type { ComponentIndex } from "../../core/federation/model.ts";
 import { CONTRADICTION, type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import { sortDistinct } from "../../core/logic/sort-distinct.ts";
 import { IntList } from "../compile/int-list.ts";
-import { append, NOTHING } from "../compile/lists.ts";
+import { append } from "../compile/lists.ts";
 import { Op, type Program } from "../compile/program.ts";
 import { DATA, inverseOf, type PropertyId } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { ABSENT, Tuples } from "../compile/tuples.ts";
 import { ALL_VALUES, bearsOnUnknowns, hasAtLeast, intersect, type ValueSet } from "../datatypes/index.ts";
+import { Chains, EMPTY } from "./chains.ts";
 import { Closure } from "./closure.ts";
 import { Context, type Group, Successor } from "./context.ts";
 import { isFunctionalFor, targetOf } from "./groups.ts";
 import { Labels } from "./labels.ts";
 import { Regrouping } from "./regrouping.ts";
+import type { RuleTable } from "./rule-table.ts";
 
 /** How saturation reaches the other half of a successor. */
 export interface Peers {
@@ -33,12 +35,14 @@ export interface Peers {
  */
 export class Saturation {
   readonly program: Program;
+  readonly rules: RuleTable;
   readonly contexts: Context[] = [];
+  readonly chains = new Chains();
   readonly labels = new Labels();
   readonly closure: Closure;
   /** Successors that were given no context. */
   readonly overflow: Successor[] = [];
-  /** How much more `work` may do. */
+  /** How much more `workOn` may do. */
   steps = 0;
   private readonly peers: Peers;
   private readonly regrouping: Regrouping;
@@ -49,32 +53,48 @@ export class Saturation {
   /** Cores can be exponentially many. Past this, the tableau takes over. */
   private readonly mostContexts: number;
 
-  constructor(program: Program, peers: Peers) {
+  constructor(program: Program, rules: RuleTable, peers: Peers) {
     this.program = program;
+    this.rules = rules;
     this.peers = peers;
-    this.closure = new Closure(program, this.labels);
-    this.regrouping = new Regrouping(program, this.closure, (group, fillers) => this.createSuccessor(group, fillers));
-    this.mostContexts = 20_000 + 2 * program.formulas.conceptCount;
+    this.closure = new Closure(program, rules, this.labels, this.chains);
+    this.regrouping = new Regrouping(program, rules, this.chains, this.closure, (group, fillers) =>
+      this.createSuccessor(group, fillers),
+    );
+    this.mostContexts = 20_000 + 2 * rules.conceptCount;
+  }
+
+  /** Gives a context to each root that `take` names. Says whether it reached the fixpoint, with no root left. */
+  workOn(roots: readonly ConceptId[], contexts: (Context | undefined)[], take: () => number | undefined): boolean {
+    // One root at a time, so that a successor is usually finished before its parents hear from it.
+    while (this.work()) {
+      const index = take();
+      if (index === undefined) return true;
+      contexts[index] = this.contextFor(roots[index] === EVERYTHING ? [] : [roots[index]]);
+    }
+    return false;
   }
 
   /** The core must be sorted, and free of repeats and of EVERYTHING. */
-  contextFor(core: ConceptId[]): Context {
+  private contextFor(core: ConceptId[]): Context {
     const known = this.byCore.get(core);
     if (known !== ABSENT) return this.contexts[known];
-    const context = new Context(core.length === 0 ? [EVERYTHING] : core);
+    const context = new Context(this.contexts.length);
+    if (core.length === 0) context.todo = this.chains.add(EMPTY, EVERYTHING);
+    for (let at = 0; at < core.length; at++) context.todo = this.chains.add(context.todo, core[at]);
     this.byCore.add(core, this.contexts.push(context) - 1);
     this.enqueue(context);
     return context;
   }
 
   /** Says whether it reached the fixpoint. */
-  work(): boolean {
+  private work(): boolean {
     const { stack } = this;
     while (this.steps > 0) {
       if (stack.length === 0) return true;
       const context = stack[stack.length - 1];
       // It stays on the stack, under the successors that it makes, and so hears from them all at once.
-      if (context.todo.length > 0 || context.stale) {
+      if (context.todo !== EMPTY || context.stale) {
         this.process(context);
         this.steps -= 1 + context.size;
       } else {
@@ -112,11 +132,11 @@ export class Saturation {
   giveBack(successor: Successor, concept: ConceptId): void {
     successor.returned = append(successor.returned, concept);
     if (successor.remote) this.peers.returned(successor, concept);
-    const { parents } = successor;
-    for (let at = 0; at < parents.length; at++) {
-      const parent = parents[at];
+    const { chains, contexts } = this;
+    for (let parents = successor.parents; parents !== EMPTY; parents = chains.rest(parents)) {
+      const parent = contexts[chains.newest(parents)];
       if (parent.unsatisfiable) continue;
-      parent.todo = append(parent.todo, concept);
+      parent.todo = chains.add(parent.todo, concept);
       this.enqueue(parent);
     }
   }
@@ -124,7 +144,8 @@ export class Saturation {
   gain(successor: Successor, property: PropertyId): void {
     successor.gained = append(successor.gained, property);
     if (successor.remote) this.peers.gained(successor, property);
-    for (const parent of successor.parents) {
+    for (let parents = successor.parents; parents !== EMPTY; parents = this.chains.rest(parents)) {
+      const parent = this.contexts[this.chains.newest(parents)];
       parent.stale = true;
       this.enqueue(parent);
     }
@@ -138,7 +159,8 @@ export class Saturation {
       if (successor.verdict >= verdict) continue;
       successor.verdict = verdict;
       if (successor.remote) this.peers.unsettled(successor);
-      for (const parent of successor.parents) {
+      for (let parents = successor.parents; parents !== EMPTY; parents = this.chains.rest(parents)) {
+        const parent = this.contexts[this.chains.newest(parents)];
         if (parent.verdict >= verdict || !parent.groups.some((group) => group.successor === successor)) continue;
         parent.verdict = verdict;
         for (const above of parent.incoming) pending.push(above);
@@ -155,7 +177,7 @@ export class Saturation {
   private process(context: Context): void {
     const { closure } = this;
     if (!context.unsatisfiable) closure.load(context);
-    if (!context.unsatisfiable && context.todo.length > 0) {
+    if (!context.unsatisfiable && context.todo !== EMPTY) {
       const { universals } = closure;
       const known = universals.length;
       closure.close(context);
@@ -168,7 +190,7 @@ export class Saturation {
     }
     const isStale = context.stale;
     context.stale = false;
-    if (context.unsatisfiable) context.todo = NOTHING;
+    if (context.unsatisfiable) context.todo = EMPTY;
     else if (isStale) {
       this.regrouping.regroup(context);
       if (context.limits.length > 0)
@@ -182,12 +204,12 @@ export class Saturation {
    *         M ⊑ C
    */
   private propagateUpward({ items, length }: IntList, from: number, successor: Successor): void {
-    const { program } = this;
+    const { program, rules } = this;
     const { ops } = this.closure;
     for (let at = from; at < length; at++) {
-      if (ops[items[at]] !== Op.All) continue;
-      const { role, filler } = program.rule(items[at]);
-      if (program.roles.someBelow(successor.upward, role)) this.giveBack(successor, filler);
+      const concept = items[at];
+      if (ops[concept] === Op.All && program.roles.someBelow(successor.upward, rules.roleOf(concept)))
+        this.giveBack(successor, rules.fillerOf(concept));
     }
   }
 

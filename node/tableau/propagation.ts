@@ -156,9 +156,11 @@ function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: D
  *  ─────────────────────────
  *            x: C
  */
-function applyJoins(run: Run, element: ElementId, { joins, joinIndex }: Rule, deps: Deps): void {
+function applyJoins(run: Run, element: ElementId, rule: Rule, deps: Deps): void {
   const { graph } = run;
-  if (joinIndex && joins.length > 4 * graph.get(element, LABEL_SIZE)) {
+  const { joins } = rule;
+  if (joins.length >= 64 && joins.length > 4 * graph.get(element, LABEL_SIZE)) {
+    const joinIndex = rule.indexJoins();
     for (let fact = graph.get(element, LABEL); fact !== NONE; fact = graph.nextInLabel(fact)) {
       const conclusions = joinIndex.get(graph.conceptOf(fact));
       if (conclusions) addAll(run, element, conclusions, run.union(deps, graph.depsOf(fact)));

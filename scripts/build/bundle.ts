@@ -11,6 +11,7 @@ const ENTRY_POINTS = {
   queryWorker: "core/formats/sparql/deep-worker.ts",
   initWorker: "client/cli/init-worker.ts",
   nodeWorker: "node/service/worker.ts",
+  saturationWorker: "client/saturation-worker.ts",
   library: "client/index.ts",
 };
 

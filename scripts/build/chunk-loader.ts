@@ -7,7 +7,7 @@ import { build, findCaches, orderCaches } from "./code-cache.ts";
 type Chunk = (module: { exports: object }, require: (name: string) => unknown, meta: { readonly url: string }) => void;
 
 /** Each takes milliseconds to load, and most runs import it without calling it. */
-const DEFERRED_BUILT_INS = /^(node:)?(child_process|crypto|v8|zlib)$/;
+const DEFERRED_BUILT_INS = /^(node:)?(child_process|crypto|os|v8|worker_threads|zlib)$/;
 
 /** Training changes the folder, and saves the script of the pack. */
 export const caching: { folder: string | undefined; pack?: Script } = { folder: findCaches() };

@@ -10,6 +10,7 @@ import { InProcessBus } from "../../core/transport/in-process-bus.ts";
 import { ComponentNode } from "../../node/component-node.ts";
 import { Commons } from "../../node/membership/joined-domain.ts";
 import { MemberNode } from "../../node/membership/member-node.ts";
+import type { Helpers } from "../../node/saturation/threads.ts";
 import { writeManchester } from "./manchester.ts";
 import type { Random } from "./random.ts";
 import type { Question } from "./sample.ts";
@@ -39,6 +40,7 @@ export interface Manner {
   disabled?: readonly Optimisation[];
   shuffleMessages?: Random;
   allAtOnce?: boolean;
+  helpers?: Helpers;
 }
 
 const EVERYTHING = { all: true, onlyNew: false };
@@ -57,8 +59,9 @@ export function ask(loaded, questions: readonly Question[], manner: Manner) {
   });
 }
 
-function startNodes({ manifest, components, members, inOneProcess }) {
-  if (!members) return components.map((component) => new ComponentNode(manifest, component));
+function startNodes({ manifest, components, members, inOneProcess }, { helpers }: Manner) {
+  const settings = { discloses: true, helpers };
+  if (!members) return components.map((component) => new ComponentNode(manifest, component, settings));
   const commons = manifest.components.map(() => (inOneProcess ? new Commons() : undefined));
   return members.map((files, index) => {
     if (isMember(manifest, index))
@@ -71,7 +74,7 @@ function startNodes({ manifest, components, members, inOneProcess }) {
 
 export async function withCoordinator(loaded, manner: Manner, task) {
   const { manifest } = loaded;
-  const nodes = startNodes(loaded);
+  const nodes = startNodes(loaded, manner);
   const handlers = manifest.components.map(({ name }, index) => [name, (request) => nodes[index].handle(request)]);
   const direct = new InProcessBus(new Map(handlers));
   // It passes for a distant one, so that tests run side by side on copies of the model.

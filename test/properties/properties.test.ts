@@ -27,6 +27,7 @@ const PROPERTIES = [
     title: "a finite counter-example satisfies the axioms and refutes the conclusion",
   },
   { check: "counterExamplesOfMembers", each: 2, title: "so it does where its elements lie on several members" },
+  { check: "threads", each: 4, title: "leaving the saturation to another thread changes no answer" },
 ];
 
 test.for(PROPERTIES.map((property) => [property.title, property]))("%s", async ([, property]) => {

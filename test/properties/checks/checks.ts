@@ -10,6 +10,7 @@ import {
   checkQuestionOrder,
   checkRenaming,
   checkReordering,
+  checkThreads,
 } from "./invariance.ts";
 import { checkExplanationsOfMembers, checkMembers } from "./members.ts";
 import { checkRetrieval } from "./retrieval.ts";
@@ -28,6 +29,7 @@ export const CHECKS = {
   members: checkMembers,
   explanationsOfMembers: checkExplanationsOfMembers,
   retrieval: checkRetrieval,
+  threads: checkThreads,
   increments: checkIncrements,
   arguments: checkArguments,
   counterExamples: checkCounterExamples,

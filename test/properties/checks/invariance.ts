@@ -1,4 +1,6 @@
 import { OPTIMISATIONS } from "../../../core/logic/optimisations.ts";
+import { help } from "../../../node/saturation/helper.ts";
+import type { Job, Report } from "../../../node/saturation/threads.ts";
 import { Failure, requireSame } from "../ask.ts";
 import { Random } from "../random.ts";
 import { BASE, load, type Sample } from "../sample.ts";
@@ -32,6 +34,16 @@ export async function checkReordering(sample: Sample, trial: Trial) {
 export async function checkMessageOrder(sample: Sample, trial: Trial) {
   const manner = { shuffleMessages: new Random(trial.seed) };
   await compare("messages shuffled", sample, trial, () => trial.ask(load(sample), sample.questions, manner));
+}
+
+/** A helper that runs at once takes every root, so it does all that a helper can. */
+export async function checkThreads(sample: Sample, trial: Trial) {
+  const start = (job: Job) => {
+    const report = help(structuredClone(job)) as Report;
+    return { collect: () => [report] };
+  };
+  const helpers = { areWorthwhile: () => true, start };
+  await compare("with a helper thread", sample, trial, () => trial.ask(load(sample), sample.questions, { helpers }));
 }
 
 /** One is switched off, which the seed picks, and then a few together. */
