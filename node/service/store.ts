@@ -1,12 +1,13 @@
 // The tables of a store. `state` names the latest version, `versions` those that are kept, and `parts` holds what they
-// consist of, each part once. Format 1 had no `versions`, and did not name its federation.
+// consist of, each part once. Format 1 had no `versions`, and did not name its federation. A store has format 2
+// until it is given a part that is a piece of another, and format 3 from then on.
 import { statSync } from "node:fs";
 import { badInput, noAnswer } from "../../core/errors.ts";
-import { digestOf, type Head, restore, unpack, type Version } from "../store/version.ts";
+import { digestOf, type Head, restore, unpack, type Version, wholeNameOf } from "../store/version.ts";
 import { type Connection, connect, disconnect, guard, place } from "./store-file.ts";
 
 /** Raised whenever the tables, or the JSON in them, change. Every later release must go on reading the earlier ones. */
-export const FORMAT = 2;
+const FORMAT = 3;
 /** "OFED" */
 const APPLICATION = 0x4f464544;
 
@@ -55,6 +56,8 @@ export class Store {
   readonly file: string;
   private readonly database: Connection;
   private readonly inode: bigint | undefined;
+  /** What the last write left, if it went well. Its lock keeps all other writers out. */
+  private written: { readonly entries: readonly Entry[]; readonly format: number } | undefined;
 
   private constructor(file: string, database: Connection, inode?: bigint) {
     this.file = file;
@@ -133,28 +136,37 @@ export class Store {
     if (this.inode !== undefined && inodeOf(file) !== this.inode)
       throw noAnswer(`the store ${file} was removed or replaced while in use. Back the node up before you stop it.`);
     const { standing: _, ...entry } = state;
-    const earlier = this.entries().filter(({ head }) => head.version < entry.head.version);
+    const { written } = this;
+    this.written = undefined;
+    const { entries, format } = written ?? { entries: this.entries(), format: this.format };
+    const earlier = entries.filter(({ head }) => head.version < entry.head.version);
     const kept = [...earlier, entry].slice(-keep);
     // A part that only an earlier version has was not checked at the start, and is written afresh.
-    const checked = new Set(this.state()?.head.parts.map(([, digest]) => digest));
-    const isOld = this.format === 1;
+    const checked = new Set(digestsOf(written ? entries.at(-1) : this.state()));
+    const isOld = format === 1;
+    const next = Math.max(format, entry.head.parts.some(([name]) => wholeNameOf(name) !== undefined) ? 3 : 2);
     this.transact(() => {
       if (isOld) database.exec(TO_FORMAT_2);
+      if (next > Math.max(format, 2)) database.exec(`PRAGMA user_version = ${next}`);
       database.prepare("UPDATE state SET json = ?, digest = ?").run(recordOf(state));
       const numbers = kept.map(({ head }) => head.version);
       database.exec(`DELETE FROM versions WHERE version NOT IN (${numbers})`);
       const record = database.prepare("INSERT OR REPLACE INTO versions VALUES (?, ?, ?)");
       for (const each of isOld ? kept : [entry]) record.run([each.head.version, ...recordOf(each)]);
-      const wanted = new Set(kept.flatMap(({ head }) => head.parts.map(([, digest]) => digest)));
+      const unwanted = new Set(
+        written
+          ? entries.filter((each) => !kept.includes(each)).flatMap(digestsOf)
+          : this.rows("SELECT digest FROM parts").map(([digest]) => digest as string),
+      );
+      for (const each of kept) if (unwanted.size > 0) for (const [, digest] of each.head.parts) unwanted.delete(digest);
       const remove = database.prepare("DELETE FROM parts WHERE digest = ?");
-      for (const [digest] of this.rows("SELECT digest FROM parts")) {
-        if (!wanted.has(digest as string)) remove.run([digest]);
-      }
+      for (const digest of unwanted) remove.run([digest]);
       const insert = database.prepare("INSERT OR REPLACE INTO parts VALUES (?, ?)");
       for (const [, digest] of entry.head.parts) {
         if (!checked.has(digest)) insert.run([digest, Buffer.from(source(digest) as Uint8Array)]);
       }
     });
+    this.written = { entries: kept, format: next };
   }
 
   /** Whether SQLite finds its own pages in order. */
@@ -202,6 +214,10 @@ export class Store {
   private rows(query: string, ...values: unknown[]): unknown[][] {
     return this.database.prepare(query).raw().all(values) as unknown[][];
   }
+}
+
+function digestsOf(entry: Entry | undefined): string[] {
+  return entry?.head.parts.map(([, digest]) => digest) ?? [];
 }
 
 function recordOf(value: object): [json: string, digest: string] {

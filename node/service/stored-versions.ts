@@ -16,6 +16,7 @@ import type { Surroundings } from "../store/edit-ontology.ts";
 import type { Export, Naming } from "../store/export.ts";
 import { filesOf, hasText, readParts } from "../store/member-parts.ts";
 import type { OntologyPart } from "../store/ontology-part.ts";
+import { inPieces } from "../store/pieces.ts";
 import { seedMember } from "../store/seed-member.ts";
 import { seedOntology, storedNameOf } from "../store/seed-ontology.ts";
 import type { TheoryPart } from "../store/theory-parts.ts";
@@ -34,7 +35,7 @@ import type { DomainVocabulary } from "../store/vocabulary.ts";
 import type { Loaded } from "./loaded.ts";
 import { isOracle, ofOntology, ofTheory, requireNode } from "./loading.ts";
 import type { NodeConfig } from "./node-state.ts";
-import { type Entry, FORMAT, type ReplicationState, type State, Store } from "./store.ts";
+import { type Entry, type ReplicationState, type State, Store } from "./store.ts";
 import { backUp } from "./store-copies.ts";
 import { storeFileIn } from "./store-file.ts";
 
@@ -109,18 +110,20 @@ export class StoredVersions {
     );
   }
 
-  /** Brings the store to the latest format, and writes its federation's name into it. */
+  /** Converts a store of format 1, and writes its federation's name into it. */
   claim(manifest: Manifest): void {
     const { stored } = this;
-    if (stored && (stored.federation !== scopeOf(manifest) || this.store.format < FORMAT))
+    if (stored && (stored.federation !== scopeOf(manifest) || this.store.format === 1))
       this.write(manifest, stored, stored.standing);
   }
 
   async seed(manifest: Manifest): Promise<Version<Content>> {
     const index = requireNode(manifest, this.name);
-    const contents: Map<string, Content> = isOracle(manifest, this.name)
+    const contents: ReadonlyMap<string, Content> = isOracle(manifest, this.name)
       ? (await theoryParts()).seedTheory(manifest)
-      : await (isMember(manifest, index) ? seedMember : seedOntology)(manifest, index);
+      : isMember(manifest, index)
+        ? await seedMember(manifest, index)
+        : inPieces(await seedOntology(manifest, index));
     return versionOf(randomUUID(), 1, new Map([...contents].map(([name, content]) => [name, pack(content)])));
   }
 

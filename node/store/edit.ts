@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { badInput, type Origin } from "../../core/errors.ts";
 import { decodeText } from "../../core/formats/decode.ts";
 import type { UpdateDocument, UpdateRequest } from "../../proto/generated/ontofed/v1/node.ts";
-import { contentsOf, digestOf, type Part, type Parts, pack } from "./version.ts";
+import { contentsOf, digestOf, type Part, type Parts, pack, wholeNameOf } from "./version.ts";
 
 export type Change = Pick<
   UpdateRequest,
@@ -47,6 +47,8 @@ export interface Editor<Item extends Origin, Held extends Content<Item>> {
   without?(content: Held, kept: readonly Item[], gone: readonly Item[]): Held;
   /** What goes on disk, if that is not all of it. */
   stored?(content: Held): Held;
+  /** Cuts and bundles the parts of the new version. */
+  arrange?(contents: ReadonlyMap<string, Held>): ReadonlyMap<string, Held>;
 }
 
 export interface Edited<Held> {
@@ -71,10 +73,11 @@ export async function edit<Item extends Origin, Held extends Content<Item>>(
   const { revertTo, set, replace, remove, add, removeAxioms, addAxioms } = change;
   if (isEmpty(change)) throw badInput("the update is empty; give something to add, remove or replace");
   if (revertTo !== undefined && set.length > 0) throw badInput("an update can revert or set the files, but not both");
-  const parts = new Map([...start].filter(([, { content }]) => set.length === 0 || editor.isFixed(content)));
+  const parts = new Map<string, Held>();
+  for (const [name, { content }] of start) if (set.length === 0 || editor.isFixed(content)) parts.set(name, content);
   let readings = 0;
   const reading = (name: string, replaced?: Held): Reading<Held> => {
-    const others = contentsOf(parts).filter((content) => content !== replaced);
+    const others = [...parts.values()].filter((content) => content !== replaced);
     return { name, stem: `_:v${version}r${readings++}n`, others, replaced };
   };
   const read = async ({ content }: UpdateDocument, name: string, replaced?: Held): Promise<Held> => {
@@ -82,18 +85,22 @@ export async function edit<Item extends Origin, Held extends Content<Item>>(
     return { ...(await editor.readText(text, reading(name, replaced))), source: digestOf(text) };
   };
 
-  const files = [...namesInSet(start, set.map(nameOf)).entries()].map(([index, name]) => ({
+  const files = [
+    ...namesInSet(filesIn(Array.from(start, ([name, { content }]) => [name, content])), set.map(nameOf)).entries(),
+  ].map(([index, name]) => ({
     text: decodeText(set[index].content, name),
     reading: reading(name, start.get(name)?.content),
   }));
   for (const [index, content] of (set.length > 0 ? await editor.readSet(files, contentsOf(start)) : []).entries())
-    parts.set(files[index].reading.name, packWith(editor, { ...content, source: digestOf(files[index].text) }));
+    parts.set(files[index].reading.name, { ...content, source: digestOf(files[index].text) });
 
-  const names = replace.map((document) => storedName(parts, nameOf(document)));
+  const names = replace.map((document) => storedName(filesIn(parts), nameOf(document)));
   const twice = names.find((name, index) => names.indexOf(name) !== index);
   if (twice !== undefined) throw badInput(`${twice} is replaced twice`);
-  for (const [index, name] of names.entries())
-    parts.set(name, packWith(editor, await read(replace[index], name, parts.get(name)?.content)));
+  for (const [index, name] of names.entries()) {
+    for (const other of parts.keys()) if (wholeNameOf(other) === name) parts.delete(other);
+    parts.set(name, await read(replace[index], name, parts.get(name)));
+  }
 
   const unwanted: Held[] = [];
   for (const document of remove) unwanted.push(await read(document, nameOf(document)));
@@ -105,13 +112,18 @@ export async function edit<Item extends Origin, Held extends Content<Item>>(
 
   for (const document of add) {
     const name = freeName(parts, nameOf(document), version);
-    parts.set(name, packWith(editor, await read(document, name)));
+    parts.set(name, await read(document, name));
   }
   if (addAxioms.length > 0) {
     const name = freeName(parts, `update ${version}`, version);
-    parts.set(name, packWith(editor, await editor.readLines(addAxioms, reading(name))));
+    parts.set(name, await editor.readLines(addAxioms, reading(name)));
   }
-  return { parts, ...countChanges(before, parts, editor) };
+  const packed = new Map<string, Part<Held>>();
+  for (const [name, content] of editor.arrange?.(parts) ?? parts) {
+    const old = start.get(name);
+    packed.set(name, old?.content === content ? old : packWith(editor, content));
+  }
+  return { parts: packed, ...countChanges(before, packed, editor) };
 }
 
 function packWith<Item extends Origin, Held extends Content<Item>>(
@@ -130,33 +142,32 @@ function nameOf({ name }: UpdateDocument): string {
   throw badInput(`a document needs a name of at most ${LONGEST_NAME} characters, on one line`);
 }
 
-function filesIn(parts: Parts<Content>): string[] {
-  return [...parts].filter(([, { content }]) => content.source !== undefined).map(([name]) => name);
+function filesIn(parts: Iterable<readonly [string, Content]>): string[] {
+  return [...parts].filter(([, { source }]) => source !== undefined).map(([name]) => name);
 }
 
 /** A path names the stored file that it ends with, or else the only one with its last segment. */
-function findStored(parts: Parts<Content>, path: string): string | undefined {
-  const files = filesIn(parts);
+function findStored(files: readonly string[], path: string): string | undefined {
   const [longest] = files.filter((name) => `/${path}`.endsWith(`/${name}`)).sort((a, b) => b.length - a.length);
   const alike = files.filter((name) => basename(name) === basename(path));
   return longest ?? (alike.length === 1 ? alike[0] : undefined);
 }
 
-function storedName(parts: Parts<Content>, path: string): string {
-  const found = findStored(parts, path);
+function storedName(files: readonly string[], path: string): string {
+  const found = findStored(files, path);
   if (found !== undefined) return found;
-  throw badInput(`${path} does not name one of the stored files: ${filesIn(parts).slice(0, 20).join(", ")}`);
+  throw badInput(`${path} does not name one of the stored files: ${files.slice(0, 20).join(", ")}`);
 }
 
 /** Each file keeps the name that it is stored under. Files that would share a name go by their paths. */
-function namesInSet(parts: Parts<Content>, paths: readonly string[]): string[] {
+function namesInSet(files: readonly string[], paths: readonly string[]): string[] {
   const twice = paths.find((path, index) => paths.indexOf(path) !== index);
   if (twice !== undefined) throw badInput(`${twice} is in the set twice`);
-  const short = paths.map((path) => findStored(parts, path) ?? (basename(path) || path));
+  const short = paths.map((path) => findStored(files, path) ?? (basename(path) || path));
   return new Set(short).size === short.length ? short : [...paths];
 }
 
-function freeName(parts: Parts<unknown>, path: string, version: number): string {
+function freeName(parts: ReadonlyMap<string, unknown>, path: string, version: number): string {
   let name = basename(path) || path;
   while (parts.has(name)) name += ` (version ${version})`;
   return name;
@@ -164,7 +175,7 @@ function freeName(parts: Parts<unknown>, path: string, version: number): string 
 
 /** An item that is not there refuses the update: its owner would otherwise think that it no longer holds. */
 function removeItems<Item extends Origin, Held extends Content<Item>>(
-  parts: Map<string, Part<Held>>,
+  parts: Map<string, Held>,
   items: readonly Item[],
   editor: Editor<Item, Held>,
 ): void {
@@ -172,7 +183,8 @@ function removeItems<Item extends Origin, Held extends Content<Item>>(
   const hints = new Set(items.map((item) => hintOf?.(item)));
   const unwanted = new Map(items.map((item) => [keyOf(item), item]));
   const absent = new Map(unwanted);
-  for (const [name, { content }] of parts) {
+  for (const [name, content] of parts) {
+    if (hintOf && !hasAny(content.items, hints, hintOf)) continue;
     const [kept, gone]: Item[][] = [[], []];
     for (const item of content.items) {
       const key = hints.has(hintOf?.(item)) ? keyOf(item) : "";
@@ -181,9 +193,20 @@ function removeItems<Item extends Origin, Held extends Content<Item>>(
     }
     if (gone.length === 0) continue;
     if (kept.length === 0 && content.source === undefined) parts.delete(name);
-    else parts.set(name, packWith(editor, editor.without?.(content, kept, gone) ?? { ...content, items: kept }));
+    else parts.set(name, editor.without?.(content, kept, gone) ?? { ...content, items: kept });
   }
   for (const item of absent.values()) throw badInput(`${describe(item)} is not there, so it cannot be removed`, item);
+}
+
+/** For each list of items, their hints. Most lists go unchanged from version to version. */
+const hintsOfLists = new WeakMap<object, ReadonlySet<unknown>>();
+
+function hasAny<Item>(items: readonly Item[], hints: ReadonlySet<unknown>, hintOf: (item: Item) => string): boolean {
+  const own = hintsOfLists.get(items) ?? new Set(items.map(hintOf));
+  hintsOfLists.set(items, own);
+  const [fewer, more] = own.size < hints.size ? [own, hints] : [hints, own];
+  for (const hint of fewer) if (more.has(hint)) return true;
+  return false;
 }
 
 function countChanges<Item extends Origin, Held extends Content<Item>>(

@@ -14,6 +14,7 @@ import { inlineConstraintHelpers } from "./constraint-helpers.ts";
 import type { Editor, Reading, SetFile } from "./edit.ts";
 import { hasText, withoutItems } from "./member-parts.ts";
 import { assembleOntology, emptyPart, type OntologyPart } from "./ontology-part.ts";
+import { inPieces } from "./pieces.ts";
 import { entitiesIn, entitiesInAll, readPart } from "./read-part.ts";
 import type { DomainVocabulary, KnownNames } from "./vocabulary.ts";
 
@@ -74,9 +75,10 @@ export function ontologyEditor(
     without: (part, items, gone) => ({
       ...part,
       items,
-      removed: hasText(part) ? [...(part.removed ?? []), ...gone] : isMember ? [] : undefined,
+      removed: hasText(part) ? [...(part.removed ?? []), ...gone] : [],
     }),
     stored: withoutItems,
+    arrange: isMember ? undefined : inPieces,
     describe: (axiom) => describeAxiom(axiom, manifest.prefixes),
   };
 }

@@ -6,6 +6,7 @@ import type { Content } from "./edit.ts";
 
 /** What one file, or one update, says. Each axiom keeps the name and line that it came with. */
 export interface OntologyPart extends Content<Axiom> {
+  /** Empty for a bundle of several updates. */
   readonly file: string;
   /** What relative IRIs were resolved against, and will be in a file that replaces it. */
   readonly base: Iri;
@@ -22,7 +23,7 @@ export interface OntologyPart extends Content<Axiom> {
   readonly text?: string;
   /** The JSON-LD contexts that the text names. */
   readonly contexts?: readonly (readonly [url: Iri, text: string])[];
-  /** Axioms of the text that updates have removed. A member's part with no text has an empty list once it has lost any. */
+  /** Axioms of the text that updates have removed. Any other part has an empty list once it lacks some of its file's. */
   readonly removed?: readonly Axiom[];
   /** A member's file that only these imports led to. It does not count where another member reads that ontology. */
   readonly importedAs?: readonly Iri[];
@@ -50,7 +51,10 @@ export function assembleOntology(parts: readonly OntologyPart[]): Ontology {
 export function addPart({ file, declared, items, annotations }: OntologyPart, builder: OntologyBuilder): void {
   builder.enter(file);
   for (const [kind, iri, line] of declared) builder.declare(kind, iri, line);
-  for (const axiom of items) builder.add(axiom, axiom.line);
+  for (const axiom of items) {
+    if (file === "") builder.enter(axiom.file);
+    builder.add(axiom, axiom.line);
+  }
   for (const { subject, property, value, line } of annotations) builder.annotate(subject, property, value, line);
 }
 

@@ -1,4 +1,5 @@
 // A version of a component is a list of named parts: one for each file, and for each update that added something.
+// Some parts are pieces of others: see pieces.ts.
 // What a part holds is JSON, and is as much the store's format as the tables are.
 import { createHash } from "node:crypto";
 import { deflateSync, inflateSync } from "node:zlib";
@@ -24,6 +25,17 @@ export type Parts<Content> = ReadonlyMap<string, Part<Content>>;
 export interface Version<Content> {
   readonly head: Head;
   readonly parts: Parts<Content>;
+}
+
+/** No file's name has a line break. */
+export function pieceName(name: string, number: number): string {
+  return `${name}\n${number}`;
+}
+
+/** The name of the part that this one is a piece of, if it is one. */
+export function wholeNameOf(name: string): string | undefined {
+  const end = name.indexOf("\n");
+  return end < 0 ? undefined : name.slice(0, end);
 }
 
 export function digestOf(data: Uint8Array | string): string {

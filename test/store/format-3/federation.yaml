@@ -1,0 +1,3 @@
+prefixes: { a: "urn:a#" }
+components:
+  all: { files: [long.ofn], owns: ["a:*"] }
