@@ -25,7 +25,7 @@ class Base {
   readonly component: Component;
   readonly names: NameIndex;
   private readonly declared: () => Iterable<Entity>;
-  private counts: Map<string, number> | undefined;
+  private counts: Map<EntityKind, Map<Iri, number>> | undefined;
   private hasNominals: boolean | undefined;
 
   constructor(component: Component, declared: () => Iterable<Entity>) {
@@ -42,14 +42,21 @@ class Base {
   }
 
   /** A declaration counts as one. */
-  mentionsOf(key: string): number {
-    if (!this.counts) {
-      const counts = new Map<string, number>();
-      for (const axiom of this.component.ontology.axioms) count(counts, namesIn(axiom), 1);
-      count(counts, this.declared(), 1);
-      this.counts = counts;
-    }
-    return this.counts.get(key) ?? 0;
+  mentionsOf(kind: EntityKind, iri: Iri): number {
+    this.counts ??= this.countMentions();
+    return this.counts.get(kind)?.get(iri) ?? 0;
+  }
+
+  private countMentions(): Map<EntityKind, Map<Iri, number>> {
+    const { axioms, signature } = this.component.ontology;
+    const counts = new Map(Object.keys(signature).map((kind) => [kind as EntityKind, new Map<Iri, number>()]));
+    const note = (kind: EntityKind, iri: Iri): void => {
+      const ofKind = counts.get(kind);
+      ofKind?.set(iri, (ofKind.get(iri) ?? 0) + 1);
+    };
+    for (const axiom of axioms) forEachName(axiom, note);
+    for (const { kind, iri } of this.declared()) note(kind, iri);
+    return counts;
   }
 }
 
@@ -83,7 +90,7 @@ export class Revision {
     for (const [key, more] of mentions) {
       const iri = key.startsWith(INDIVIDUAL) ? key.slice(INDIVIDUAL.length) : "";
       if (iri && more > 0 && !individual.has(iri)) this.gained.add(iri);
-      if (iri && more < 0 && base.mentionsOf(key) + more === 0) this.lost.add(iri);
+      if (iri && more < 0 && base.mentionsOf("individual", iri) + more === 0) this.lost.add(iri);
     }
     const isBase = added.size + removed.size + mentions.size === 0;
     this.component = isBase ? base.component : this.wholeOnDemand();
@@ -124,9 +131,7 @@ export class Revision {
     count(mentions, fewer, -1);
     const isGone = ({ kind, iri }: Entity): boolean => {
       const more = mentions.get(`${kind} ${iri}`) ?? 0;
-      return (
-        kind !== "individual" && signature[kind].has(iri) && more < 0 && base.mentionsOf(`${kind} ${iri}`) + more === 0
-      );
+      return kind !== "individual" && signature[kind].has(iri) && more < 0 && base.mentionsOf(kind, iri) + more === 0;
     };
     return fewer.some(isGone) ? undefined : new Revision(base, added, removed, mentions);
   }

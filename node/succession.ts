@@ -51,7 +51,8 @@ export function planSuccession(
   const unowned = manifest.components.length === 1 ? [] : gained.filter((name) => manifest.ownerOf(name) === undefined);
   const difference = {
     size: added.length + removed.length + gained.length + lost.length,
-    onlyExtends: removed.length + lost.length === 0 && added.every(({ kind }) => kind !== "differentIndividuals"),
+    withdraws: removed.length + lost.length > 0,
+    fitsModel: added.every(({ kind }) => kind !== "differentIndividuals"),
     withdrawsRule: removed.some(isInRule),
     schemaNamesIndividuals: to.base.schemaNamesIndividuals,
     losesIndividuals: lost.length > 0,

@@ -138,6 +138,12 @@ function wordFact(
       return `${subject} differs from the rest of group ${first}`;
     case Message.Pruned:
       return `${subject} is pruned`;
+    case Message.Retract:
+      return `${subject} is retracted`;
+    case Message.Doubt:
+      return `${subject} may no longer have to satisfy what it was sent`;
+    case Message.Unlink:
+      return `${subject} may have lost an edge`;
     case Message.Blocking:
       return `${subject} is ${first === 1 ? "blocked" : "free again"}`;
   }

@@ -8,6 +8,8 @@ export interface BaseModel {
   readonly steps: number;
   /** It is a model of an earlier version, which so many sessions since have amended. */
   readonly lacks?: number;
+  /** They have withdrawn something that it has. */
+  readonly hasSurplus?: boolean;
   /** Only what needs no choice. */
   settled?: CombinedGraph;
 }

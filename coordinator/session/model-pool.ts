@@ -1,5 +1,5 @@
 import type { QuestionContext } from "../../core/logic/questions.ts";
-import { AMENDMENTS } from "../../core/protocol/rounds.ts";
+import { AMENDMENTS, WITHDRAWALS } from "../../core/protocol/rounds.ts";
 import { Mode } from "../../core/protocol/steps.ts";
 import type { CombinedGraph } from "../rounds/combined-graph.ts";
 import type { BaseModel } from "./base-model.ts";
@@ -110,7 +110,7 @@ export class ModelPool {
   private async open(): Promise<BaseModel | undefined> {
     const idle = this.session.idleModels.pop();
     let base = idle;
-    if (idle?.lacks) base = (await this.catchUp(idle)) ? { ...idle, lacks: 0 } : undefined;
+    if (idle?.lacks) base = (await this.catchUp(idle)) ? { ...idle, lacks: 0, hasSurplus: false } : undefined;
     base ??= await this.build();
     if (!base) return undefined;
     this.original = base;
@@ -125,11 +125,19 @@ export class ModelPool {
     return isModel ? { model, steps: model.steps } : undefined;
   }
 
-  /** Adds the assertions that a model lacks. That fails if they go against one of its choices, or have no model. */
-  private catchUp({ model, lacks = 0 }: BaseModel): Promise<boolean> {
+  /**
+   * Takes out what rests on withdrawn assertions, and adds those that a model lacks. That fails if the nodes cannot
+   * tell what rests on them, or if the new ones go against one of its choices or have no model.
+   */
+  private catchUp({ model, lacks = 0, hasSurplus }: BaseModel): Promise<boolean> {
+    const { session, context } = this;
     // Every node takes part, and so undoes the last test, which must not be frozen with the rest.
-    const amendments = new Map(this.session.nodes.map((_, node) => [node, [AMENDMENTS, lacks]]));
-    return this.keepIf(model, async () => (await model.test(amendments, Mode.Open, this.context)) === "complete");
+    const completes = async (task: number, goal: Mode): Promise<boolean> =>
+      (await model.test(new Map(session.nodes.map((_, node) => [node, [task, lacks]])), goal, context)) === "complete";
+    return this.keepIf(
+      model,
+      async () => (!hasSurplus || (await completes(WITHDRAWALS, Mode.Settle))) && completes(AMENDMENTS, Mode.Open),
+    );
   }
 
   private async settle(original: BaseModel): Promise<CombinedGraph> {

@@ -198,7 +198,7 @@ export class Session {
     const differences = await findDifferences(this, earlier, context);
     if (differences && this.manifest.motion) await this.consultOracle(bus, facts.motionIris, context);
     if (!differences || !isDeepStrictEqual(this.motion, earlier.motion)) return afresh();
-    const base = differences.every(({ onlyExtends }) => onlyExtends) ? earlier.idleModels.pop() : undefined;
+    const base = differences.every(({ fitsModel }) => fitsModel) ? earlier.idleModels.pop() : undefined;
     base?.settled?.discard(context);
     this.programs = earlier.programs;
     this.warnings.splice(0, Number.POSITIVE_INFINITY, ...earlier.warnings);
@@ -220,7 +220,8 @@ export class Session {
     if (base) {
       const { model, steps, lacks = 0 } = base;
       model.moveTo(this.nodes);
-      this.idleModels.push({ model, steps, lacks: lacks + 1 });
+      const hasSurplus = base.hasSurplus || differences.some(({ withdraws }) => withdraws);
+      this.idleModels.push({ model, steps, lacks: lacks + 1, hasSurplus });
     }
     this.isReady = true;
   }

@@ -23,7 +23,7 @@ export const Message = {
   Pruned: 10,
   /** The sender's element is now blocked (1) or free (0). */
   Blocking: 11,
-  // Only the members of one domain send each other the rest.
+  // Only the members of one domain send each other the next six.
   /** The sender has a mirror of the receiver's element: how much of its label it needs. */
   Hold: 12,
   /** The sender counts the receiver's element if it has this concept, and asks to be told. */
@@ -36,6 +36,13 @@ export const Message = {
   Constrain: 16,
   /** For the lead: a data value, and all that must differ from it, bear on an opaque datatype. */
   OpaqueValues: 17,
+  // Any nodes send these, when assertions are withdrawn.
+  /** An element that both know is to be retracted. */
+  Retract: 18,
+  /** A concept that the receiver's element was sent may no longer hold: in the second integer, its code. */
+  Doubt: 19,
+  /** The receiver's element may have lost an edge: in the second integer, the property. */
+  Unlink: 20,
 } as const;
 
 export type Message = (typeof Message)[keyof typeof Message];
@@ -59,6 +66,9 @@ export const KIND_OF: readonly FactKind[] = [
   "merge",
   "concept",
   "concept",
+  "prune",
+  "concept",
+  "linkEdge",
 ];
 
 /** A concept under the number that the receiver knows, or spelt out. */

@@ -16,6 +16,8 @@ export const DOUBTED = -3;
 
 /** Not a subject: the node adds the assertions that came with so many of its latest sessions. */
 export const AMENDMENTS = -4;
+/** Not a subject: the nodes work out what must go with the assertions that those sessions withdrew. AMENDMENTS then removes it. */
+export const WITHDRAWALS = -5;
 
 /** What saturation says of a class. */
 export const SETTLED = 0;

@@ -11,8 +11,10 @@ export interface Succeed {
 /** What differs on a node between the two versions. A node that cannot take over replies `null`. */
 export interface Difference {
   readonly size: number;
-  /** Nothing goes, and all that comes can be added to a finished model. */
-  readonly onlyExtends: boolean;
+  /** All that comes can be added to a finished model. */
+  readonly fitsModel: boolean;
+  /** An assertion or an individual goes. */
+  readonly withdraws: boolean;
   /** An assertion goes that saturation may have used, if some schema names an individual. */
   readonly withdrawsRule: boolean;
   readonly schemaNamesIndividuals: boolean;

@@ -2,12 +2,13 @@ import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { type Individual, isAnonymous } from "../../core/logic/terms.ts";
 import { type GlobalId, idOfIndividual } from "../../core/protocol/messages.ts";
+import { AssertionIndex } from "./assertion-index.ts";
 import type { Compilation } from "./compilation.ts";
 import { keyFactsOf } from "./keys.ts";
 import type { Assertions } from "./program.ts";
 import { DATA } from "./properties.ts";
 import type { Topology } from "./topology.ts";
-import { withdraw } from "./withdrawal.ts";
+import { concatenate, withdraw } from "./withdrawal.ts";
 
 /** The individuals that a member's files mention, and that the schema of its domain does not. */
 export interface Mentions {
@@ -27,6 +28,12 @@ export interface Amendment {
   readonly gained: readonly ConceptId[];
   readonly lost: readonly ConceptId[];
 }
+
+/** The edges and facts that a version asserts of some individuals. */
+export type AssertionFinder = (ids: readonly GlobalId[]) => Assertions;
+
+/** For the list of each program, which all its sessions share. */
+const indexes = new WeakMap<Assertions, AssertionIndex>();
 
 /**
  * The individuals that one node knows: their ids, which have their home here, and what it asserts of them.
@@ -61,6 +68,32 @@ export class Individuals {
 
   succeed(earlier: Individuals, amendment: Amendment): void {
     this.amendments = [...earlier.amendments, amendment];
+  }
+
+  /** The latest amendments as one. All that they withdrew is listed, even if it came back. */
+  latestChange(count: number): Amendment {
+    const latest = this.amendments.slice(-count);
+    const isPresent = new Map<ConceptId, boolean>();
+    for (const { gained, lost } of latest) {
+      for (const nominal of lost) isPresent.set(nominal, false);
+      for (const nominal of gained) isPresent.set(nominal, true);
+    }
+    const withdrawn = concatenate(latest.map((each) => each.withdrawn));
+    const [added] = withdraw([concatenate(latest.map((each) => each.added))], [withdrawn]);
+    const nominals = [...isPresent.keys()];
+    const [gained, lost] = [true, false].map((state) => nominals.filter((each) => isPresent.get(each) === state));
+    return { added, withdrawn, gained, lost };
+  }
+
+  finder(): AssertionFinder {
+    const indexOf = (list: Assertions): AssertionIndex => new AssertionIndex(list, (nominal) => this.idOf(nominal));
+    const held = this.lists.map((list) => {
+      indexes.set(list, indexes.get(list) ?? indexOf(list));
+      return indexes.get(list) as AssertionIndex;
+    });
+    held.push(indexOf(concatenate(this.amendments.map(({ added }) => added))));
+    const gone = indexOf(concatenate(this.amendments.map(({ withdrawn }) => withdrawn)));
+    return (ids) => withdraw([concatenate(held.map((index) => index.about(ids)))], [gone.about(ids)])[0];
   }
 
   /** The nominals of those whose home is here. Like `named`, only to be asked once the session has joined. */

@@ -21,6 +21,7 @@ import {
   EDGES,
   type EdgeId,
   type ElementId,
+  FATE,
   type FactId,
   FREE,
   GLOBAL_ID,
@@ -31,6 +32,7 @@ import {
   LABEL,
   NONE,
   PARENT,
+  RETRACTED,
 } from "../tableau/layout.ts";
 import type { Run } from "../tableau/run.ts";
 
@@ -64,7 +66,9 @@ export class FrozenModel {
   static of(run: Run): FrozenModel {
     const earlier = latest.get(run);
     const changed = earlier ? run.graph.changedSince(earlier.size) : [];
-    const hasMerged = changed.some((each) => earlier?.isNominal(each) && !run.graph.isAlive(each));
+    const hasMerged = changed.some(
+      (each) => earlier?.isNominal(each) && !run.graph.isAlive(each) && run.graph.get(each, FATE) !== RETRACTED,
+    );
     const model = hasMerged ? new FrozenModel(run, undefined, []) : new FrozenModel(run, earlier, changed);
     latest.set(run, model);
     return model;
@@ -86,6 +90,8 @@ export class FrozenModel {
     this.summary = summary;
     const wereAlive = [...new Set(changed)].filter((element) => earlier?.isAlive(element));
     for (const element of wereAlive) this.note(element, summary);
+    if (wereAlive.some((element) => earlier?.isNominal(element) && !this.isAlive(element)))
+      this.nominals = this.nominals.filter((element) => this.isAlive(element));
     for (let element = first; element < graph.elementCount; element++) this.note(element, summary);
     const leadsUp = (edge: EdgeId): boolean =>
       run.isOwn(graph.sourceOf(edge)) && this.isAlive(graph.targetOf(edge)) && this.leadsUp(edge);
@@ -100,7 +106,9 @@ export class FrozenModel {
     const { graph } = run;
     const id = graph.get(element, GLOBAL_ID);
     const isHome = this.isHome(element);
-    if (isHome && id < 0) this.individuals[run.individuals.nominalWithId(id) >> 1] = element;
+    const isRetracted = graph.get(element, FATE) === RETRACTED;
+    // The element that takes a retracted one's name comes later.
+    if (isHome && id < 0) this.individuals[run.individuals.nominalWithId(id) >> 1] = isRetracted ? NONE : element;
     if (graph.isAlive(element)) {
       const blocker = isHome ? graph.get(element, BLOCKER) : FREE;
       const blocking = blocker === FREE ? 0 : blocker === INDIRECTLY ? BLOCKED | UNDER_BLOCKED : BLOCKED;
@@ -111,7 +119,7 @@ export class FrozenModel {
       return;
     }
     this.states[element] = 0;
-    if (!isHome || !run.isNominal(element)) return;
+    if (!isHome || isRetracted || !run.isNominal(element)) return;
     const { element: kept, deps } = follow(run, element);
     const merge: Merge = [graph.get(kept, HOME), globalIdOf(run, kept), levelOf(this.run, deps)];
     this.survivors.set(element, { element: kept, merge });
@@ -210,7 +218,11 @@ export class FrozenModel {
 
   /** With the merge that led there, if the element has given way. */
   elementWithId(id: GlobalId): { readonly element: ElementId; readonly merge?: Merge } {
-    const element = elementWithId(this.run, id, this.run.self);
+    const { run } = this;
+    // A later version may have given an individual another element.
+    const isOwnIndividual = id < 0 && run.topology.homeOf(id, run.self) === run.node;
+    const element =
+      (isOwnIndividual && this.individuals[run.individuals.nominalWithId(id) >> 1]) || elementWithId(run, id, run.self);
     return this.survivors.get(element) ?? { element };
   }
 }

@@ -1,10 +1,11 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { Message } from "../../core/protocol/messages.ts";
 import type { Amendment } from "../compile/individuals.ts";
+import type { Assertions } from "../compile/program.ts";
 import { CERTAIN } from "./dependencies.ts";
 import { elementNamed } from "./elements.ts";
 import { addTag, assertConcept, assertEdge, globalIdOf, newTag } from "./facts.ts";
-import { HOME, PARKED, TAGGED } from "./layout.ts";
+import { type ElementId, HOME, PARKED, TAGGED } from "./layout.ts";
 import type { Run } from "./run.ts";
 
 /** Starts a graph with every individual whose home is this node, and with what this node asserts. */
@@ -30,6 +31,10 @@ export function addIndividuals(run: Run): void {
 /** Adds to a finished graph what a version asserts beyond the one before. Its individuals may have merged. */
 export function addAmendment(run: Run, { gained, added }: Amendment): void {
   for (const nominal of gained) elementNamed(run, nominal);
+  addAssertions(run, added);
+}
+
+export function addAssertions(run: Run, added: Assertions): void {
   for (const { subject, role, object } of added.edges) {
     const [from, to] = [elementNamed(run, subject), elementNamed(run, object)];
     assertEdge(run, from.element, role, to.element, run.dependencies.unionOf([from.deps, to.deps], run.assumed));
@@ -38,6 +43,11 @@ export function addAmendment(run: Run, { gained, added }: Amendment): void {
     const { element, deps } = elementNamed(run, added.facts.items[at]);
     assertConcept(run, element, added.facts.items[at + 1], run.union(deps, run.assumed));
   }
+}
+
+export function addAssertedTag(run: Run, element: ElementId, tag: number): void {
+  addTag(run, element, tag, CERTAIN);
+  run.graph.addFlag(element, TAGGED, tag);
 }
 
 function addDifference(run: Run, group: readonly ConceptId[], tellsOtherDomains: boolean): void {
@@ -50,8 +60,7 @@ function addDifference(run: Run, group: readonly ConceptId[], tellsOtherDomains:
     elements.every((each) => run.isMirror(each) && graph.get(each, HOME) === home) &&
     new Set(elements).size === elements.length;
   for (const element of elements) {
-    if (!isElsewhere) addTag(run, element, tag, CERTAIN);
-    if (!isElsewhere && run.isShared) graph.addFlag(element, TAGGED, tag);
+    if (!isElsewhere) addAssertedTag(run, element, tag);
     if (run.isMirror(element) || (tellsOtherDomains && run.isStub(element)))
       run.outbox.send(graph.get(element, HOME), Message.Distinct, globalIdOf(run, element), tag);
   }

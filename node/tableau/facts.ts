@@ -80,6 +80,7 @@ function traced(run: Run, element: ElementId, deps: Deps): Deps {
 /** Records that an element cannot have a concept, as a consequence that no rule needs for completeness. */
 export function exclude(run: Run, element: ElementId, concept: ConceptId, deps: Deps): void {
   const { graph, program } = run;
+  run.noteSearch();
   const complement = negate(concept);
   const claim = graph.findClaim(element, concept);
   if (claim !== NONE) run.fail(run.union(deps, graph.depsOf(claim)));

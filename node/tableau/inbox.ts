@@ -10,15 +10,20 @@ import { BLOCKER, type ElementId, FATE, FREE, HOLDERS, HOME, INDIRECTLY, MERGE_D
 import { receiveFromMember } from "./member-inbox.ts";
 import { becomeNominal, identify, mergeInto, promote, prune, reportMerge } from "./merging.ts";
 import { readParcel } from "./outbox.ts";
+import type { Retraction } from "./retraction.ts";
 import { NO_CLASH, type Run } from "./run.ts";
 
 /** Applies a peer's facts in the order in which it sent them. */
-export function receive(run: Run, { peer, payload }: Facts): void {
+export function receive(run: Run, { peer, payload }: Facts, retraction?: Retraction): void {
   const domain = run.topology.domainOf(peer);
   readParcel(payload, run.dependencies, run.assumed, (kind, subject, first, second, deps) => {
     if (run.clash !== NO_CLASH || run.needsIndividuals) return;
     if (domain === run.self) return receiveFromMember(run, peer, { kind, subject, first, second, deps });
     switch (kind) {
+      case Message.Retract:
+      case Message.Doubt:
+      case Message.Unlink:
+        return retraction?.hear(peer, kind, subject, second);
       case Message.Concept:
       case Message.Chain:
         return obey(run, peer, kind, locateOwn(run, peer, subject), run.translator.accept(peer, second), deps);

@@ -16,7 +16,7 @@ export const GLOBAL_ID = 1;
 export const PARENT = 2;
 /** 0 for a blockable element. Of two nominals that merge, the one of lower rank stays. */
 export const RANK = 3;
-/** NONE while it lives, then PRUNED or the element that it was merged into. */
+/** NONE while it lives, then PRUNED, RETRACTED or the element that it was merged into. */
 export const FATE = 4;
 export const MERGE_DEPS = 5;
 export const LABEL_SIZE = 6;
@@ -63,7 +63,9 @@ export const PROXY_FOR = 30;
 export const PLAN_DEPS = 31;
 /** The head of the list of its choices among individuals. */
 export const ENUMERATIONS = 32;
-export const ELEMENT_WIDTH = 33;
+/** Another element has merged into it. */
+export const HAS_ABSORBED = 33;
+export const ELEMENT_WIDTH = 34;
 
 // Flags: notes that are looked up, and never listed.
 /** An edge of a mirror that its home has been sent. */
@@ -87,6 +89,7 @@ export const Interest = {
 export type Interest = (typeof Interest)[keyof typeof Interest];
 
 export const PRUNED = -1;
+export const RETRACTED = -2;
 export const FREE = 0;
 export const INDIRECTLY = -1;
 export const BY_CACHE = -2;

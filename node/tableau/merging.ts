@@ -22,6 +22,7 @@ import {
   type ElementId,
   FATE,
   GLOBAL_ID,
+  HAS_ABSORBED,
   HOME,
   INTEREST,
   Interest,
@@ -101,6 +102,7 @@ export function mergeInto(run: Run, merged: ElementId, kept: ElementId, deps: De
   refuseProxy(run, merged);
   graph.set(merged, FATE, kept);
   graph.set(merged, MERGE_DEPS, deps);
+  graph.set(kept, HAS_ABSORBED, 1);
   markDirty(run, merged);
   touch(run, kept);
   if (run.isShared) passInterest(run, merged, kept);

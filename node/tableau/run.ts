@@ -76,6 +76,8 @@ export class Run {
   holdsIndividuals = false;
   needsIndividuals = false;
   tooLarge = false;
+  /** The first round with a clash or an exclusion. What follows from one can rest on elements that no edge leads to. */
+  firstSearch = Number.POSITIVE_INFINITY;
   /** The networks have proved too hard to solve after every change. */
   solvesLate = false;
   /** One long step has used up the slice. */
@@ -204,7 +206,12 @@ export class Run {
     return first === CERTAIN ? second : this.dependencies.union(first, second);
   }
 
+  noteSearch(): void {
+    if (this.round < this.firstSearch) this.firstSearch = this.round;
+  }
+
   fail(deps: Deps): void {
+    this.noteSearch();
     const { dependencies, earliestClash } = this;
     const isFinal = !dependencies.needsChoice(deps);
     if (this.refuted && isFinal && !dependencies.isEntailed(deps)) {

@@ -1,5 +1,13 @@
 import { EVERYTHING } from "../../core/logic/ids.ts";
-import { AMENDMENTS, type ChoiceKey, DOUBTED, EVERY_INDIVIDUAL, nodeOf, ROOT } from "../../core/protocol/rounds.ts";
+import {
+  AMENDMENTS,
+  type ChoiceKey,
+  DOUBTED,
+  EVERY_INDIVIDUAL,
+  nodeOf,
+  ROOT,
+  WITHDRAWALS,
+} from "../../core/protocol/rounds.ts";
 import {
   type Ending,
   type Facts,
@@ -26,6 +34,7 @@ import { receive } from "./inbox.ts";
 import { type ElementId, INTEREST, Interest, NONE } from "./layout.ts";
 import { ClauseStore } from "./learning/clause-store.ts";
 import { readChoosers, readClasses, readIndividuals } from "./reading.ts";
+import { Retraction } from "./retraction.ts";
 import { type Checkpoint, Run } from "./run.ts";
 import { search } from "./search.ts";
 
@@ -60,6 +69,7 @@ export class Tableau {
   /** The element of the latest test. */
   root: ElementId = NONE;
   private isPinned = false;
+  private retraction: Retraction | undefined;
 
   constructor(participant: Participant, cache: LabelCache, failures: FailureLog) {
     this.run = new Run(participant, cache, failures);
@@ -115,6 +125,7 @@ export class Tableau {
 
   clear(): void {
     this.dropTest(1);
+    this.retraction = undefined;
     this.run.solvesLate = false;
     this.forget();
   }
@@ -127,6 +138,7 @@ export class Tableau {
   private dropTest(firstRound: number): void {
     this.undoFrom(firstRound);
     this.run.nogoods.forgetFrom(firstRound);
+    if (this.run.firstSearch >= firstRound) this.run.firstSearch = Number.POSITIVE_INFINITY;
     this.run.refuted = undefined;
     this.run.pace.reset();
   }
@@ -150,15 +162,25 @@ export class Tableau {
     if (isOpen(run.mode)) while (run.postponed.hasNext) run.limitsToCheck.add(run.postponed.next());
     let deps = run.assumed;
     for (let at = 0; at < assumptions.length; at += 2) {
-      if (assumptions[at] === AMENDMENTS)
-        for (const each of run.individuals.amendments.slice(-assumptions[at + 1])) addAmendment(run, each);
+      if (assumptions[at] === WITHDRAWALS)
+        this.retraction = new Retraction(run, run.individuals.latestChange(assumptions[at + 1]), this.retraction);
+      else if (assumptions[at] === AMENDMENTS) this.amend(assumptions[at + 1]);
       else if (assumptions[at] !== DOUBTED) this.assume(assumptions[at], assumptions[at + 1], deps, at === 0);
       else {
         run.refuted ??= new Set();
         deps = run.dependencies.with(assumptions[at + 1], run.assumed);
       }
     }
-    for (let at = 0; at < inbox.length; at++) receive(run, inbox[at]);
+    for (let at = 0; at < inbox.length; at++) receive(run, inbox[at], this.retraction);
+  }
+
+  private amend(count: number): void {
+    const { run, retraction } = this;
+    if (retraction?.individuals === run.individuals) {
+      this.forget();
+      retraction.apply();
+    }
+    addAmendment(run, run.individuals.latestChange(count));
   }
 
   private assume(subject: number, concept: number, premise: Deps, isFirst: boolean): void {
@@ -181,6 +203,7 @@ export class Tableau {
   /** Undoes all that came after a clash's latest choice, which includes the same round's work on later nodes. */
   private rollBack({ choices: clash, suspects, lemmas }: Rollback): void {
     const { run } = this;
+    run.noteSearch();
     noteSuspects(run, suspects);
     learn(run, lemmas);
     this.undoFrom(run.round + 1);

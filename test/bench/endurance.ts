@@ -3,7 +3,15 @@ import { strictEqual } from "node:assert";
 import { open } from "../../client/index.ts";
 import { residentMemory } from "./crowd.ts";
 import { printHeader, printRow } from "./report.ts";
-import { anchoredClass, enrolment, type Running, selectiveQuery, UNIVERSITY, whileRunning } from "./university.ts";
+import {
+  anchoredClass,
+  enrolment,
+  type Running,
+  selectiveQuery,
+  UNIVERSITY,
+  whileRunning,
+  withdrawal,
+} from "./university.ts";
 import { HAVE_CASES, type Settings } from "./workloads.ts";
 
 const CLIENTS = 64;
@@ -26,11 +34,18 @@ export async function benchmarkEndurance({ scratch, only }: Settings): Promise<v
       },
     );
     await Promise.all(clients.map((client) => client.close()));
-    await inStages(running, "updates, each with a query", 1000 * share, 1, async (number) => {
-      const { axioms, query } = enrolment(number);
-      await running.update({ addAxioms: axioms });
-      strictEqual((await running.reasoner.query(query)).rows.length, 1);
-    });
+    await inStages(
+      running,
+      "updates, a quarter of them removals, each with a query",
+      1000 * share,
+      1,
+      async (number) => {
+        const adds = number % 4 < 3;
+        const { axioms, query } = adds ? enrolment(number) : withdrawal(number >> 2);
+        await running.update(adds ? { addAxioms: axioms } : { removeAxioms: axioms });
+        strictEqual((await running.reasoner.query(query)).rows.length, adds ? 1 : 0);
+      },
+    );
   });
 }
 

@@ -15,6 +15,7 @@ import {
   selectiveQuery,
   UNIVERSITY,
   whileRunning,
+  withdrawal,
 } from "./university.ts";
 import { HAVE_CASES, type Settings } from "./workloads.ts";
 
@@ -29,7 +30,6 @@ interface Work {
   /** The command line of the same question. */
   cold(file: (text: string) => string): string[];
   warm(running: Running, number: number): Promise<void>;
-  readonly samples?: number;
 }
 
 function instancesOf(name: string, classOf: (number: number) => string): Work {
@@ -40,13 +40,12 @@ function instancesOf(name: string, classOf: (number: number) => string): Work {
   };
 }
 
-function updating(name: string, field: "addAxioms" | "removeAxioms", samples?: number): Work {
+function updating(name: string, field: "addAxioms" | "removeAxioms", changeOf = enrolment): Work {
   return {
     name,
-    samples,
     cold: (file) => ["query", file(selectiveQuery(0))],
     async warm({ reasoner, update }, number): Promise<void> {
-      const { axioms, query } = enrolment(number);
+      const { axioms, query } = changeOf(number);
       await update({ [field]: axioms });
       strictEqual((await reasoner.query(query)).rows.length, field === "addAxioms" ? 1 : 0);
     },
@@ -62,7 +61,8 @@ const WORK: readonly Work[] = [
   instancesOf("`instances` of a class that names an individual", anchoredClass),
   instancesOf("`instances` of one that names none", broadClass),
   updating("adding two assertions, and a query", "addAxioms"),
-  updating("removing them, and a query", "removeAxioms", 1),
+  updating("removing them, and a query", "removeAxioms"),
+  updating("removing two assertions of the files, and a query", "removeAxioms", withdrawal),
 ];
 
 async function timed(task: () => Promise<unknown>): Promise<number> {
@@ -74,9 +74,9 @@ async function timed(task: () => Promise<unknown>): Promise<number> {
 async function timeWork(running: Running): Promise<number[]> {
   ok((await running.reasoner.query(selectiveQuery(1000))).rows.length > 0);
   const medians: number[] = [];
-  for (const { warm, samples = SAMPLES } of WORK) {
+  for (const { warm } of WORK) {
     const times: number[] = [];
-    for (let number = 0; number < WARM_UPS + samples; number++) times.push(await timed(() => warm(running, number)));
+    for (let number = 0; number < WARM_UPS + SAMPLES; number++) times.push(await timed(() => warm(running, number)));
     medians.push(median(times.slice(WARM_UPS)));
   }
   return medians;

@@ -8,6 +8,7 @@ import { SHARED_CASES } from "../../scripts/project.ts";
 import { startServer, writeFolder } from "./servers.ts";
 
 export const UNIVERSITY = join(SHARED_CASES, "real-federations", "university");
+let records: string | undefined;
 const NEVER = new AbortController().signal;
 
 export interface Running {
@@ -83,5 +84,17 @@ export function enrolment(number: number): { axioms: string[]; query: string } {
   return {
     axioms: [`${student} Type ub:Person`, `${student} ub:takesCourse ${course(number)}`],
     query: `SELECT ?course { ${student} a ub:Student ; ub:takesCourse ?course }`,
+  };
+}
+
+/** Two assertions of the files, and a query whose one row needs the first: a student's course, and its address. */
+export function withdrawal(number: number): { axioms: string[]; query: string } {
+  const student = `<http://www.Department${number % 15}.University0.edu/GraduateStudent${Math.floor(number / 15)}>`;
+  records ??= readFileSync(join(UNIVERSITY, "people-data.ttl"), "utf8");
+  const record = records.slice(records.indexOf(`\n${student} a `)).slice(0, 2000);
+  const [taken, address] = [/ub:takesCourse (<\S+>)/, /ub:emailAddress ("\S+")/].map((each) => each.exec(record)?.[1]);
+  return {
+    axioms: [`${student} ub:takesCourse ${taken}`, `${student} ub:emailAddress ${address}`],
+    query: `SELECT ?name { ${student} a ub:Student ; ub:takesCourse ${taken} ; ub:name ?name }`,
   };
 }

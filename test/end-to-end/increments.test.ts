@@ -83,11 +83,11 @@ test("an update of assertions is neither compiled nor reasoned about afresh", as
   const file = await after({ add: [documentOf("more.ttl", "<urn:a#new> <urn:l#to> <urn:b#many7> .")] });
   expect([lines.rows, file.rows]).toEqual([["new"], ["many7", "new"]]);
   expect(Math.max(lines.bytes, file.bytes)).toBeLessThan(5000);
-  // A removal needs a new model, which sends the edges again, but no names.
   const removed = await after({ removeAxioms: ["a:new Type a:Fan"] });
   const recompiled = await after({ addAxioms: ["a:Person SubClassOf a:Fan"] });
   expect([removed.rows, recompiled.rows]).toEqual([[], []]);
-  expect(removed.bytes).toBeLessThan(recompiled.bytes / 3);
+  expect(removed.bytes).toBeLessThan(5000);
+  expect(recompiled.bytes).toBeGreaterThan(50_000);
 });
 
 test("what joining afresh would refuse, an update that is taken up in place is refused for too", async () => {

@@ -20,6 +20,7 @@ const PROPERTIES = [
   { check: "explanationsOfMembers", each: 1, title: "so it is where the premises lie on several members" },
   { check: "retrieval", each: 2, title: "a query finds exactly the tuples that are entailed one by one" },
   { check: "increments", each: 2, title: "after any series of updates, each version answers as a fresh start does" },
+  { check: "withdrawals", each: 2, title: "so it does where a few assertions at a time are taken out of a model" },
   { check: "arguments", each: 3, title: "every step of an argument follows from the premises above it" },
   {
     check: "counterExamples",

@@ -3,7 +3,7 @@ import { checkCounterExamples, checkCounterExamplesOfMembers } from "./counter-e
 import { checkExplanations } from "./explanations.ts";
 import { checkClosedDomains, checkFiniteModels } from "./finite-models.ts";
 import { checkFlattening } from "./flattening.ts";
-import { checkIncrements } from "./increments.ts";
+import { checkIncrements, checkWithdrawals } from "./increments.ts";
 import {
   checkMessageOrder,
   checkOptimisations,
@@ -31,6 +31,7 @@ export const CHECKS = {
   retrieval: checkRetrieval,
   threads: checkThreads,
   increments: checkIncrements,
+  withdrawals: checkWithdrawals,
   arguments: checkArguments,
   counterExamples: checkCounterExamples,
   counterExamplesOfMembers: checkCounterExamplesOfMembers,

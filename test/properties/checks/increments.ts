@@ -4,7 +4,7 @@ import { isAssertion } from "../../../core/logic/axioms.ts";
 import { InProcessBus } from "../../../core/transport/in-process-bus.ts";
 import { ComponentNode } from "../../../node/component-node.ts";
 import { ontologyOf, Revision } from "../../../node/revision.ts";
-import { answer, inTime, requireSame } from "../ask.ts";
+import { answer, INCONSISTENT, inTime, requireSame } from "../ask.ts";
 import { Random } from "../random.ts";
 import { manifestOf, type Question, type Sample, signaturesOf } from "../sample.ts";
 import type { Trial } from "../trial.ts";
@@ -13,10 +13,23 @@ const UPDATES = 6;
 const LISTINGS: Question[] = [{ kind: "consistent" }, { kind: "realize" }, { kind: "propertyValues" }];
 
 /** Assertions come and go. Each version takes over from an earlier one, which must go on giving its own answers too. */
-export async function checkIncrements(sample: Sample, trial: Trial) {
+export function checkIncrements(sample: Sample, trial: Trial) {
+  return checkUpdates(sample, trial, { atFirst: 0.4, removes: 0.4, removed: 0.4, added: 0.5, thinned: 0 });
+}
+
+/** The same where most of the assertions stay, so that most of the model does. */
+export function checkWithdrawals(sample: Sample, trial: Trial) {
+  return checkUpdates(sample, trial, { atFirst: 0.9, removes: 0.9, removed: 0.2, added: 0.2, thinned: 0.2 });
+}
+
+/**
+ * The chances are that an assertion is there at first, that an update removes any, that it removes or adds each, and
+ * that an axiom is dropped for good while the whole is inconsistent.
+ */
+async function checkUpdates(sample: Sample, trial: Trial, chances) {
   const random = new Random(trial.seed);
   const manifest = manifestOf(sample);
-  const all = sample.components.map(({ axioms }) =>
+  let all = sample.components.map(({ axioms }) =>
     axioms.map((axiom, at) => ({ ...axiom, file: "sample", line: at + 1 })),
   );
   // Individuals that no question names come and go with their assertions.
@@ -47,15 +60,23 @@ export async function checkIncrements(sample: Sample, trial: Trial) {
     }
   };
 
-  const first = all.map((axioms) => axioms.filter((axiom) => !isAssertion(axiom) || random.chance(0.4)));
+  const hasModel = async () =>
+    (await trial.ask({ manifest, components: all.map(read) }, [{ kind: "realize" }]))[0].every(
+      (line) => line !== INCONSISTENT,
+    );
+  while (chances.thinned > 0 && all.flat().length > 0 && !(await hasModel()))
+    all = all.map((axioms) => axioms.filter(() => !random.chance(chances.thinned)));
+  const first = all.map((axioms) => axioms.filter((axiom) => !isAssertion(axiom) || random.chance(chances.atFirst)));
   const versions = [start(first, first.map(nodeOf))];
   await compare(versions[0], "at first");
   for (let update = 1; update <= UPDATES; update++) {
     const before = random.chance(0.8) ? versions[versions.length - 1] : random.pick(versions);
     const index = random.between(0, all.length - 1);
     const own = before.held[index];
-    const removed = random.chance(0.4) ? own.filter((axiom) => isAssertion(axiom) && random.chance(0.4)) : [];
-    const added = all[index].filter((axiom) => !own.includes(axiom) && random.chance(0.5));
+    const removed = random.chance(chances.removes)
+      ? own.filter((axiom) => isAssertion(axiom) && random.chance(chances.removed))
+      : [];
+    const added = all[index].filter((axiom) => !own.includes(axiom) && random.chance(chances.added));
     const axioms = [...own.filter((axiom) => !removed.includes(axiom)), ...added];
     const revision = before.nodes[index].revision.after(manifest, { added, removed, declared: [] });
     const node = revision ? before.nodes[index].revised(revision) : nodeOf(axioms, index);

@@ -57,7 +57,7 @@ export class Expressions {
 
   class(home: string, depth: number): ClassExpression {
     const { random } = this;
-    if (depth === 0) return random.chance(0.2) ? not(this.atom(home)) : this.atom(home);
+    if (depth === 0) return random.chance(this.profile.negation ?? 0.2) ? not(this.atom(home)) : this.atom(home);
     const inner = () => this.class(home, random.between(0, depth - 1));
     const kind = random.weighted(this.profile.constructors);
     switch (kind) {

@@ -13,6 +13,8 @@ export interface Profile {
   composite: Span;
   /** The chance that a property is used as its inverse. */
   inverse: number;
+  /** The chance that an innermost class is negated, where it is not to be the usual. */
+  negation?: number;
   /** The most entries of each kind in the manifest. */
   transitiveEntries: number;
   subPropertyEntries: number;
@@ -231,5 +233,30 @@ export const PROFILES: Record<string, Profile> = {
     simple: [1, 2],
     constructors: { ...ALC, ...DATA, max: 1, oneOf: 1 },
     axioms: { ...PLAIN.axioms, ...DATA_AXIOMS, ...IDENTITY },
+  }),
+  // Much data under a schema that needs little search, where what one assertion gives reaches far.
+  populated: profile({
+    components: [1, 3],
+    classes: [4, 6],
+    individuals: [3, 5],
+    axiomCount: [12, 20],
+    negation: 0.02,
+    simple: [1, 2],
+    composite: [0, 1],
+    constructors: { class: 12, and: 2, or: 0.5, some: 3, only: 4, value: 0.6, self: 0.2, min: 0.3, max: 0.3 },
+    axioms: {
+      horn: 3,
+      told: 3,
+      reach: 1,
+      cycle: 0.7,
+      domain: 1.5,
+      range: 1.5,
+      classAssertion: 8,
+      propertyAssertion: 14,
+      subPropertyOf: 0.7,
+      transitive: 0.4,
+      functional: 0.3,
+      differentIndividuals: 0.3,
+    },
   }),
 };
