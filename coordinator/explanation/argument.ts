@@ -1,12 +1,16 @@
 // An argument is made only of what the asker is shown, so it tells nothing of the premises that are withheld.
+import { domainOf, isMember } from "../../core/federation/domains.ts";
+import type { Manifest } from "../../core/federation/model.ts";
 import { writeManchesterAxiom } from "../../core/formats/write-manchester.ts";
-import type { Statement } from "../../core/logic/axioms.ts";
+import { isAssertion, type Statement } from "../../core/logic/axioms.ts";
 import type { Premise, Step } from "../../core/logic/explanations.ts";
 import type { PremiseId } from "../../core/protocol/premises.ts";
 import { counterExamples } from "../questions/counter-examples.ts";
 import type { Conclusion } from "../questions/entailment.ts";
 import type { Namer } from "../questions/labels.ts";
-import { arrange, depthOf, type Placed } from "./order.ts";
+import { guessConclusions } from "./interim.ts";
+import { arrange, depthOf } from "./order.ts";
+import type { Replacement } from "./premises.ts";
 import type { Search } from "./search.ts";
 import { shorten } from "./shorten.ts";
 
@@ -18,6 +22,7 @@ export interface Shown {
 }
 
 interface Setting {
+  readonly manifest: Manifest;
   readonly conclusion: Conclusion;
   /** Whether no premise is hidden from the coordinator. */
   readonly isWhole: boolean;
@@ -25,28 +30,26 @@ interface Setting {
   readonly nameOf: Namer;
 }
 
-/** How many of the nearest subjects above a step are tried, beside the conclusion's. */
-const MOST_SUBJECTS = 4;
+/** In characters. A shorter axiom keeps all of its classes. */
+const LONG_AXIOM = 60;
 
 export async function argue(shown: readonly Shown[], setting: Setting): Promise<Step[]> {
   const { isWhole, search, nameOf } = setting;
   const { statements: conclusion, owners } = setting.conclusion;
   const known = shown.filter(({ statement }) => statement);
-  const statements = known.map(({ statement }) => statement as Statement);
+  // A hidden premise may need any part of an axiom.
+  const { statements, texts } = await cutToSize(known, isWhole, setting);
   const order = arrange(statements, conclusion);
   const roots = order.filter(({ parent }) => !parent).length;
   const steps: Step[] = [];
   const said = new Set([...conclusion, ...statements].map((each) => writeManchesterAxiom(each, nameOf)));
   for (const [at, placed] of order.entries()) {
     const { index, parent } = placed;
-    const { kind, text, component } = known[index].premise;
+    const { component } = known[index].premise;
     const depth = depthOf(placed, roots);
     const above = parent ? known[parent.index].premise.component : "";
-    // A hidden premise may need any member of a list.
-    const mayShorten = isWhole && kind === "axiom";
-    const short = mayShorten && shorten(statements[index], [...conclusion, ...statements.toSpliced(index, 1)], nameOf);
     const from = component && above !== component ? above : "";
-    steps.push({ premise: shown.indexOf(known[index]) + 1, text: short || text, depth, from });
+    steps.push({ premise: shown.indexOf(known[index]) + 1, text: texts[index], depth, from });
 
     const guesses = isWhole && at === order.length - 1 ? [] : guessConclusions(placed, statements, conclusion);
     if (guesses.length === 0) continue;
@@ -64,24 +67,33 @@ export async function argue(shown: readonly Shown[], setting: Setting): Promise<
   return [...steps, ...own];
 }
 
-/** Where several strands meet in a compound class, something above has that class, and so what it leads to. */
-function guessConclusions(
-  placed: Placed,
-  statements: readonly Statement[],
-  conclusion: readonly Statement[],
-): Statement[] {
-  const { rule } = placed;
-  if (!rule || rule.from.kind === "class") return [];
-  const aboutSubjectOf = (statement: Statement): Statement[] => {
-    if (statement.kind === "subClassOf") return [{ kind: "subClassOf", sub: statement.sub, super: rule.to }];
-    const individual = "individual" in statement ? statement.individual : "subject" in statement && statement.subject;
-    return individual ? [{ kind: "classAssertion", individual, class: rule.to }] : [];
-  };
-  const nearest: Statement[] = [];
-  for (let above = placed.parent; above && nearest.length < MOST_SUBJECTS; above = above.parent) {
-    if (!above.rule) nearest.push(...aboutSubjectOf(statements[above.index]));
-    else if (above.rule.from.kind === "class")
-      nearest.push({ kind: "subClassOf", sub: above.rule.from, super: rule.to });
+/** Each cut is checked together with those before it, so the conclusion follows from the steps as they are shown. */
+async function cutToSize(
+  known: readonly Shown[],
+  mayCut: boolean,
+  { manifest, conclusion, search, nameOf }: Setting,
+): Promise<{ statements: Statement[]; texts: string[] }> {
+  const statements = known.map(({ statement }) => statement as Statement);
+  const texts = known.map(({ premise }) => premise.text);
+  const checked = new Map<PremiseId, Replacement>();
+  for (const [at, { id, premise }] of known.entries()) {
+    if (!mayCut || premise.kind !== "axiom") continue;
+    const node = manifest.components.findIndex(({ name }) => name === premise.component);
+    const isEnough = async (statement: Statement): Promise<boolean> => {
+      // The test would hand a member's assertion to the other members.
+      if (isAssertion(statement) && isMember(manifest, node)) return false;
+      const replacement = { domain: domainOf(manifest, node), statement };
+      const tried = new Map([...checked, [id, replacement]]);
+      const rest = known.flatMap((each) => (tried.has(each.id) ? [] : [each.id]));
+      const holds = (await search.following([conclusion], rest, [...tried.values()])).length > 0;
+      if (holds) checked.set(id, replacement);
+      return holds;
+    };
+    const others = [...conclusion.statements, ...statements.toSpliced(at, 1)];
+    const cut = await shorten(statements[at], others, premise.text.length > LONG_AXIOM, isEnough);
+    if (!cut) continue;
+    statements[at] = cut.statement;
+    texts[at] = `${writeManchesterAxiom(cut.statement, nameOf)} (${cut.note})`;
   }
-  return [...conclusion.slice(0, 1).flatMap(aboutSubjectOf), ...nearest];
+  return { statements, texts };
 }

@@ -1,3 +1,4 @@
+import type { DomainIndex } from "../../core/federation/domains.ts";
 import { type Entry, entriesOf } from "../../core/federation/entries.ts";
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
@@ -33,6 +34,13 @@ export function statementOf(source: Source): Statement | undefined {
 export interface Subset {
   readonly listed: readonly PremiseId[];
   readonly allBut: boolean;
+  readonly replacements?: readonly Replacement[];
+}
+
+/** A part of an axiom that is left out, which holds in the same domain. */
+export interface Replacement {
+  readonly domain: DomainIndex;
+  readonly statement: Statement;
 }
 
 /** Numbers all that can be a premise: each node's private axioms, and then what the coordinator sees. */
@@ -82,7 +90,7 @@ export class Premises {
     return { kind: "private", node, place: premise - this.firsts[node] };
   }
 
-  select({ listed, allBut }: Subset, cite: Cite | undefined): Selection {
+  select({ listed, allBut, replacements = [] }: Subset, cite: Cite | undefined): Selection {
     const members = new Set(listed);
     const isKept = (premise: PremiseId): boolean => members.has(premise) !== allBut;
     const numbered = <Item>(item: Item, premise: PremiseId): Numbered<Item>[] =>
@@ -101,7 +109,10 @@ export class Premises {
         const axioms = listed.filter((premise) => premise >= first && premise < end).map((premise) => premise - first);
         return { axioms, allBut, omittedEntries, firstPremise: cite ? first : 0 };
       },
-      motionFor: (node, statements) => statements.flatMap((each) => numbered(each, this.motionId(node, each))),
+      statementsFor: (node, motionFacts) => [
+        ...motionFacts.flatMap((each) => numbered(each, this.motionId(node, each))),
+        ...replacements.flatMap(({ domain, statement }) => (domain === node ? [statement] : [])),
+      ],
     };
   }
 

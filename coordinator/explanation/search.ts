@@ -10,7 +10,7 @@ import type { Prover } from "../session/prover.ts";
 import { NO_SUPPOSITIONS } from "../session/session.ts";
 import { type Barred, branchingFor } from "./branches.ts";
 import type { Module } from "./module.ts";
-import type { Premises, Subset } from "./premises.ts";
+import type { Premises, Replacement, Subset } from "./premises.ts";
 
 /** A minimal set of premises for a claim, in ascending order. */
 export type Reasons = readonly PremiseId[];
@@ -51,8 +51,12 @@ export class Search {
   }
 
   /** Those of the claims that follow from the premises alone. */
-  async following<Item extends Claim>(claims: readonly Item[], listed: readonly PremiseId[]): Promise<Item[]> {
-    return this.select(claims, { listed, allBut: false });
+  async following<Item extends Claim>(
+    claims: readonly Item[],
+    listed: readonly PremiseId[],
+    replacements?: readonly Replacement[],
+  ): Promise<Item[]> {
+    return this.select(claims, { listed, allBut: false, replacements });
   }
 
   /** Shrinks a trace to a minimal set, without the premises that are `barred`. */

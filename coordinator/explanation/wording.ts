@@ -76,7 +76,7 @@ export class Wording {
         ...manifestBackground(manifest, names, used, nameOf),
         ...(await motionBackground(prover, [...names.keys()].filter(isMotionIri), facts, nameOf)),
       ],
-      argument: await argue(shown, { conclusion, isWhole, search, nameOf }),
+      argument: await argue(shown, { manifest, conclusion, isWhole, search, nameOf }),
     };
   }
 }

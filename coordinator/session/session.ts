@@ -44,7 +44,8 @@ export interface Selection {
   /** If it is given, the axioms are numbered, and it hears of those that each refutation rests on. */
   readonly cite: Cite | undefined;
   excerptFor(node: ComponentIndex): Excerpt;
-  motionFor(node: ComponentIndex, statements: readonly Statement[]): Statement[];
+  /** What a domain is told in place of its motion facts. */
+  statementsFor(node: ComponentIndex, motionFacts: readonly Statement[]): Statement[];
 }
 
 export const NO_SUPPOSITIONS: Suppositions = { axioms: [], owners: {}, probes: [] };
@@ -261,7 +262,7 @@ export class Session {
         const value = {
           ...shared,
           suppositionsJson: JSON.stringify([
-            ...(selection?.motionFor(domain, statements) ?? statements),
+            ...(selection?.statementsFor(domain, statements) ?? statements),
             ...suppositions.axioms,
           ]),
           degreesJson: JSON.stringify(degrees),

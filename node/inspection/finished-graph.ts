@@ -184,11 +184,11 @@ export class FinishedGraph {
     }
     const inherited = this.findInherited([...names.keys()].reverse());
     const listed = (isInherited: boolean): Iri[] =>
-      [...names].flatMap(([concept, iri]) => (inherited.has(concept) === isInherited ? [iri] : [])).sort();
+      [...names].flatMap(([concept, iri]) => (inherited.has(concept) === isInherited ? [iri] : [])).reverse();
     const blocker = graph.get(element, BLOCKER);
     return {
       classes: listed(false),
-      inherited: listed(true),
+      inherited: listed(true).sort(),
       values,
       features: features.reverse(),
       blocker: blocker > 0 ? globalIdOf(this.run, blocker) : 0,

@@ -98,8 +98,9 @@ class GraphReader {
     return [...taken.values()];
   }
 
-  /** Takes the nearest element next, as Dijkstra's search does. */
-  async spread(starts: readonly Address[], most: number, taken = new Map<GlobalId, Element>()): Promise<Element[]> {
+  /** Takes the nearest element next, as Dijkstra's search does. To make up a `whole` model, it follows blockers too. */
+  async spread(starts: readonly Address[], most: number, whole?: Map<GlobalId, Element>): Promise<Element[]> {
+    const taken = whole ?? new Map<GlobalId, Element>();
     const frontier = starts.map((address) => ({ ...address, distance: 0 }));
     while (frontier.length > 0 && taken.size < most) {
       const nearest = frontier.reduce((best, each, at) => (each.distance < frontier[best].distance ? at : best), 0);
@@ -109,9 +110,8 @@ class GraphReader {
       const element = this.known.get(next.id) as Element | "absent";
       if (element === "absent") continue;
       taken.set(next.id, element);
-      const blockers = element.label?.blocker
-        ? [{ home: next.home, id: element.label.blocker, distance: TO_BLOCKER }]
-        : [];
+      const { blocker = 0 } = element.label ?? {};
+      const blockers = blocker && whole ? [{ home: next.home, id: blocker, distance: TO_BLOCKER }] : [];
       for (const { home, id, distance } of [...element.neighbours, ...blockers])
         if (!taken.has(id)) frontier.push({ home, id, distance: next.distance + distance });
     }

@@ -51,7 +51,7 @@ async function checkFinding(sample: Sample, trial: Trial, axiom, { conclusion, e
 }
 
 /** The sample with just these premises or with all but them, found by their lines. Every name stays declared where it was. */
-function excerpt(sample: Sample, premises, allBut = false) {
+export function excerpt(sample: Sample, premises, allBut = false) {
   const has = (name: string, at: number) =>
     allBut !== premises.some(({ component, line }) => component.replace(/_\d$/, "") === name && line === at + 1);
   const manifest = manifestOf({

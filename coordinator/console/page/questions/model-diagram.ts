@@ -3,12 +3,14 @@
 import { titleOf } from "../../../../core/formats/write-elements.ts";
 import type { CounterExample } from "../../../../core/logic/why-not.ts";
 import { tinted } from "../shell/colours.ts";
-import { h, svg } from "../shell/dom.ts";
+import { h, styled, svg } from "../shell/dom.ts";
 
 const [WIDTH, HEIGHT] = [150, 40];
 const [COLUMN, ROW] = [WIDTH + 128, HEIGHT + 14];
 const MARGIN = 8;
-const [LETTERS_IN_BOX, LETTERS_ON_EDGE] = [21, 18];
+/** A wider picture scrolls. */
+const LEAST_SCALE = 0.8;
+const [LETTERS_IN_BOX, LETTERS_ON_EDGE] = [21, 16];
 
 interface Spot {
   readonly x: number;
@@ -50,16 +52,16 @@ export function drawModel(example: CounterExample, onPick: (number: number) => v
     { id: "model-arrow", viewBox: "0 0 8 8", refX: 8, refY: 4, markerWidth: 7, markerHeight: 7, orient: "auto" },
     svg("path", { d: "M0 0L8 4L0 8z" }),
   );
-  const width = Math.max(...spots.map(({ x }) => x)) + COLUMN;
+  const width = Math.max(...spots.map(({ x }) => x)) + WIDTH + 5 * MARGIN;
   const height = Math.max(...spots.map(({ y }) => y)) + HEIGHT + MARGIN;
   const picture = svg(
     "svg",
-    { width, height, role: "img", "aria-label": "The counter-example as a graph" },
+    { width, viewBox: `0 0 ${width} ${height}`, role: "img", "aria-label": "The counter-example as a graph" },
     arrow,
     ...edges,
     ...boxes,
   );
-  return h("div", { class: "model" }, picture);
+  return h("div", { class: "model" }, styled(picture, { "min-width": `${LEAST_SCALE * width}px` }));
 }
 
 /** Each element hangs from the first before it that it has an edge with. A leaf has a row, and a parent its first child's. */
