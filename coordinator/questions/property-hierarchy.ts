@@ -2,6 +2,7 @@ import { domainName } from "../../core/federation/domains.ts";
 import type { Statement } from "../../core/logic/axioms.ts";
 import { named, some } from "../../core/logic/build.ts";
 import type { ClassExpression } from "../../core/logic/expressions.ts";
+import { PROPERTY_PROBE } from "../../core/logic/ids.ts";
 import type { HierarchyEntry, ListingOptions, PropertyHierarchy } from "../../core/logic/questions.ts";
 import type { Iri } from "../../core/logic/terms.ts";
 import { statedKey } from "../../core/protocol/rounds.ts";
@@ -26,7 +27,7 @@ export async function listProperties(
     const mentioned = await fetchNames(prover, topic);
     const properties = [...new Set(mentioned.flat())];
     if (properties.length === 0) return [];
-    const probes = properties.map((_, index) => `_: property ${index}`);
+    const probes = properties.map((_, index) => PROPERTY_PROBE + index);
     const axioms = properties.map(
       (iri, index): Statement => ({ kind: "equivalentClasses", classes: [named(probes[index]), probe(iri)] }),
     );

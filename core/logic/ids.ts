@@ -26,3 +26,6 @@ export const NAMED = "_:named";
 
 /** The individual that keeps a component's domain from being empty. */
 export const WITNESS = "_: witness";
+
+/** Starts the names of the classes that stand for properties while those are classified. */
+export const PROPERTY_PROBE = "_: property ";

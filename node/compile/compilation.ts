@@ -4,7 +4,15 @@ import type { Component, ComponentIndex, Manifest } from "../../core/federation/
 import { describeAxiom } from "../../core/formats/write-functional.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
 import type { ClassExpression, DataRange } from "../../core/logic/expressions.ts";
-import { CONTRADICTION, type ConceptId, EVERYTHING, NAMED, negate, WITNESS } from "../../core/logic/ids.ts";
+import {
+  CONTRADICTION,
+  type ConceptId,
+  EVERYTHING,
+  NAMED,
+  negate,
+  PROPERTY_PROBE,
+  WITNESS,
+} from "../../core/logic/ids.ts";
 import type { Optimisations } from "../../core/logic/optimisations.ts";
 import type { Individual, Iri } from "../../core/logic/terms.ts";
 import type { Numbered } from "../../core/protocol/premises.ts";
@@ -185,7 +193,10 @@ export class Compilation {
     }
     program.reportedClasses = reported.map((iri) => projection.concept({ kind: "class", iri }, self));
     if (optimisations.lazyDefinitions && optimisations.absorption)
-      chooseLazyDefinitions(compiler, this.soleDefinitions());
+      chooseLazyDefinitions(
+        compiler,
+        this.soleDefinitions([...this.axioms, ...suppositions.flatMap(asProbeDefinition)]),
+      );
     for (const axiom of this.axioms) this.located(axiom, () => this.compileCiting(axiom));
     for (const supposition of suppositions) {
       const subject = subjectOf(supposition);
@@ -210,11 +221,11 @@ export class Compilation {
   }
 
   /** The classes with one definition, and no other axiom that has them alone on its left. */
-  private soleDefinitions(): Map<ConceptId, ConceptId> {
+  private soleDefinitions(axioms: readonly Axiom[]): Map<ConceptId, ConceptId> {
     const { projection, formulas, self } = this.compiler;
     const defining = new Map<Iri, Numbered<Axiom> & { classes: readonly ClassExpression[] }>();
     const constrained = new Set<Iri>();
-    for (const axiom of this.axioms) {
+    for (const axiom of axioms) {
       if (axiom.kind === "subClassOf" && axiom.sub.kind === "class") constrained.add(axiom.sub.iri);
       if (axiom.kind !== "equivalentClasses") continue;
       const names = axiom.classes.filter((member) => member.kind === "class");
@@ -247,6 +258,14 @@ export class Compilation {
       throw explain(error, (cause) => `${describeOrigin(axiom)}: in ${describeAxiom(axiom)}: ${cause}`);
     }
   }
+}
+
+/** The class that a question defines for each property. Unless it is lazy, every individual with a value must decide it. */
+function asProbeDefinition(statement: Statement): Axiom[] {
+  const [defined] = statement.kind === "equivalentClasses" ? statement.classes : [];
+  return defined?.kind === "class" && defined.iri.startsWith(PROPERTY_PROBE)
+    ? [{ ...statement, file: "", line: 0 }]
+    : [];
 }
 
 /** An assertion is for the node on which this individual lives. */
