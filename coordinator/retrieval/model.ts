@@ -81,11 +81,7 @@ export class Model {
 
   /** For the few expressions that walks use again and again. */
   conceptsOf(reader: Reader, expression: ClassExpression): Promise<Concepts> {
-    return reader.prover.share(
-      JSON.stringify(expression),
-      async () => (await reader.prepare([expression], {})).flat(),
-      "schema",
-    );
+    return reader.prover.share(JSON.stringify(expression), () => reader.prepareOne(expression), "schema");
   }
 
   verdictOn(claim: string): boolean | undefined {

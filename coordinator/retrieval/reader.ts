@@ -34,6 +34,7 @@ export class Reader {
   readonly prover: Prover;
   readonly nodes: readonly number[];
   private readonly batches = new Map<number, Batch>();
+  private preparing: { readonly expressions: ClassExpression[]; readonly concepts: Promise<ConceptId[][]> } | undefined;
 
   constructor(prover: Prover) {
     this.prover = prover;
@@ -99,6 +100,21 @@ export class Reader {
       this.ask(member, "adopt", { codes: await this.ask(lead, "spell", { concepts: compiled[lead] }) });
     const leads = this.nodes.map((node) => domainOf(session.manifest, node));
     return Promise.all(leads.map((lead, node) => (lead === node ? compiled[node] : handOver(lead, node))));
+  }
+
+  /** The same for one expression. A triple with an unbound property asks for hundreds at once, and they go together. */
+  async prepareOne(expression: ClassExpression): Promise<ConceptId[]> {
+    if (!this.preparing) {
+      const expressions: ClassExpression[] = [];
+      const concepts = afterOtherRuns().then(() => {
+        this.preparing = undefined;
+        return this.prepare(expressions, {});
+      });
+      this.preparing = { expressions, concepts };
+    }
+    const { expressions, concepts } = this.preparing;
+    const place = expressions.push(expression) - 1;
+    return (await concepts).map((own) => own[place]);
   }
 
   /** Asks each reference's node about it. A node may answer for only the first few, and is then asked again. */
