@@ -1,5 +1,6 @@
 import { RDFS_LABEL } from "../core/formats/vocabulary.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
+import type { ClassExpression } from "../core/logic/expressions.ts";
 import { forEachName } from "../core/logic/names.ts";
 import type { Entity } from "../core/logic/terms.ts";
 import { aspectOf, type Browsing, type BrowsingRequest, type Description } from "../core/protocol/browsing.ts";
@@ -34,7 +35,9 @@ export class Browser implements Omit<Browsing, "concepts"> {
       mentions,
       withholds: mentions && !this.isOpen,
       axioms: this.divide(entity).describing,
-      annotations: annotations.filter(({ property }) => this.isOpen || property === RDFS_LABEL),
+      annotations: annotations
+        .filter(({ property }) => this.isOpen || property === RDFS_LABEL)
+        .map(({ property, value }) => ({ property, value })),
     };
   }
 
@@ -47,6 +50,18 @@ export class Browser implements Omit<Browsing, "concepts"> {
     const wanted = among && new Set(among);
     const axioms = this.mentioning(entity).filter((axiom) => !wanted || names(axiom, (_, iri) => wanted.has(iri)));
     return axioms.flatMap(statedKeysOf);
+  }
+
+  definitions({ classes }: BrowsingRequest<"definitions">): ClassExpression[][] {
+    const found = new Map(classes.map((iri): [string, ClassExpression[]] => [iri, []]));
+    const note = (sub: ClassExpression, supers: readonly ClassExpression[]): void => {
+      if (sub.kind === "class") found.get(sub.iri)?.push(...supers.flatMap(compoundConjuncts));
+    };
+    for (const axiom of this.isOpen ? this.catalogue.component.ontology.axioms : []) {
+      if (axiom.kind === "subClassOf") note(axiom.sub, [axiom.super]);
+      if (axiom.kind === "equivalentClasses") for (const member of axiom.classes) note(member, axiom.classes);
+    }
+    return classes.map((iri) => found.get(iri) ?? []);
   }
 
   private divide(entity: Entity): { describing: Axiom[]; using: Axiom[] } {
@@ -64,6 +79,11 @@ export class Browser implements Omit<Browsing, "concepts"> {
       this.latest = { entity, axioms: about(entity, axioms) };
     return this.latest.axioms;
   }
+}
+
+function compoundConjuncts(expression: ClassExpression): ClassExpression[] {
+  if (expression.kind === "and") return expression.operands.flatMap(compoundConjuncts);
+  return expression.kind === "class" ? [] : [expression];
 }
 
 function about(entity: Entity, axioms: readonly Axiom[]): Axiom[] {

@@ -102,6 +102,8 @@ export interface Line {
   readonly status: "stated" | "inferred" | "entailed";
   /** For an axiom that its owner discloses. */
   readonly source?: Origin & { readonly component: string };
+  /** The superclass that it is inherited from. */
+  readonly from?: Phrase[number];
   /** For all else, the axiom to have explained. An anonymous individual cannot be asked about. */
   readonly why?: string;
 }

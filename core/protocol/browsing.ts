@@ -12,6 +12,8 @@ export interface Browsing {
   usage(request: Entity & { from: number; most: number }): { axioms: Axiom[]; total: number };
   /** The `statedKey`s of the axioms that mention the name, and if `among` is given one of those too. */
   stated(request: Entity & { among?: readonly Iri[] }): string[];
+  /** For each class, the conjuncts other than names that its definitions and inclusions put it under. */
+  definitions(request: { classes: readonly Iri[] }): ClassExpression[][];
   discloses(request: object): boolean;
   /** With `whole`, and only if it discloses, a node also spells out the concepts of its own domain. */
   concepts(request: { codes: readonly ConceptCode[]; whole: boolean }): ClassExpression[];
@@ -25,7 +27,7 @@ export interface Description {
   readonly withholds: boolean;
   /** Those that have an `Aspect` of the name. */
   readonly axioms: readonly Axiom[];
-  readonly annotations: readonly Annotation[];
+  readonly annotations: readonly Pick<Annotation, "property" | "value">[];
 }
 
 /** A number that the node sent to `peer`, a text that it had from `peer`, or with no peer one of its own concepts. */

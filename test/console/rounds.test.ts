@@ -6,8 +6,8 @@ import { context } from "../motion/support.ts";
 import { federationOf, PETS } from "../support/sources.ts";
 import { embedded, range } from "./support.ts";
 
-async function trace(source: string, kind: Question["kind"], text = "") {
-  const { coordinator } = await embedded(source);
+async function trace(source: string, kind: Question["kind"], text = "", withholding: string[] = []) {
+  const { coordinator } = await embedded(source, true, withholding);
   const own = { ...context(), parameters: { now: "30" } };
   // What the session has cached by now must not hide any round.
   await coordinator.classify({ all: false, onlyNew: false }, own);
@@ -43,6 +43,7 @@ test("nominals, rollbacks and chains are seen to cross, as many as the statistic
   const rollbacks = ferries.runs.flatMap(({ rounds }) => rounds).filter(({ turn }) => turn === "rollback");
   expect(rollbacks).toHaveLength(ferries.statistics.rollbacks);
   const regions = await trace("examples/regions", "entails", "lighthouse Type within some Country");
+  expect(factsOf(regions)).toContainEqual(expect.stringMatching(/must satisfy the rest of (inverse )?within only /));
   for (const [{ runs, statistics }, kind] of [
     [ferries, "nominalExport"],
     [regions, "transitivityChain"],
@@ -52,6 +53,27 @@ test("nominals, rollbacks and chains are seen to cross, as many as the statistic
     expect(count).toBeGreaterThan(0);
     expect(count).toBe(statistics.facts[kind]);
   }
+});
+
+test("concepts are told in the words of the ontology, and a domain's own only if it discloses", async () => {
+  const source = federationOf(
+    `SubClassOf(a:Keeper ObjectSomeValuesFrom(l:to ObjectIntersectionOf(b:Wolf ObjectMaxCardinality(2 b:eats b:Sheep)
+       DataAllValuesFrom(b:age xsd:integer) ObjectAllValuesFrom(ObjectInverseOf(l:to) a:Secret))))
+     SubClassOf(ObjectIntersectionOf(a:Secret ObjectSomeValuesFrom(l:to b:Wild)) a:Brave)`,
+    "SubClassOf(b:Wolf b:Wild)",
+  );
+  const concepts = async (...withholding: string[]) =>
+    factsOf(await trace(source, "entails", "Keeper SubClassOf Brave", withholding))
+      .filter((fact) => fact.includes("satisfy"))
+      .sort();
+  const told = (own: string, ...back: string[]) => [
+    `alpha>beta x₂ must satisfy Wolf and eats max 2 Sheep and age only xsd:integer and inverse to only ${own}`,
+    ...back.map((concept) => `beta>alpha x₁ must satisfy ${concept}`),
+  ];
+  expect(await concepts()).toEqual(told("Secret", "Secret", "to some Wild"));
+  expect(await concepts("beta")).toEqual(told("Secret", "Secret", "to some Wild"));
+  const hidden = "‹undisclosed by alpha›";
+  expect(await concepts("alpha")).toEqual(told(hidden, hidden, hidden));
 });
 
 test("a question's own motion relation is named among the links", async () => {

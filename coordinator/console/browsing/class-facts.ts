@@ -1,4 +1,5 @@
 // What follows about a class or a class expression. Properties have their hierarchy read in the same way.
+import { domainName } from "../../../core/federation/domains.ts";
 import type { Statement } from "../../../core/logic/axioms.ts";
 import { named } from "../../../core/logic/build.ts";
 import type { ClassExpression } from "../../../core/logic/expressions.ts";
@@ -11,7 +12,9 @@ import {
   OWL_THING,
   TOP,
 } from "../../../core/logic/terms.ts";
+import type { Prover } from "../../session/prover.ts";
 import { ownerName } from "../naming.ts";
+import { browse } from "../nodes.ts";
 import { classHierarchy, isCommon, propertyHierarchy } from "./entries.ts";
 import type { Fact, Finder } from "./facts.ts";
 import type { Named, Subject } from "./subject.ts";
@@ -50,8 +53,27 @@ export function inHierarchy(relation: ClassRelation): Finder<Named> {
           add(entry, above);
       }
     }
-    return [...facts.values()];
+    const found = [...facts.values()];
+    return kind === "objectProperty" && !domain && relation !== "equivalents"
+      ? direct(found, entries, relation)
+      : found;
   };
+}
+
+/** A domain that mentions only some links has one directly below another where a third lies between. */
+function direct(facts: readonly Fact[], entries: readonly HierarchyEntry[], relation: ClassRelation): Fact[] {
+  const above = (start: unknown): Set<unknown> => {
+    const parentsOf = (iri: unknown): Iri[] => entries.flatMap((entry) => (entry.iri === iri ? entry.parents : []));
+    const reached = new Set(parentsOf(start));
+    for (const iri of reached) for (const parent of parentsOf(iri)) reached.add(parent);
+    return reached;
+  };
+  const closures = facts.map(({ row }) => above(row[0]));
+  return facts.filter(({ row }, at) =>
+    relation === "superclasses"
+      ? !closures.some((closure) => closure.has(row[0]))
+      : !facts.some((other) => closures[at].has(other.row[0])),
+  );
 }
 
 export function related(relation: ClassRelation): Finder<Subject> {
@@ -64,6 +86,39 @@ export function related(relation: ClassRelation): Finder<Subject> {
     };
     return iris.filter((iri) => iri !== entity?.iri).map((iri) => ({ statement: stated(named(iri)), row: [iri] }));
   };
+}
+
+/** The expressions that disclosed axioms put its superclasses under, from the nearest superclass up. */
+export async function inherited({ prover, entity, domain }: Named): Promise<Fact[]> {
+  const { manifest } = prover.session;
+  const home = domain ?? ownerName(manifest, entity.iri);
+  const entries = await entriesByName(prover, home);
+  const ancestors = new Set([entity.iri]);
+  for (const iri of ancestors) {
+    const { equivalents = [], parents = [] } = entries.get(iri) ?? {};
+    for (const above of [...equivalents, ...parents]) ancestors.add(above);
+  }
+  const nodes = [...manifest.components.keys()].filter((node) => domainName(manifest, node) === home);
+  const replies = await Promise.all(
+    nodes.map((node) => browse(prover, node, "definitions", { classes: [...ancestors] })),
+  );
+  const facts = new Map<string, Fact | undefined>();
+  for (const [at, from] of [...ancestors].entries()) {
+    for (const above of replies.flatMap((reply) => reply[at])) {
+      const key = JSON.stringify(above);
+      const statement: Statement = { kind: "subClassOf", sub: named(entity.iri), super: above };
+      // Its own are on the page already.
+      if (!facts.has(key)) facts.set(key, at === 0 ? undefined : { statement, row: [], from, within: domain });
+    }
+  }
+  return [...facts.values()].filter((fact) => fact !== undefined);
+}
+
+function entriesByName(prover: Prover, domain: string): Promise<ReadonlyMap<Iri, HierarchyEntry>> {
+  return prover.share(`direct classes of ${domain}`, async () => {
+    const own = (await classHierarchy(prover)).filter(({ component }) => component === domain);
+    return new Map(own.map((entry) => [entry.iri, entry]));
+  });
 }
 
 export async function members({ coordinator, prover, expression, text, domain }: Subject): Promise<Fact[]> {
@@ -94,7 +149,7 @@ export function narrowed(expression: string, domain: string | undefined): string
   return domain ? `<${TOP}${domain}> and (${expression})` : expression;
 }
 
-export async function hierarchyOf({ prover, suppose, page }: Subject): Promise<readonly HierarchyEntry[]> {
+async function hierarchyOf({ prover, suppose, page }: Subject): Promise<readonly HierarchyEntry[]> {
   if (page === "class") return classHierarchy(prover);
   const { objectProperties, dataProperties } = await propertyHierarchy(prover, suppose);
   return page === "objectProperty" ? objectProperties : dataProperties;

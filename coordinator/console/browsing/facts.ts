@@ -1,5 +1,6 @@
 import type { Statement } from "../../../core/logic/axioms.ts";
 import type { Value } from "../../../core/logic/questions.ts";
+import type { Iri } from "../../../core/logic/terms.ts";
 import type { Subject } from "./subject.ts";
 
 /** Something that follows about a subject. */
@@ -7,6 +8,8 @@ export interface Fact {
   readonly statement: Statement;
   /** What it says, with the subject left out. */
   readonly row: readonly Value[];
+  /** The superclass that it is inherited from. */
+  readonly from?: Iri;
   /** The domain that it holds in, if not in all. */
   readonly within?: string;
 }

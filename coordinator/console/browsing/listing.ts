@@ -3,6 +3,7 @@ import { badInput } from "../../../core/errors.ts";
 import { XSD_STRING } from "../../../core/formats/vocabulary.ts";
 import { writeManchesterAxiom } from "../../../core/formats/write-manchester.ts";
 import type { Statement } from "../../../core/logic/axioms.ts";
+import { forEachName } from "../../../core/logic/names.ts";
 import type { Solutions } from "../../../core/logic/questions.ts";
 import { type Entity, type Iri, isAnonymous } from "../../../core/logic/terms.ts";
 import { aspectOf } from "../../../core/protocol/browsing.ts";
@@ -11,7 +12,7 @@ import { fetchLabels } from "../../questions/labels.ts";
 import { writeFile } from "../files.ts";
 import { displayName, NO_LABELS } from "../naming.ts";
 import { browse, browseAll } from "../nodes.ts";
-import { type FileFormat, type Line, type Listing, PAGE_LINES, type Phrase } from "../replies.ts";
+import { type FileFormat, type Line, type Listing, PAGE_LINES } from "../replies.ts";
 import type { Fact, Finder, Slice } from "./facts.ts";
 import { lineOf, type Quoted } from "./pages.ts";
 import { entriesOf, Phrasebook } from "./phrases.ts";
@@ -100,34 +101,40 @@ async function sort({ prover }: Subject, facts: readonly Fact[]): Promise<readon
   return keyed.map(({ fact }) => fact);
 }
 
-async function linesOf(subject: Subject, { id }: Plan, facts: readonly Fact[]): Promise<Line[]> {
+async function linesOf(subject: Subject, { id, isWorded }: Plan, facts: readonly Fact[]): Promise<Line[]> {
   if (facts.length === 0) return [];
   const { prover, entity, descriptions } = subject;
   const book = await Phrasebook.of(
     prover,
     facts.map(({ statement }) => statement),
+    facts.flatMap(({ from }): Entity[] => (from ? [{ kind: "class", iri: from }] : [])),
   );
   const spell = await book.speller();
   const stated = await findStated(subject, facts);
   // An axiom that is not in sight may say the same.
   const isAllInSight = subject.page !== "query" && !descriptions.some(({ withholds }) => withholds);
-  return facts.map(({ statement, row, within }) => {
+  return facts.map(({ statement, row, from, within }) => {
     const keys = entity ? statedKeysOf(statement) : [];
-    const isAnonymity = row.some((value) => typeof value === "string" && isAnonymous(value));
-    const isKnown = !isAnonymity && (keys.length > 0 || isAllInSight);
+    const isAskable = !hasAnonymous(statement);
+    const isKnown = isAskable && (keys.length > 0 || isAllInSight);
     const isStated = keys.length > 0 && keys.every((key) => stated.has(key));
-    const values: Phrase = row.flatMap((value, at) => [
-      ...(at === 0 ? [] : [id === "pairs" ? " → " : " "]),
-      book.value(value),
-    ]);
+    const values = row.flatMap((value) => [id === "pairs" ? " → " : " ", book.value(value)]).slice(1);
+    const axiom = withLineBreaks(writeManchesterAxiom(statement, spell));
     return {
-      phrase: id === "characteristics" ? book.axiom(statement, entity) : values,
+      phrase: isWorded ? book.axiom(statement, entity) : values,
       status: !isKnown ? "entailed" : isStated ? "stated" : "inferred",
-      why: isAnonymity
-        ? undefined
-        : (within ? `within ${within}: ` : "") + withLineBreaks(writeManchesterAxiom(statement, spell)),
+      from: from && book.mention(from),
+      why: !isAskable ? undefined : within ? `within ${within}: ${axiom}` : axiom,
     };
   });
+}
+
+function hasAnonymous(statement: Statement): boolean {
+  let found = false;
+  forEachName(statement, (_, name) => {
+    found ||= isAnonymous(name);
+  });
+  return found;
 }
 
 async function findStated(subject: Subject, facts: readonly Fact[]): Promise<ReadonlySet<string>> {

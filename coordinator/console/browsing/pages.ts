@@ -4,9 +4,8 @@ import { domainName } from "../../../core/federation/domains.ts";
 import { localName } from "../../../core/formats/names.ts";
 import { termKey } from "../../../core/formats/sparql/evaluation/literals.ts";
 import type { Axiom } from "../../../core/logic/axioms.ts";
-import type { Annotation } from "../../../core/logic/ontology.ts";
 import type { Entity } from "../../../core/logic/terms.ts";
-import { aspectOf } from "../../../core/protocol/browsing.ts";
+import { aspectOf, type Description } from "../../../core/protocol/browsing.ts";
 import type { EntityPage, Line, Mention, Section } from "../replies.ts";
 import { Phrasebook } from "./phrases.ts";
 import { PLANS, type Plan, USAGE } from "./sections.ts";
@@ -71,7 +70,7 @@ function sectionOf({ id, title, find, columns, isCostly }: Plan, stated: readonl
   return { id, title, stated, listed, canSave: columns !== undefined };
 }
 
-function group(annotations: readonly Annotation[], book: Phrasebook): EntityPage["annotations"] {
+function group(annotations: Description["annotations"], book: Phrasebook): EntityPage["annotations"] {
   const rankOf = (iri: string): number => FIRST_ANNOTATIONS.indexOf(localName(iri)) + 1 || Number.MAX_SAFE_INTEGER;
   return [...new Set(annotations.map(({ property }) => property))]
     .map((property) => {

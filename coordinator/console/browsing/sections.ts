@@ -1,6 +1,6 @@
 // What each kind of page has, in order. A section whose id is an aspect starts with the axioms that have it.
 import { badInput } from "../../../core/errors.ts";
-import { disjointClasses, inHierarchy, members, related } from "./class-facts.ts";
+import { disjointClasses, inHierarchy, inherited, members, related } from "./class-facts.ts";
 import type { Finder } from "./facts.ts";
 import { compared, referrers, types, values } from "./individual-facts.ts";
 import { bounds, characteristics, pairs, partners } from "./property-facts.ts";
@@ -12,6 +12,8 @@ export interface Plan {
   readonly find?: Finder<Named>;
   /** The headings of its facts' rows, if those are all that it has, and so can be saved. */
   readonly columns?: readonly string[];
+  /** Its facts are shown as a frame would have them, since no row can hold what they say. */
+  readonly isWorded?: boolean;
   /** It takes a test for every other name. */
   readonly isCostly?: boolean;
 }
@@ -26,7 +28,7 @@ const INDIVIDUAL = ["individual"];
 const usage: Plan = { id: USAGE, title: "Used in", columns: ["axiom", "component", "file", "line"] };
 
 const propertyPlans = (own: readonly Plan[]): Plan[] => [
-  { id: "characteristics", title: "Characteristics", find: characteristics },
+  { id: "characteristics", title: "Characteristics", find: characteristics, isWorded: true },
   { id: "domains", title: "Domain", find: bounds("domain") },
   { id: "ranges", title: "Range", find: bounds("range") },
   { id: "equivalents", title: "Equivalent to", find: inHierarchy("equivalents") },
@@ -42,6 +44,7 @@ export const PLANS: Readonly<Record<Subject["page"], readonly Plan[]>> = {
   class: [
     { id: "equivalents", title: "Equivalent to", find: inHierarchy("equivalents") },
     { id: "parents", title: "Subclass of", find: inHierarchy("superclasses") },
+    { id: "inherited", title: "Inherits", find: inherited, isWorded: true },
     { id: "union", title: "Disjoint union of" },
     { id: "keys", title: "Keys" },
     { id: "disjoints", title: "Disjoint with", find: disjointClasses, isCostly: true },

@@ -3,6 +3,8 @@ import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
 import { launchChromium } from "../../../scripts/chromium.ts";
 import { PATIENTLY } from "../../support/hosting.ts";
 
+export const MARKUP = "<img src=x onerror=alert(1)><b>bold</b> &amp;";
+
 /** One Chromium for the file. The result opens a page, whose test fails if it throws or leaves its origin. */
 export function useChromium() {
   let browser: Browser | undefined;
@@ -32,4 +34,14 @@ export function eventually(locator: Locator) {
   const read = async () =>
     (await locator.filter({ visible: true }).allInnerTexts()).map((text) => text.replace(/\s+/g, " ").trim());
   return expect.poll(read, PATIENTLY);
+}
+
+/** Reaches an element by Tab alone, and presses a key there. */
+export async function tabTo(target: Locator, key = "Enter") {
+  const { keyboard } = target.page();
+  for (let presses = 0; !(await target.evaluate((element) => element === document.activeElement)); presses++) {
+    expect(presses, "presses of Tab").toBeLessThan(80);
+    await keyboard.press("Tab");
+  }
+  await keyboard.press(key);
 }

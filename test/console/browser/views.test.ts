@@ -3,11 +3,10 @@ import { serve } from "../../support/command.ts";
 import { PATIENTLY } from "../../support/hosting.ts";
 import { federationOf, fileOf, pigeonholes } from "../../support/sources.ts";
 import { range } from "../support.ts";
-import { eventually, useChromium } from "./support.ts";
+import { eventually, MARKUP, useChromium } from "./support.ts";
 
 const visit = useChromium();
 
-const MARKUP = "<img src=x onerror=alert(1)><b>bold</b> &amp;";
 const label = (name: string, text: string) => `AnnotationAssertion(rdfs:label ${name} "${text}")`;
 
 test("the keyboard leads from a class to its explanation and its rounds, and markup in labels stays text", async () => {

@@ -1,7 +1,7 @@
 // The tree of a view, with its search and its choice of hierarchy.
 import type { Entry, TermKind } from "../../replies.ts";
 import { chip, dot } from "../shell/colours.ts";
-import { choice, counted, placeholder } from "../shell/controls.ts";
+import { type Choice, choice, counted, placeholder } from "../shell/controls.ts";
 import { type Child, fill, h } from "../shell/dom.ts";
 import { federation } from "../shell/federation.ts";
 import { VIEW_OF } from "../shell/pages.ts";
@@ -26,6 +26,7 @@ export class Browser {
   readonly parts: Child[];
   private readonly kind: TermKind;
   private readonly inferred: Forest;
+  private readonly size: number;
   private stated: Forest | undefined;
   private selected: Item | undefined;
   private readonly search = h("input", {
@@ -35,7 +36,7 @@ export class Browser {
     "data-main": true,
   });
   private readonly tally = h("p", { class: "quiet tally", role: "status" });
-  private readonly mode;
+  private readonly mode: Choice<(typeof MODES)[number][0]>;
   private readonly tree: Tree;
 
   constructor(kind: TermKind, entries: readonly Entry[], listener: Listener) {
@@ -47,11 +48,12 @@ export class Browser {
     };
     this.kind = kind;
     this.inferred = new Forest(entries, false);
+    this.size = this.inferred.countNames([...entries.keys()]);
     this.mode = choice(`Hierarchy of ${id}`, MODES, filter);
     this.tree = new Tree({
       id,
       title: id,
-      label: (row) => labelOf(this.forest, row),
+      label: (row) => labelOf(this.forest, row, kind === "individual"),
       onSelect: (item, by) => {
         this.selected = item;
         listener.onSelect(entries[item], this.inferred.componentOf(item), by);
@@ -88,10 +90,10 @@ export class Browser {
   summarise(component: string | null): HTMLElement {
     const { inferred, kind } = this;
     const own = [...inferred.entries.keys()].filter((each) => !component || inferred.componentOf(each) === component);
-    const gained = own.filter((each) => inferred.isInferred(each)).length.toLocaleString("en");
-    const empty = own.filter((each) => inferred.entries[each].empty).length;
+    const gained = inferred.countNames(own.filter((each) => inferred.isInferred(each))).toLocaleString("en");
+    const empty = inferred.countNames(own.filter((each) => inferred.entries[each].empty));
     return placeholder(
-      `${counted(own.length, kind, VIEW_OF[kind])}${component ? ` in ${component}` : ""}`,
+      `${counted(inferred.countNames(own), kind, VIEW_OF[kind])}${component ? ` in ${component}` : ""}`,
       kind !== "individual" && `Reasoning adds to what is stated of ${gained}`,
       kind !== "individual" && (empty > 0 ? `, and finds ${empty} unsatisfiable. ` : ". "),
       own.length > 0 && "Choose one to see what is stated of it, what follows, and why.",
@@ -111,12 +113,16 @@ export class Browser {
     const items = mode.value === "new" ? found.filter((item) => inferred.isInferred(item)) : found;
     if (isFlat) tree.showList(items, this.selected);
     else tree.showForest(this.forest, this.selected);
-    const all = counted(inferred.entries.length, kind, VIEW_OF[kind]);
-    fill(this.tally, isFlat ? `${items.length.toLocaleString("en")} of ${all}. Enter shows one in the tree.` : all);
+    const all = counted(this.size, kind, VIEW_OF[kind]);
+    fill(
+      this.tally,
+      isFlat ? `${inferred.countNames(items).toLocaleString("en")} of ${all}. Enter shows one in the tree.` : all,
+    );
   }
 }
 
-function labelOf(forest: Forest, { item, parent }: Row): Child[] {
+/** In a flat list, the local name tells apart two that have one label. */
+function labelOf(forest: Forest, { item, parent }: Row, isFlat: boolean): Child[] {
   const entry = forest.entries[item];
   const count = forest.countChildren(item);
   const size = count > 0 && h("span", { class: "count" }, count.toLocaleString("en"));
@@ -127,7 +133,9 @@ function labelOf(forest: Forest, { item, parent }: Row): Child[] {
     dot(entry.member ?? entry.component),
     h("span", { class: entry.empty ? "label empty" : "label" }, entry.name),
     equivalents.length > 0 && h("span", { class: "label quiet" }, equivalents.join("")),
-    !parent && localNameOf(entry.iri) !== entry.name && h("span", { class: "count" }, localNameOf(entry.iri)),
+    (!parent || isFlat) &&
+      localNameOf(entry.iri) !== entry.name &&
+      h("span", { class: "count" }, localNameOf(entry.iri)),
     entry.tag && h("span", { class: "badge" }, entry.tag),
     forest.isInferred(item, parent?.item) && badge("inferred"),
     !parent && federation.outline.components.length > 1 && chip(entry.member ?? entry.component),

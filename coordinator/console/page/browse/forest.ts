@@ -47,6 +47,11 @@ export class Forest {
     return parents.length > 0 ? parents : [root];
   }
 
+  /** A link or a common class has an item in each domain that mentions it. */
+  countNames(items: readonly Item[]): number {
+    return new Set(items.map((item) => this.entries[item].iri)).size;
+  }
+
   countChildren(item: Item): number {
     return this.children[item]?.length ?? 0;
   }

@@ -18,11 +18,12 @@ export function badge(status: Line["status"]): HTMLElement {
 
 /** Links to common classes and local properties keep to `domain`. */
 export function drawLines(lines: readonly Line[], domain: string | undefined): Child {
-  const items = lines.map(({ phrase, status, source, why }) => {
+  const items = lines.map(({ phrase, status, source, from, why }) => {
     const ending = source
       ? [originOf(source), chip(source.component)]
       : [badge(status), why !== undefined && h("a", { class: "why", href: explanationOf(why) }, "Why?")];
-    const words = h("span", { class: "phrase" }, ...drawPhrase(phrase, domain));
+    const heritage = from && h("small", { class: "from" }, " from ", ...drawPhrase([from], domain));
+    const words = h("span", { class: "phrase" }, ...drawPhrase(phrase, domain), heritage);
     return h("li", { class: status }, words, h("span", { class: "ending" }, ...ending));
   });
   return items.length > 0 && h("ul", { class: "lines" }, ...items);

@@ -15,6 +15,8 @@ export interface Setting {
   /** The address has the first line of each section that has been turned or asked for, under the section's id. */
   readonly address: URLSearchParams;
   onTurn(id: string, from: number): void;
+  /** Some owner does not disclose what it says of the subject. */
+  readonly isWithheld?: boolean;
   /** The page shows these already. */
   readonly warnings: readonly string[];
 }
@@ -65,7 +67,7 @@ export class Sections {
     turnTo: (from: number, pressed: string) => void,
     signal: AbortSignal,
   ): Promise<Child[]> {
-    const { subject, domain, warnings: known } = this.setting;
+    const { subject, domain, isWithheld, warnings: known } = this.setting;
     const fields = { ...subject, section: id };
     const fetch = (start: number): Promise<Received<Listing>> =>
       request("listing", { ...fields, from: String(start) }, signal);
@@ -81,7 +83,12 @@ export class Sections {
         (await request("listingFile", { ...fields, format }, stop)).value;
       count.textContent = canSave && total > 0 ? ` ${total.toLocaleString("en")}` : "";
       const tools = [total > PAGE_LINES && pager(value, turnTo), canSave && total > 0 && saveButtons(id, write)];
-      const none = stated.length === 0 ? "None" : listed === "on request" && "Nothing more follows";
+      const none =
+        stated.length === 0
+          ? id === "usage" && isWithheld
+            ? "None disclosed"
+            : "None"
+          : listed === "on request" && "Nothing more follows";
       return [
         drawLines(lines, domain) || (none && h("p", { class: "quiet none" }, none)),
         tools.some(Boolean) && h("div", { class: "row paging" }, ...tools),

@@ -43,7 +43,14 @@ export function createTreeView(kind: TermKind): View {
     signal.throwIfAborted();
     const domain = page.domain ?? (page.subject.component || undefined);
     const onTurn = (section: string, from: number): void => amend({ [section]: String(from) });
-    sections = new Sections(page.sections, { subject, domain, address, onTurn, warnings });
+    sections = new Sections(page.sections, {
+      subject,
+      domain,
+      address,
+      onTurn,
+      warnings,
+      isWithheld: page.withheld.length > 0,
+    });
     pane.scrollTop = 0;
     return [...drawHeading(page), sections.element];
   };

@@ -3,14 +3,24 @@ import { tinted } from "../shell/colours.ts";
 import { counted } from "../shell/controls.ts";
 import { styled, svg } from "../shell/dom.ts";
 import { federation, healthOf } from "../shell/federation.ts";
-import { placeCaptions } from "./captions.ts";
+import { type Placed, placeCaptions } from "./captions.ts";
 import { type Arc, type Area, arcBetween, BOX, frameFor, loopAt, type Point, ring, type Size, seat } from "./layout.ts";
 
 const MOST_LINK_NAMES = 3;
+const MOST_IN_TITLE = 12;
+/** So many names may have an arrow running through them. */
+const MOST_CROSSED = 2;
 const LONGEST_NAME = 17;
 const LINE_HEIGHT = 16;
 /** An upper estimate for the letters of a link's name. */
 const LETTER_WIDTH = 7.5;
+
+interface Route {
+  readonly arc: Arc;
+  readonly links: readonly string[];
+}
+
+type Worded = Placed & { readonly lines: readonly string[] };
 
 /** The domains in a ring, with an arrow for each pair that some link connects. */
 export function drawFederation(isNarrow = false): SVGElement {
@@ -31,20 +41,23 @@ export function drawFederation(isNarrow = false): SVGElement {
   const order = seat(names, [...pairs.values()]);
   const areas = names.map((name, at): Area => ({ ...sizes[at], ...points[order.indexOf(name)] }));
   const areaOf = (name: string): Area => areas[names.indexOf(name)];
-  const captions = [...pairs.values()].map(({ from, to, links: carried }) => {
-    const arc = from === to ? loopAt(areaOf(from)) : arcBetween(areaOf(from), areaOf(to));
-    const more = carried.length - MOST_LINK_NAMES + 1;
-    const listed = more > 1 ? [...carried.slice(0, -more), `and ${more} more`] : carried;
-    const lines = isSketch ? [] : listed.map((name) => shorten(name));
-    const width = LETTER_WIDTH * Math.max(0, ...lines.map(({ length }) => length));
-    return { from, to, carried, arc, lines, width, height: LINE_HEIGHT * lines.length };
+  const routes = [...pairs.values()].map((pair) => {
+    const { from, to } = pair;
+    return { ...pair, arc: from === to ? loopAt(areaOf(from)) : arcBetween(areaOf(from), areaOf(to)) };
   });
-  const places = placeCaptions(captions, areas);
-  const arrows = captions.map(({ from, to, carried, arc, lines }, at) => {
-    const parts = [svg("title", {}, `${from} → ${to}: ${carried.join(", ")}`), ...drawArc(arc, lines, places[at])];
-    return tinted(svg("g", { class: "arrow", "data-from": from, "data-to": to }, ...parts), from);
+  const captions = isSketch ? [] : captionsFor(routes, areas);
+  const arrows = routes.map(({ from, to, links: carried, arc }, at) => {
+    const more = carried.length > MOST_IN_TITLE ? ` and ${carried.length - MOST_IN_TITLE} more` : "";
+    const title = svg("title", {}, `${from} → ${to}: ${carried.slice(0, MOST_IN_TITLE).join(", ")}${more}`);
+    return tinted(
+      svg("g", { class: "arrow", "data-from": from, "data-to": to }, title, ...drawArc(arc, captions[at])),
+      from,
+    );
   });
-  const corners = [...areas, ...places].flatMap(cornersOf);
+  const places = captions.flatMap((caption) => caption ?? []);
+  // A loop that has no caption needs room too.
+  const bends = routes.map(({ arc }) => ({ ...arc.at(0.5), width: 0, height: 0 }));
+  const corners = [...areas, ...places, ...bends].flatMap(cornersOf);
   const [xs, ys] = [corners.map(({ x }) => x), corners.map(({ y }) => y)];
   const [left, top] = [Math.min(...xs) - 10, Math.min(...ys) - 10];
   const [width, height] = [Math.max(...xs) + 10 - left, Math.max(...ys) + 10 - top];
@@ -75,7 +88,24 @@ function cornersOf({ x, y, width, height }: Area): Point[] {
   return [-0.5, 0.5].map((half) => ({ x: x + half * width, y: y + half * height }));
 }
 
-function drawArc({ path, tip, angle }: Arc, lines: readonly string[], { x, y }: Point): SVGElement[] {
+/** The links' names where all of those fit, and otherwise fewer names and more counts. */
+function captionsFor(routes: readonly Route[], boxes: readonly Area[]): (Worded | undefined)[] {
+  const attempt = (mostNames: number): (Worded | undefined)[] => {
+    const wanted = routes.map(({ arc, links }) => {
+      const lines = links.length <= mostNames ? links.map((name) => shorten(name)) : [counted(links.length, "link")];
+      const width = LETTER_WIDTH * Math.max(...lines.map(({ length }) => length));
+      return { arc, lines, width, height: LINE_HEIGHT * lines.length };
+    });
+    return placeCaptions(wanted, boxes).map((place, at) => place && { ...place, lines: wanted[at].lines });
+  };
+  const attempts = [MOST_LINK_NAMES, 1, 0].map(attempt);
+  const isTidy = (captions: readonly (Worded | undefined)[]): boolean =>
+    captions.every(Boolean) && captions.filter((each) => !each?.isClear).length <= MOST_CROSSED;
+  return attempts.find(isTidy) ?? attempts[attempts.length - 1];
+}
+
+function drawArc({ path, tip, angle }: Arc, caption: Worded | undefined): SVGElement[] {
+  const { x = 0, y = 0, lines = [] } = caption ?? {};
   return [
     svg("path", { d: path, class: "shaft" }),
     svg("path", { d: "M2 0L-10 5L-10 -5z", class: "head", transform: `translate(${tip.x} ${tip.y}) rotate(${angle})` }),

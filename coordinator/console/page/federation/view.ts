@@ -3,13 +3,13 @@ import { chip } from "../shell/colours.ts";
 import { card, counted, table } from "../shell/controls.ts";
 import { type Child, fill, h } from "../shell/dom.ts";
 import { federation } from "../shell/federation.ts";
-import type { View } from "../shell/router.ts";
+import { go, type View } from "../shell/router.ts";
 import { drawFederation, spotlight } from "./graph.ts";
 import { createLinksCard } from "./links.ts";
 
 export function createFederationView(): View {
   const element = h("div", { class: "view federation" });
-  const links = createLinksCard();
+  const { element: links, filterBy } = createLinksCard();
   const draw = (): void => {
     const { outline, problem } = federation;
     const focused = element.querySelector<SVGElement>(".node:focus")?.dataset.component;
@@ -28,6 +28,12 @@ export function createFederationView(): View {
       card("Nodes", table(["Component", "Role", "State", "Version", "Size"], outline.nodes.map(nodeRow))),
       links,
     );
+    for (const arrow of graph.querySelectorAll<SVGElement>(".arrow")) {
+      arrow.addEventListener("click", () => {
+        go("federation", { find: `${arrow.dataset.from}->${arrow.dataset.to}` });
+        links.scrollIntoView({ block: "nearest" });
+      });
+    }
     typing?.focus({ preventScroll: true });
     for (const node of graph.querySelectorAll<SVGElement>(".node")) {
       const component = node.dataset.component as string;
@@ -40,7 +46,7 @@ export function createFederationView(): View {
   };
   federation.addEventListener("change", draw);
   draw();
-  return { element };
+  return { element, open: (fields) => filterBy(fields.get("find") ?? "") };
 }
 
 function nodeRow({ component, replica, state, problem, version, size, lag }: NodeHealth): Child[] {

@@ -86,7 +86,7 @@ function drawOwner(component: string, changes: readonly Change[], names: Lexicon
   return h("section", { "aria-label": component }, title, h("div", {}, list, more));
 }
 
-/** Only the version in force can be asked, so what is gained has a "Why not yet?", and only if its names exist. */
+/** Only the version in force can be asked, so what is gained has a "Why not now?", and only if its names exist. */
 function drawChange({ change, subject, relation, class: above }: Change, { byIri }: Lexicon): HTMLElement {
   const partOf = (iri: string): Phrase[number] =>
     BUILT_IN.get(iri) ?? byIri.get(iri) ?? { text: localNameOf(iri), note: "new" };
