@@ -25,6 +25,7 @@ export class Catalogue {
   readonly revision: Revision;
   /** Only a member has its own, since its revision does not know the names of its domain. */
   private index: NameIndex | undefined;
+  private reported: readonly Iri[] | undefined;
   private suggestible: NameIndex | undefined;
 
   constructor(manifest: Manifest, source: Component | Revision, shared?: SharedDomain) {
@@ -42,7 +43,12 @@ export class Catalogue {
   }
 
   /** The classes that its domain's files mention, and that the domain owns or that are common. */
-  reportedClasses(): Iri[] {
+  reportedClasses(): readonly Iri[] {
+    this.reported ??= this.findReportedClasses();
+    return this.reported;
+  }
+
+  private findReportedClasses(): Iri[] {
     const { manifest } = this;
     const domain = domainOf(manifest, this.component.index);
     return [...this.ontology.signature.class.keys()].filter((iri) => {

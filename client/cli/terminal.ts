@@ -6,7 +6,9 @@ import { errorCodeOf, firstLineOf, toOntofedError } from "../../core/transport/f
 
 const STDOUT = 1;
 export const STDERR = 2;
-const BATCH_CHARACTERS = 1 << 16;
+const BATCH_BYTES = 1 << 18;
+/** Shorter pieces are joined before they are encoded. */
+const PIECE_CHARACTERS = 1 << 9;
 
 export const EXIT = { yes: 0, no: 1, badInput: 2, noAnswer: 3 } as const;
 
@@ -17,8 +19,7 @@ const EXIT_OF: Record<ErrorCode, number> = {
 };
 
 /** Returns false if the reader has gone, as `head` does. */
-function write(descriptor: number, text: string): boolean {
-  const bytes = Buffer.from(text);
+function write(descriptor: number, bytes: Uint8Array): boolean {
   for (let written = 0; written < bytes.length; ) {
     try {
       written += writeSync(descriptor, bytes, written);
@@ -33,20 +34,34 @@ function write(descriptor: number, text: string): boolean {
 }
 
 export function print(pieces: Iterable<string>): void {
-  let batch = "";
+  const batch = Buffer.allocUnsafeSlow(BATCH_BYTES);
+  let filled = 0;
+  const flush = (): boolean => {
+    const bytes = batch.subarray(0, filled);
+    filled = 0;
+    return write(STDOUT, bytes);
+  };
+  const add = (text: string): boolean => {
+    // No code unit takes more than three bytes.
+    if (filled + 3 * text.length > BATCH_BYTES && !flush()) return false;
+    if (3 * text.length > BATCH_BYTES) return write(STDOUT, Buffer.from(text));
+    filled += batch.write(text, filled);
+    return true;
+  };
+  let joined = "";
   for (const piece of pieces) {
-    batch += piece;
-    if (batch.length < BATCH_CHARACTERS) continue;
-    if (!write(STDOUT, batch)) return;
-    batch = "";
+    joined += piece;
+    if (joined.length < PIECE_CHARACTERS) continue;
+    if (!add(joined)) return;
+    joined = "";
   }
-  write(STDOUT, batch);
+  if (add(joined)) flush();
 }
 
 export function printError(text: string): void {
   try {
     // A mistyped option is quoted back, and the address of a NATS server may hold a password.
-    write(STDERR, text.replace(/\b((?:nats|tls):\/\/)[^\s,]\S*@/g, "$1***@"));
+    write(STDERR, Buffer.from(text.replace(/\b((?:nats|tls):\/\/)[^\s,]\S*@/g, "$1***@")));
   } catch {
     // There is nowhere left to say so, and the exit status still holds.
   }

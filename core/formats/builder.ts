@@ -18,7 +18,7 @@ import { LENIENT_HINT } from "../logic/unused.ts";
 import { Warnings } from "../logic/warnings.ts";
 import { intendedDatatype } from "./facets.ts";
 import { MemoryGuard } from "./limits.ts";
-import { KIND_BITS, NameTable } from "./name-table.ts";
+import { KIND_BITS, type Name, NameTable } from "./name-table.ts";
 import { localName } from "./names.ts";
 import { describePunning } from "./punning.ts";
 import { detach, excerpt } from "./text.ts";
@@ -91,8 +91,11 @@ export class OntologyBuilder {
     this.guard.origin = { file, line: 0 };
   }
 
-  /** Takes the statement over: copying it would cost more than parsing it did. */
-  add(statement: Statement, line: number): void {
+  /**
+   * Takes the statement over: copying it would cost more than parsing it did. A reader that knows all its names to be
+   * listed, and none to be a datatype, may say so.
+   */
+  add(statement: Statement, line: number, isFamiliar = false): void {
     if (statement.kind === "datatypeDefinition" && isStandardDatatype(statement.datatype)) {
       this.addUnused(
         "axiom",
@@ -108,6 +111,7 @@ export class OntologyBuilder {
     if (this.withdrawn.size > 0 && this.isWithdrawn(axiom)) return;
     this.axioms.push(axiom);
     this.guard.spend(200);
+    if (isFamiliar) return;
     this.line = line;
     this.sawDatatype = false;
     forEachName(axiom, this.mention);
@@ -132,6 +136,11 @@ export class OntologyBuilder {
     if (!this.keepsAnnotations || isAnonymous(subject) || (isName && isAnonymous(value))) return;
     this.guard.spend(200 + text.length);
     this.annotations.push({ subject, property, value: isName ? value : { ...value, text: detach(text) }, file, line });
+  }
+
+  /** Whether `annotate` would do nothing with this property. */
+  ignores(property: Iri): boolean {
+    return !this.keepsAnnotations && property !== RDFS_LABEL && !property.startsWith(FED);
   }
 
   addUnused(kind: Unused["kind"], text: string, line: number, cause?: string): void {
@@ -233,11 +242,17 @@ export class OntologyBuilder {
 
   private readonly mention = (kind: EntityKind, iri: Iri): void => {
     if (kind === "datatype") this.sawDatatype = true;
-    const mentioned = kind === "class" ? this.signature.class : this.signature[kind];
-    if (mentioned.has(iri) || BUILT_INS.get(iri) === kind || isMotionIri(iri)) return;
-    if (kind === "individual" && isAnonymous(iri)) return;
-    const name = this.names.get(iri);
-    name.kinds |= KIND_BITS[kind];
-    mentioned.set(name.iri, { file: this.file, line: this.line });
+    else if (kind === "individual" && isAnonymous(iri)) return;
+    this.list(kind, this.names.get(iri));
   };
+
+  private list(kind: EntityKind, name: Name): void {
+    const bit = KIND_BITS[kind];
+    if (name.listed & bit) return;
+    name.listed |= bit;
+    const { iri } = name;
+    if ((name.kinds & bit && BUILT_INS.get(iri) === kind) || isMotionIri(iri)) return;
+    name.kinds |= bit;
+    this.signature[kind].set(iri, { file: this.file, line: this.line });
+  }
 }

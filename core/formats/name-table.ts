@@ -19,6 +19,8 @@ export class Name {
   readonly iri: Iri;
   /** The `KIND_BITS` of what it is known to be. */
   kinds = 0;
+  /** The `KIND_BITS` under which the signature has it, or has no place for it. */
+  listed = 0;
   /** Its short name, if it is one of the terms that encode OWL in RDF. */
   keyword = "";
   private expression: ClassExpression | undefined = undefined;

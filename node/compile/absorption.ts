@@ -13,6 +13,8 @@ export function absorbInclusion(compiler: Compiler, condition: ConceptId, conclu
   if (conjuncts) for (const conjunct of conjuncts) absorbInclusion(compiler, condition, conjunct);
   else if (isPlainName(compiler, condition) && isAssertedAsIs(compiler, conclusion))
     imply(compiler, condition, cited(compiler, conclusion));
+  else if (isHornDefinition(compiler, condition, conclusion))
+    addTrigger(compiler, condition, cited(compiler, conclusion));
   else absorbClause(compiler, formulas.or([negate(condition), conclusion]));
 }
 
@@ -23,9 +25,9 @@ export function absorbCondition(compiler: Compiler, condition: ConceptId, conclu
 }
 
 function isPlainName(compiler: Compiler, concept: ConceptId): boolean {
-  const { kind } = compiler.formulas.of(concept);
+  const { formulas } = compiler;
   return (
-    (kind === "atom" || kind === "nominal") &&
+    (formulas.isAtom(concept) || formulas.of(concept).kind === "nominal") &&
     compiler.program.optimisations.absorption &&
     isTestable(compiler, concept)
   );
@@ -34,6 +36,13 @@ function isPlainName(compiler: Compiler, concept: ConceptId): boolean {
 /** The commonest axioms by far need no analysis. */
 function isAssertedAsIs(compiler: Compiler, concept: ConceptId): boolean {
   return !isNegative(concept) || compiler.formulas.of(concept).kind === "count";
+}
+
+/** Nor does a testable intersection below a name, which is half of nearly every definition. */
+function isHornDefinition(compiler: Compiler, condition: ConceptId, conclusion: ConceptId): boolean {
+  const { formulas, program } = compiler;
+  if (!program.optimisations.absorption || isNegative(conclusion) || !formulas.isAtom(conclusion)) return false;
+  return formulas.operandsOf(condition)?.includes(conclusion) === false && isTestable(compiler, condition);
 }
 
 function absorbClause(compiler: Compiler, clause: ConceptId, fixed: ConceptId = CONTRADICTION): void {

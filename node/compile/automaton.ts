@@ -75,7 +75,9 @@ export class Automaton {
   /** Like the next two, only to be asked once the automaton is whole. */
   movesFrom(state: number, at: ComponentIndex): readonly Move[] {
     const key = state * this.properties.componentCount + at;
-    const moves = this.moves.get(key) ?? this.findMoves(state, at);
+    const known = this.moves.get(key);
+    if (known) return known;
+    const moves = this.findMoves(state, at);
     this.moves.set(key, moves);
     return moves;
   }

@@ -34,7 +34,7 @@ export function connectUniversalProperty(compiler: Compiler, axioms: readonly Ax
   const { formulas, properties, self } = compiler;
   const universal = properties.object(UNIVERSAL_PROPERTY);
   let used = axioms.some(buildsOnUniversalProperty);
-  for (let concept = 0; concept < formulas.conceptCount && !used; concept += 2) {
+  for (let concept = 0; formulas.mentions(universal) && concept < formulas.conceptCount && !used; concept += 2) {
     const formula = formulas.of(concept);
     used = formula.at === self && "property" in formula && formula.property >> 1 === universal >> 1;
   }
@@ -42,9 +42,11 @@ export function connectUniversalProperty(compiler: Compiler, axioms: readonly Ax
 }
 
 function buildsOnUniversalProperty(axiom: Axiom): boolean {
-  if (axiom.kind === "subPropertyOf") return axiom.sub.iri === TOP_OBJECT_PROPERTY;
-  if (axiom.kind === "propertyChain") return axiom.chain.some(({ iri }) => iri === TOP_OBJECT_PROPERTY);
-  if (!["equivalentProperties", "inverseProperties", "domain", "range"].includes(axiom.kind)) return false;
+  const { kind } = axiom;
+  if (kind === "subPropertyOf") return axiom.sub.iri === TOP_OBJECT_PROPERTY;
+  if (kind === "propertyChain") return axiom.chain.some(({ iri }) => iri === TOP_OBJECT_PROPERTY);
+  if (kind !== "equivalentProperties" && kind !== "inverseProperties" && kind !== "domain" && kind !== "range")
+    return false;
   let mentioned = false;
   forEachName(axiom, (_, iri) => {
     mentioned ||= iri === TOP_OBJECT_PROPERTY;

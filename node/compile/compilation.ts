@@ -67,7 +67,7 @@ export class Compilation {
       options.optimisations,
     );
     this.registry = new Registry(formulas, properties, (concept) => isTestable(this.compiler, concept));
-    this.axioms = [...options.publicAxioms, ...component.privateAxioms];
+    this.axioms = options.publicAxioms.concat(component.privateAxioms);
     this.compiler = {
       manifest,
       self,
@@ -131,7 +131,7 @@ export class Compilation {
   compileAssertions(axioms: readonly Axiom[]): Assertions {
     const assertions = new Assertions(true);
     this.compiler.assertions = assertions;
-    for (const axiom of axioms) this.located(axiom, () => this.compileCiting(axiom));
+    for (const axiom of axioms) this.located(axiom, this.compileCiting);
     this.expand();
     return assertions;
   }
@@ -197,7 +197,7 @@ export class Compilation {
         compiler,
         this.soleDefinitions([...this.axioms, ...suppositions.flatMap(asProbeDefinition)]),
       );
-    for (const axiom of this.axioms) this.located(axiom, () => this.compileCiting(axiom));
+    for (const axiom of this.axioms) this.located(axiom, this.compileCiting);
     for (const supposition of suppositions) {
       const subject = subjectOf(supposition);
       if (subject === undefined || projection.homeOf(subject) === self) this.compileCiting(supposition);
@@ -223,6 +223,9 @@ export class Compilation {
   /** The classes with one definition, and no other axiom that has them alone on its left. */
   private soleDefinitions(axioms: readonly Axiom[]): Map<ConceptId, ConceptId> {
     const { projection, formulas, self } = this.compiler;
+    // Only a definition that cannot be tested is made lazy, so most large ontologies need no look at theirs.
+    if (!axioms.some((axiom) => axiom.kind === "equivalentClasses" && !axiom.classes.every(isPositive)))
+      return new Map();
     const defining = new Map<Iri, Numbered<Axiom> & { classes: readonly ClassExpression[] }>();
     const constrained = new Set<Iri>();
     for (const axiom of axioms) {
@@ -248,10 +251,10 @@ export class Compilation {
     return definitions;
   }
 
-  private located(axiom: Axiom, compile: () => void): void {
+  private located(axiom: Axiom, compile: (this: Compilation, axiom: Axiom) => void): void {
     try {
       this.compiler.datatypes.origin = axiom;
-      compile();
+      compile.call(this, axiom);
       expandAll(this.compiler);
       this.compiler.datatypes.origin = undefined;
     } catch (error) {
@@ -266,6 +269,12 @@ function asProbeDefinition(statement: Statement): Axiom[] {
   return defined?.kind === "class" && defined.iri.startsWith(PROPERTY_PROBE)
     ? [{ ...statement, file: "", line: 0 }]
     : [];
+}
+
+/** Whether it is built from names by intersection and `some` alone. */
+function isPositive(expression: ClassExpression): boolean {
+  if (expression.kind === "and") return expression.operands.every(isPositive);
+  return expression.kind === "class" || (expression.kind === "some" && isPositive(expression.filler));
 }
 
 /** An assertion is for the node on which this individual lives. */

@@ -40,6 +40,11 @@ export type Formula = Shape & { readonly at: ComponentIndex };
 
 const MOST_FORMULAS = 8_000_000;
 
+/** The kinds that compiling asks for most. */
+const OTHER = 0;
+const ATOM = 1;
+const AND = 2;
+
 // The first integer of a key.
 const SOME = 0;
 const SELF = 1;
@@ -51,6 +56,10 @@ const REFERENCE = 5;
 /** Every concept that this node has met, its own and others', with equal ones shared. */
 export class Formulas {
   private readonly table: Formula[] = [];
+  /** By formula. In a large table, a look at the formula itself is a wait for memory. */
+  private kinds = new Uint8Array(256);
+  /** Those that some formula has, each in its forward direction. */
+  private readonly properties = new Set<PropertyId>();
   private readonly conjunctions = new Tuples();
   private readonly byTuple = new Tuples();
   private readonly byText = new Map<string, ConceptId>();
@@ -73,6 +82,15 @@ export class Formulas {
 
   of(concept: ConceptId): Formula {
     return this.table[concept >> 1];
+  }
+
+  isAtom(concept: ConceptId): boolean {
+    return this.kinds[concept >> 1] === ATOM;
+  }
+
+  /** Whether any formula has the property, in either direction. */
+  mentions(property: PropertyId): boolean {
+    return this.properties.has(property & ~1);
   }
 
   atom(at: ComponentIndex, name: string): ConceptId {
@@ -126,9 +144,8 @@ export class Formulas {
 
   /** Only a conjunction has any. */
   operandsOf(concept: ConceptId): readonly ConceptId[] | undefined {
-    if (isNegative(concept)) return undefined;
-    const formula = this.table[concept >> 1];
-    return formula.kind === "and" ? formula.operands : undefined;
+    if (isNegative(concept) || this.kinds[concept >> 1] !== AND) return undefined;
+    return (this.table[concept >> 1] as Formula & { kind: "and" }).operands;
   }
 
   disjunctsOf(concept: ConceptId): ConceptId[] {
@@ -209,6 +226,16 @@ export class Formulas {
 
   private add(formula: Formula): ConceptId {
     if (this.table.length >= MOST_FORMULAS) throw noAnswer(`the axioms compile to over ${MOST_FORMULAS} concepts`);
+    const { length } = this.table;
+    if (length === this.kinds.length) {
+      const { kinds } = this;
+      this.kinds = new Uint8Array(4 * length);
+      this.kinds.set(kinds);
+    }
+    const { kind } = formula;
+    this.kinds[length] = kind === "atom" ? ATOM : kind === "and" ? AND : OTHER;
+    if (kind === "some" || kind === "step" || kind === "count" || kind === "self")
+      this.properties.add(formula.property & ~1);
     return 2 * (this.table.push(formula) - 1);
   }
 }

@@ -1,15 +1,15 @@
 import { CONTRADICTION, type ConceptId, EVERYTHING, isNegative, negate } from "../../core/logic/ids.ts";
 import type { Compiler } from "./compiler.ts";
+import type { Formula } from "./formulas.ts";
 
 /** Whether Horn rules can find every element at which the concept holds, with no choice. */
 export function isTestable(compiler: Compiler, concept: ConceptId): boolean {
-  const formula = compiler.formulas.of(concept);
   const positive = !isNegative(concept);
+  if (compiler.formulas.isAtom(concept)) return positive && (compiler.lazy.size === 0 || !compiler.lazy.has(concept));
+  const formula = compiler.formulas.of(concept) as Exclude<Formula, { kind: "atom" }>;
   switch (formula.kind) {
     case "top":
       return true;
-    case "atom":
-      return positive && !compiler.lazy.has(concept);
     case "nominal":
       // Two data values can be equal without being one element.
       return positive && formula.at >= 0;

@@ -26,6 +26,7 @@ export function addTrigger(compiler: Compiler, condition: ConceptId, conclusion:
 
 /** A concept that is in the label of every element of this component at which a testable one holds. */
 export function markerOf(compiler: Compiler, concept: ConceptId): ConceptId {
+  if (compiler.formulas.isAtom(concept)) return concept;
   const formula = compiler.formulas.of(concept);
   if (formula.kind === "self") requireSimple(compiler, formula.property, compiler.self, "Self");
   if (formula.kind !== "some" && formula.kind !== "and") return concept;
@@ -85,13 +86,12 @@ function addEverywhere(compiler: Compiler, concept: ConceptId): void {
 
 function addJoins(compiler: Compiler, conditions: readonly ConceptId[], conclusion: ConceptId): void {
   const { formulas, program } = compiler;
-  const markers = [...new Set(conditions.map((condition) => markerOf(compiler, condition)))];
+  // Different concepts have different markers, but a marker may itself be among the conditions.
+  const all = conditions.map((condition) => markerOf(compiler, condition));
+  const markers = all.length > 8 ? [...new Set(all)] : all.filter((marker, at) => all.indexOf(marker) === at);
   const last = markers[markers.length - 1];
   let soFar = markers[0];
-  for (const next of markers.slice(1, -1)) {
-    const both = formulas.and([soFar, next]);
-    soFar = markerOf(compiler, both);
-  }
+  for (let at = 1; at < markers.length - 1; at++) soFar = markerOf(compiler, formulas.and([soFar, markers[at]]));
   for (const conjunct of formulas.conjunctsOf(conclusion)) {
     if (soFar === last) imply(compiler, last, conjunct);
     else program.join(soFar, last, assertable(compiler, conjunct));

@@ -35,17 +35,27 @@ export function stepsOfUniversal(
   within?: Automaton,
 ): ConceptId[] {
   const { direct, automata } = compiler.paths.waysOf(property, compiler.self, target, within);
-  const steps = automata.flatMap((automaton) => stepsFromState(compiler, automaton, START, { target, filler }));
+  const steps: ConceptId[] = [];
+  for (let at = 0; at < automata.length; at++) stepsFromState(compiler, automata[at], START, { target, filler }, steps);
   return direct ? [compiler.formulas.step(compiler.self, property, target, filler), ...steps] : steps;
 }
 
-export function stepsFromState(compiler: Compiler, automaton: Automaton, state: number, goal: Part): ConceptId[] {
-  return automaton
-    .movesFrom(state, compiler.self)
-    .filter((move) => automaton.endsFrom(move.next, move.to).has(goal.target))
-    .flatMap((move) => {
-      const ends = move.next === FINAL && automaton.movesFrom(FINAL, move.to).length === 0;
-      const rest = ends ? goal.filler : compiler.formulas.path(move.to, automaton.id, move.next, goal);
-      return stepsOfUniversal(compiler, move.property, move.to, rest, move.base ? automaton : undefined);
-    });
+/** Adds them to `steps`, and returns that. */
+export function stepsFromState(
+  compiler: Compiler,
+  automaton: Automaton,
+  state: number,
+  goal: Part,
+  steps: ConceptId[] = [],
+): ConceptId[] {
+  const moves = automaton.movesFrom(state, compiler.self);
+  for (let at = 0; at < moves.length; at++) {
+    const { next, to, property, base } = moves[at];
+    if (!automaton.endsFrom(next, to).has(goal.target)) continue;
+    const ends = next === FINAL && automaton.movesFrom(FINAL, to).length === 0;
+    const rest = ends ? goal.filler : compiler.formulas.path(to, automaton.id, next, goal);
+    const further = stepsOfUniversal(compiler, property, to, rest, base ? automaton : undefined);
+    for (let place = 0; place < further.length; place++) steps.push(further[place]);
+  }
+  return steps;
 }

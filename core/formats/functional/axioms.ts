@@ -102,7 +102,8 @@ export function readAxiom(tokens: Tokens, builder: OntologyBuilder): void {
     tokens.advance();
   }
   const readLogical = LOGICAL_AXIOMS.get(keyword);
-  if (readLogical) builder.add(readLogical(tokens), line);
+  tokens.isFamiliar = true;
+  if (readLogical) builder.add(readLogical(tokens), line, tokens.isFamiliar);
   else readOther(keyword, tokens, builder, line);
   tokens.close(keyword);
 }

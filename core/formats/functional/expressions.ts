@@ -2,6 +2,7 @@ import { type ClassExpression, type DataRange, type Facet, THING } from "../../l
 import { type Individual, type Iri, invert, type ObjectProperty } from "../../logic/terms.ts";
 import { ANY_LITERAL, dataEnumeration, dataJunction, enumeration, junction } from "../constructors.ts";
 import { COUNT_TOO_LARGE, LIMITS, TOO_DEEP } from "../limits.ts";
+import { KIND_BITS } from "../name-table.ts";
 import { excerpt } from "../text.ts";
 import type { Tokens } from "./tokens.ts";
 
@@ -45,7 +46,7 @@ const RANGE_CONSTRUCTORS = new Map<string, Arguments<DataRange>>([
 ]);
 
 export function readClass(tokens: Tokens, depth = 0): ClassExpression {
-  if (tokens.at("name")) return tokens.takeName("a class").asClass();
+  if (tokens.at("name")) return tokens.takeName("a class", KIND_BITS.class).asClass();
   return construct(tokens, CLASS_CONSTRUCTORS, "a class expression", depth);
 }
 
@@ -55,7 +56,8 @@ export function readRange(tokens: Tokens, depth = 0): DataRange {
 }
 
 export function readProperty(tokens: Tokens, depth = 0): ObjectProperty {
-  if (!tokens.atKeyword("ObjectInverseOf")) return tokens.takeName("an object property").asProperty();
+  if (!tokens.atKeyword("ObjectInverseOf"))
+    return tokens.takeName("an object property", KIND_BITS.objectProperty).asProperty();
   if (depth >= LIMITS.expressionDepth) tokens.fail(TOO_DEEP);
   tokens.advance();
   const property = invert(readProperty(tokens, depth + 1));
@@ -68,7 +70,7 @@ export function readDataProperty(tokens: Tokens): Iri {
 }
 
 export function readIndividual(tokens: Tokens): Individual {
-  if (!tokens.at("anonymous")) return tokens.takeName("an individual").iri;
+  if (!tokens.at("anonymous")) return tokens.takeName("an individual", KIND_BITS.individual).iri;
   const individual = tokens.anonymous;
   tokens.advance();
   return individual;

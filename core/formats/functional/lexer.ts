@@ -13,12 +13,23 @@ for (const character of '()<>"') ENDS_WORD[character.charCodeAt(0)] = 1;
 
 const PREFIX_BINDING = /([^\s:=<>()]*):?\s*=\s*<([^<>\n]*)>/y;
 const LANGUAGE = /[A-Za-z][A-Za-z0-9_-]*/y;
+/** The arguments of an annotation assertion as editors write them, all on one line. It captures the property. */
+const PLAIN_ANNOTATION = ((): RegExp => {
+  const name = String.raw`(?:<[^<>\n]*>|(?:rdfs?|xsd|owl):\w+)`;
+  const literal = String.raw`"[^"\\\n]{0,9999}(?:\\.[^"\\\n]{0,9999}){0,99}"(?:@[a-z]{2}|\^\^${name})?`;
+  const value = `(?:${name}|${literal})`;
+  return new RegExp(String.raw`(?:Annotation\(${name} ${value}\) ){0,99}(${name}) ${name} ${value}\)`, "y");
+})();
+/** In less text than this, compiling that pattern takes longer than it saves. */
+const WORTH_SKIPPING = 50_000;
 
 export class FunctionalLexer extends Tokens {
   readonly prefixes = new Map(STANDARD_PREFIXES);
   private readonly text: string;
   private readonly builder: OntologyBuilder;
   private readonly abbreviations = new Map<string, Name>();
+  /** Those met so far, by a hash of their spelling. Reusing a string spares every look-up the hashing of it. */
+  private readonly keywords = new Array<string>(256).fill("");
   private readonly anonymousFor: (label: string) => Individual;
   private readonly onlyLine: number | undefined;
   private position = 0;
@@ -46,7 +57,7 @@ export class FunctionalLexer extends Tokens {
       this.position++;
     } else if (code === 0x22) this.readLiteral();
     else if (code < 0) this.kind = "end";
-    else this.readWord();
+    else if (code === 0x3a || !this.readKnownKeyword()) this.readWord();
   }
 
   describe(): string {
@@ -64,6 +75,19 @@ export class FunctionalLexer extends Tokens {
     this.prefixes.set(match[1], match[2]);
     this.advance();
     return [match[1], match[2]];
+  }
+
+  /** Passes over an annotation assertion that the builder has no use for, if one starts here and is plainly written. */
+  skipIgnoredAnnotation(): boolean {
+    const { text, builder } = this;
+    if (!this.atKeyword("AnnotationAssertion") || text.length < WORTH_SKIPPING) return false;
+    PLAIN_ANNOTATION.lastIndex = this.position;
+    const written = PLAIN_ANNOTATION.exec(text)?.[1];
+    if (written === undefined) return false;
+    if (!builder.ignores(written.startsWith("<") ? written.slice(1, -1) : this.expand(written).iri)) return false;
+    this.position = PLAIN_ANNOTATION.lastIndex;
+    this.advance();
+    return true;
   }
 
   /** Moves to the next token and gives its first character, or -1 at the end. */
@@ -106,6 +130,18 @@ export class FunctionalLexer extends Tokens {
     return text.slice(start, end);
   }
 
+  private readKnownKeyword(): boolean {
+    const { text, position } = this;
+    const keyword = this.keywords[keywordSlot(text, position)];
+    const end = position + keyword.length;
+    if (keyword === "" || end >= text.length || text.charCodeAt(end) !== 0x28 || !text.startsWith(keyword, position))
+      return false;
+    this.position = end + 1;
+    this.kind = "keyword";
+    this.keyword = keyword;
+    return true;
+  }
+
   private readWord(): void {
     const word = this.takeWord();
     if (word.includes(":")) {
@@ -129,7 +165,8 @@ export class FunctionalLexer extends Tokens {
       }
       this.position++;
       this.kind = "keyword";
-      this.keyword = word;
+      this.keyword = detach(word);
+      this.keywords[keywordSlot(this.text, this.start)] = this.keyword;
     }
   }
 
@@ -165,4 +202,13 @@ export class FunctionalLexer extends Tokens {
       this.literal = plainLiteral(unescapeQuotes(raw), language);
     } else this.literal = plainLiteral(unescapeQuotes(raw));
   }
+}
+
+/** Three letters tell the common keywords apart, of which only `Class` is too short to have them. */
+function keywordSlot(text: string, start: number): number {
+  if (start + 9 >= text.length) return 0;
+  const isShort = text.charCodeAt(start + 5) === 0x28;
+  return (
+    (text.charCodeAt(start) + (isShort ? 0 : 7 * text.charCodeAt(start + 6) + 31 * text.charCodeAt(start + 9))) & 255
+  );
 }

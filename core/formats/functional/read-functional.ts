@@ -27,7 +27,7 @@ export function readFunctional(source: Source, builder: OntologyBuilder, onlyLin
       tokens.advance();
       parsed.imports.push({ iri: tokens.takeName("the IRI of an ontology").iri, line });
       tokens.close("Import");
-    } else readAxiom(tokens, builder);
+    } else if (!tokens.skipIgnoredAnnotation()) readAxiom(tokens, builder);
   }
   const closedAt = tokens.line;
   tokens.advance();

@@ -17,6 +17,8 @@ export abstract class Tokens {
   anonymous: Individual = "";
   literal: Literal = { text: "", datatype: "" };
   number = 0;
+  /** Every name taken since this was last set is one that the signature lists as such. */
+  isFamiliar = false;
   readonly file: string;
 
   constructor(file: string) {
@@ -43,9 +45,11 @@ export abstract class Tokens {
     return keyword;
   }
 
-  takeName(expected: string): Name {
+  /** `kindBit` is the one of `KIND_BITS` that it is taken as. */
+  takeName(expected: string, kindBit = 0): Name {
     if (this.kind !== "name") this.expected(expected);
     const name = this.name;
+    if ((name.listed & kindBit) === 0) this.isFamiliar = false;
     this.advance();
     return name;
   }
@@ -53,6 +57,7 @@ export abstract class Tokens {
   takeLiteral(): Literal {
     if (this.kind !== "literal") this.expected("a literal");
     const literal = this.literal;
+    this.isFamiliar = false;
     this.advance();
     return literal;
   }
@@ -66,7 +71,8 @@ export abstract class Tokens {
   list<Item>(read: (tokens: Tokens, depth: number) => Item, depth = 0): Item[] {
     const items: Item[] = [];
     while (this.kind !== "close") items.push(read(this, depth));
-    return items;
+    // The copy has no spare places, which would be most of the list.
+    return items.slice();
   }
 
   /** Passes over everything up to the parenthesis that closes the current construct. */
