@@ -15,24 +15,37 @@ function canonical(tsv: string): string {
   return tsv.split(/\r?\n/).filter(Boolean).sort().join("\n");
 }
 
-export function ontofedRunner({ command, source, expected }: Omit<Workload, "flat" | "name">, scratch: string): Runner {
-  const output = join(scratch, "ontofed.tsv");
+interface Variant {
+  readonly cli?: string;
+  readonly flags?: readonly string[];
+  /** The name of the answer's file in the scratch folder. */
+  readonly output?: string;
+}
+
+export function ontofedRunner(
+  { command, source, expected, isInconsistent }: Omit<Workload, "flat" | "name">,
+  scratch: string,
+  { cli = CLI, flags = [], output = "ontofed.tsv" }: Variant = {},
+): Runner {
+  const file = join(scratch, output);
   const right = expected && canonical(expected());
+  const args = [process.execPath, cli, command, source, "--all", "--format", "tsv", ...flags];
   return () => {
-    const figures = measure([process.execPath, CLI, command, source, "--all", "--format", "tsv"], output);
-    if (expected && canonical(readFileSync(output, "utf8")) !== right) throw new Error("WRONG ANSWER");
+    const figures = measure(args, file, isInconsistent ? 1 : 0);
+    if (expected && canonical(readFileSync(file, "utf8")) !== right) throw new Error("WRONG ANSWER");
     return figures;
   };
 }
 
-export function koncludeRunner({ command, flat }: Workload, scratch: string): Runner {
+export function koncludeRunner({ command, flat, isInconsistent }: Workload, scratch: string): Runner {
   const log = join(scratch, "konclude.log");
   const task = command === "classify" ? "classification" : "realization";
   return () => {
     const figures = measure(["Konclude", task, "-w", "2", "-i", flat, "-o", join(scratch, "konclude.xml")], log);
     // It exits with 0 even when it could not parse the file. It also complains of declarations that change nothing.
     const errors = readFileSync(log, "utf8").match(/\{error\}.*/g) ?? [];
-    if (errors.some((line) => !line.includes("'Declaration'"))) throw new Error("it logged an error");
+    if (errors.some((line) => !line.includes("'Declaration'") && !(isInconsistent && line.includes("step failed"))))
+      throw new Error("it logged an error");
     return figures;
   };
 }

@@ -14,7 +14,7 @@ export interface Measurement {
 }
 
 /** Runs a whole process with its standard output in a file. Throws if it fails or is too slow. */
-export function measure(command: readonly string[], outputFile: string): Measurement {
+export function measure(command: readonly string[], outputFile: string, expectedStatus = 0): Measurement {
   const memoryFile = `${outputFile}.memory`;
   const output = openSync(outputFile, "w");
   const args = ["-f", "%M", "-o", memoryFile, "timeout", "-s", "KILL", String(LIMIT_SECONDS), ...command];
@@ -27,8 +27,8 @@ export function measure(command: readonly string[], outputFile: string): Measure
   const milliseconds = performance.now() - start;
   closeSync(output);
   if (milliseconds >= LIMIT_SECONDS * 1000) throw new Error(`over ${LIMIT_SECONDS} s`);
-  if (status !== 0) throw new Error(`exit ${status}: ${stderr.trim().split("\n").at(-1)?.slice(0, 80)}`);
-  return { milliseconds, megabytes: Number(readFileSync(memoryFile, "utf8")) / 1024 };
+  if (status !== expectedStatus) throw new Error(`exit ${status}: ${stderr.trim().split("\n").at(-1)?.slice(0, 80)}`);
+  return { milliseconds, megabytes: Number(readFileSync(memoryFile, "utf8").trim().split("\n").at(-1)) / 1024 };
 }
 
 export function median(values: readonly number[]): number {

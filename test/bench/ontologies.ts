@@ -6,17 +6,16 @@ import { type Figures, inTurns, koncludeRunner, ontofedRunner } from "./compare.
 import { generatedWorkloads } from "./generated.ts";
 import { ENVIRONMENT, geometricMean, type Measurement } from "./measure.ts";
 import { cell, printHeader, printRow, ratio, ratioCell } from "./report.ts";
-import { HAVE_CASES, ontologyWorkloads, ownWorkloads, type Settings, type Workload } from "./workloads.ts";
+import { HAVE_CASES, LARGER, ontologyWorkloads, ownWorkloads, type Settings, type Workload } from "./workloads.ts";
 
 interface Comparison {
   readonly workload: Workload;
   readonly ontofed: Figures;
   readonly konclude: Figures;
+  readonly release: Figures | undefined;
 }
 
 const LARGEST = 5;
-/** Work is large if Konclude spends this much longer on it than on the quickest, which is nearly all start-up. */
-const LARGE_MILLISECONDS = 200;
 
 /** Notes when each stage of one more run begins. Writing the answer is not among them. */
 const PHASES = `
@@ -34,15 +33,30 @@ function phasesOf({ command, source }: Workload): string {
   return execFileSync(process.execPath, args, { env: ENVIRONMENT, encoding: "utf8" }).trim();
 }
 
-export async function benchmarkOntologies({ runs, only, scratch, files }: Settings): Promise<void> {
+export async function benchmarkOntologies({ runs, only, scratch, files, release: cli }: Settings): Promise<void> {
   const standard = (): Workload[] => (HAVE_CASES ? ontologyWorkloads(scratch, only) : generatedWorkloads(scratch));
   const workloads = files.length > 0 ? ownWorkloads(files) : standard();
   const phases = ["start-up", "reading", "compiling", "reasoning"];
-  printHeader("Beside Konclude", "Work", "ms", "Konclude", "Ratio", "MB", "Konclude", "Ratio", ...phases);
+  printHeader(
+    "Beside Konclude",
+    "Work",
+    "ms",
+    "Konclude",
+    "Ratio",
+    "MB",
+    "Konclude",
+    "Ratio",
+    ...(cli ? ["Release ms", "Ratio"] : []),
+    ...phases,
+  );
   const comparisons: Comparison[] = [];
   for (const workload of workloads.filter(({ name, source, flat }) => name.includes(only) && source === flat)) {
-    const [ontofed, konclude] = await inTurns(
-      [ontofedRunner(workload, scratch), koncludeRunner(workload, scratch)],
+    const [ontofed, konclude, release] = await inTurns(
+      [
+        ontofedRunner(workload, scratch),
+        koncludeRunner(workload, scratch),
+        ...(cli ? [ontofedRunner(workload, scratch, { cli })] : []),
+      ],
       runs,
     );
     const cells = (["milliseconds", "megabytes"] as const).flatMap((of) => [
@@ -51,8 +65,9 @@ export async function benchmarkOntologies({ runs, only, scratch, files }: Settin
       ratioCell(ontofed, konclude, of),
     ]);
     const name = `${workload.command} ${workload.name}${workload.expected ? "" : " (not checked)"}`;
-    printRow(name, ...cells, typeof ontofed === "string" ? "" : phasesOf(workload));
-    comparisons.push({ workload, ontofed, konclude });
+    if (cli) cells.push(cell(release), ratioCell(ontofed, release));
+    printRow(name, ...cells, typeof ontofed === "string" || workload.isInconsistent ? "" : phasesOf(workload));
+    comparisons.push({ workload, ontofed, konclude, release });
   }
   console.log("");
   for (const command of ["classify", "realize"])
@@ -74,18 +89,20 @@ function summarise(command: string, comparisons: readonly Comparison[]): void {
       `${geometricMean(times).toFixed(2)}, best ${Math.min(...times).toFixed(2)}, worst ${Math.max(...times).toFixed(2)}. ` +
       `Worst memory ratio on the ${largest.length} largest: ${memory.toFixed(2)}.`,
   );
-  const timeOf = (figures: Figures): number => (figures as Measurement).milliseconds;
-  const startUp = Math.min(...finished.map(({ konclude }) => timeOf(konclude)));
-  for (const size of ["small", "large"]) {
-    const group = finished.filter(
-      ({ konclude }) => timeOf(konclude) - startUp >= LARGE_MILLISECONDS === (size === "large"),
-    );
+  const larger = finished.filter(({ workload }) => LARGER.has(workload.name));
+  for (const [group, name] of [
+    [finished, "in all"],
+    [larger, "larger"],
+    [finished.filter((each) => !larger.includes(each)), "smaller"],
+  ] as const) {
     if (group.length === 0) continue;
-    const [ours, theirs] = (["ontofed", "konclude"] as const).map((side) =>
-      geometricMean(group.map((each) => timeOf(each[side]))),
-    );
-    console.log(
-      `  ${group.length} ${size}: ${ours.toFixed(0)} ms beside ${theirs.toFixed(0)} ms, ratio ${(ours / theirs).toFixed(2)}`,
-    );
+    const mean = geometricMean(group.map(({ ontofed }) => (ontofed as Measurement).milliseconds));
+    const means = (["konclude", "release"] as const).flatMap((side) => {
+      const ratios = group.flatMap((each) => (each[side] && ratio(each.ontofed, each[side])) || []);
+      const name = side === "release" ? "the release" : "Konclude";
+      const count = ratios.length < group.length ? ` (on ${ratios.length})` : "";
+      return ratios.length > 0 ? `${geometricMean(ratios).toFixed(2)} of ${name}${count}` : [];
+    });
+    console.log(`  ${group.length} ${name}: geometric mean ${mean.toFixed(0)} ms, ${means.join(", ")}`);
   }
 }

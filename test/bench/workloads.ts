@@ -12,6 +12,7 @@ export interface Workload {
   readonly flat: string;
   /** The right output of `--all --format tsv`, in any order. */
   readonly expected: (() => string) | undefined;
+  readonly isInconsistent?: boolean;
 }
 
 export interface Settings {
@@ -20,10 +21,30 @@ export interface Settings {
   readonly scratch: string;
   /** The user's own ontologies, in place of the cases. */
   readonly files: readonly string[];
+  /** The `cli.js` of an earlier build to compare with. */
+  readonly release: string | undefined;
+  /** The size of the large EL ontology. */
+  readonly classes: number;
 }
 
 const ONTOLOGIES = join(SHARED_CASES, "ontologies");
 const FEDERATIONS = join(SHARED_CASES, "real-federations");
+
+/** The public ontologies on which Konclude spends much longer than its start-up. */
+export const LARGER = new Set([
+  "dolce",
+  "galen",
+  "go",
+  "lubm-1",
+  "mechanical-engineering",
+  "mp",
+  "oeo",
+  "ore-inoh-event",
+  "roberts-family",
+  "so",
+  "sweet",
+  "sweet-jpl",
+]);
 
 export const HAVE_CASES = existsSync(ONTOLOGIES);
 
@@ -36,13 +57,9 @@ function read(file: string): Buffer {
 function whole(name: string, command: Workload["command"], scratch: string): Workload {
   const flat = join(scratch, `${name}.ofn`);
   writeFileSync(flat, read(join(ONTOLOGIES, name, "merged.ofn")));
-  return {
-    name,
-    command,
-    source: flat,
-    flat,
-    expected: () => read(join(ONTOLOGIES, name, `${command}.tsv`)).toString(),
-  };
+  const isInconsistent = name.endsWith("-inconsistent");
+  const expected = (): string => (isInconsistent ? "" : read(join(ONTOLOGIES, name, `${command}.tsv`)).toString());
+  return { name, command, source: flat, flat, expected, isInconsistent };
 }
 
 /** Nobody knows their answers, so they are not checked. */
@@ -74,7 +91,11 @@ export function ontologyWorkloads(scratch: string, matching: string): Workload[]
   const names = readdirSync(ONTOLOGIES).filter((name) => name.includes(matching));
   return (["classify", "realize"] as const).flatMap((command) =>
     names
-      .filter((name) => existsSync(join(ONTOLOGIES, name, `${command}.tsv.gz`)))
+      .filter(
+        (name) =>
+          existsSync(join(ONTOLOGIES, name, `${command}.tsv.gz`)) ||
+          (command === "classify" && name.endsWith("-inconsistent")),
+      )
       .map((name) => whole(name, command, scratch)),
   );
 }
