@@ -3,7 +3,6 @@ import { help } from "../node/saturation/helper.ts";
 import type { Assignment } from "./threads.ts";
 
 const { job, port, ended } = workerData as Assignment;
-const report = help(job);
-port.postMessage(report, report ? [report.roots.buffer as ArrayBuffer, report.labels.buffer as ArrayBuffer] : []);
+port.postMessage(help(job));
 Atomics.add(ended, 0, 1);
 Atomics.notify(ended, 0);

@@ -17,9 +17,23 @@ export function copyOfRows<Rows extends Int32Array | Float64Array>(array: Rows, 
   return array.slice(0, (rows + (rows >> 2) + 16) * width) as Rows;
 }
 
+/**
+ * For the large arrays of compiling and saturation. V8 marks its whole heap for every 64 MB of ordinary arrays, written
+ * or not, which beside a large program was a fifth of all the work. It does not count shared ones.
+ */
+export function uncounted(length: number): Int32Array {
+  return length < LONG_STRIDES.from ? new Int32Array(length) : new Int32Array(new SharedArrayBuffer(4 * length));
+}
+
+export function enlargedUncounted(array: Int32Array): Int32Array {
+  const larger = uncounted(GROWTH * array.length);
+  larger.set(array);
+  return larger;
+}
+
 /** A list of integers that is also a queue. Restoring `length` and `head` undoes whatever was done to it. */
 export class IntList {
-  items = new Int32Array(16);
+  items: Int32Array = new Int32Array(16);
   length = 0;
   head = 0;
 

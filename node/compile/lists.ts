@@ -2,7 +2,7 @@
 export const NOTHING: never[] = [];
 
 /** Returns the list to use from now on. A push reserves 16 more places, and most lists never need five. */
-export function append<Item>(list: Item[], item: Item): Item[] {
+export function append<Item extends number>(list: Item[], item: Item): Item[] {
   switch (list.length) {
     case 0:
       return [item];
@@ -16,4 +16,11 @@ export function append<Item>(list: Item[], item: Item): Item[] {
       list.push(item);
       return list;
   }
+}
+
+/** V8 learns from each array literal what it holds, and one object would slow down all the lists of numbers. */
+export function appendObject<Item>(list: Item[], item: Item): Item[] {
+  if (list.length < 2) return list.length === 0 ? [item] : [list[0], item];
+  list.push(item);
+  return list;
 }

@@ -187,11 +187,9 @@ export class Program {
   implyAll(premise: ConceptId, concepts: Int32Array, from: number, count: number): void {
     if (count === 0) return;
     const rule = this.edit(premise);
-    const known = rule.implied;
-    const implied = new Array<ConceptId>(known.length + count);
-    for (let at = 0; at < known.length; at++) implied[at] = known[at];
-    for (let at = 0; at < count; at++) implied[known.length + at] = concepts[from + at];
-    rule.implied = implied;
+    const added: ConceptId[] = [];
+    for (let at = from; at < from + count; at++) added.push(concepts[at]);
+    rule.implied = rule.implied.concat(added);
   }
 
   join(first: ConceptId, second: ConceptId, conclusion: ConceptId): void {

@@ -1,4 +1,4 @@
-import { enlarged } from "./int-list.ts";
+import { enlargedUncounted, uncounted } from "./int-list.ts";
 
 export const ABSENT = -1;
 
@@ -7,9 +7,9 @@ const HEADER = 3;
 
 /** A map from lists of integers to integers. String keys would cost more than the work that they index. */
 export class Tuples {
-  private rows = new Int32Array(256);
+  private rows: Int32Array = new Int32Array(256);
   private end = 1;
-  private slots = new Int32Array(64);
+  private slots: Int32Array = new Int32Array(64);
   private count = 0;
 
   get(key: readonly number[]): number {
@@ -19,7 +19,7 @@ export class Tuples {
 
   /** The key must be new. */
   add(key: readonly number[], value: number): void {
-    while (this.end + HEADER + key.length > this.rows.length) this.rows = enlarged(this.rows);
+    while (this.end + HEADER + key.length > this.rows.length) this.rows = enlargedUncounted(this.rows);
     const { rows, end } = this;
     rows[end] = hashOf(key);
     rows[end + 1] = value;
@@ -28,7 +28,7 @@ export class Tuples {
     this.end += HEADER + key.length;
     if (2 * ++this.count <= this.slots.length) this.place(end);
     else {
-      this.slots = new Int32Array(4 * this.slots.length);
+      this.slots = uncounted(4 * this.slots.length);
       for (let row = 1; row < this.end; row += HEADER + rows[row + 2]) this.place(row);
     }
   }

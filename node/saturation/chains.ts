@@ -1,4 +1,4 @@
-import { enlarged, type IntList } from "../compile/int-list.ts";
+import { enlargedUncounted, type IntList } from "../compile/int-list.ts";
 
 /** The place of a list's newest cell. */
 export type Chain = number;
@@ -7,7 +7,7 @@ export const EMPTY: Chain = 0;
 
 /** Many short lists of integers in one array, out of the garbage collector's sight. A cell is an item and the one before. */
 export class Chains {
-  private cells = new Int32Array(1024);
+  private cells: Int32Array = new Int32Array(1024);
   private end = 2;
   private free = EMPTY;
 
@@ -18,7 +18,7 @@ export class Chains {
     else {
       cell = this.end;
       this.end += 2;
-      if (this.end > this.cells.length) this.cells = enlarged(this.cells);
+      if (this.end > this.cells.length) this.cells = enlargedUncounted(this.cells);
     }
     this.cells[cell] = item;
     this.cells[cell + 1] = chain;

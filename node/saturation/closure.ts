@@ -1,7 +1,7 @@
 import { CONTRADICTION, type ConceptId, EVERYTHING, negate } from "../../core/logic/ids.ts";
 import { NOMINAL, UNSETTLED } from "../../core/protocol/rounds.ts";
 import { IntList } from "../compile/int-list.ts";
-import { append } from "../compile/lists.ts";
+import { append, appendObject } from "../compile/lists.ts";
 import { Op, type Program } from "../compile/program.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { type Chains, EMPTY } from "./chains.ts";
@@ -120,7 +120,7 @@ export class Closure {
         return;
       }
       case Op.Limit:
-        context.limits = append(context.limits, this.program.rule(concept));
+        context.limits = appendObject(context.limits, this.program.rule(concept));
         context.stale = true;
         return;
       case Op.Or:

@@ -2,7 +2,7 @@ import type { ComponentIndex } from "../../core/federation/model.ts";
 import { CONTRADICTION, type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import { pack, SETTLED, UNSATISFIABLE, unpack } from "../../core/protocol/rounds.ts";
 import type { Parcel } from "../../proto/generated/ontofed/v1/round.ts";
-import { IntList } from "../compile/int-list.ts";
+import { IntList, uncounted } from "../compile/int-list.ts";
 import { Op, type Program, type Vocabulary } from "../compile/program.ts";
 import { assess } from "./assessment.ts";
 import { type Context, Successor } from "./context.ts";
@@ -151,6 +151,7 @@ export class FederatedSaturation {
       });
     });
     const subsumers = new IntList();
+    subsumers.items = uncounted(sources.reduce((sum, numbers) => sum + numbers.length, 1));
     for (let index = 0; index < roots.length; index++) {
       const numbers = sources[sourceOf[index]];
       const learntAt = places[index] + 2 + numbers[places[index] + 1];

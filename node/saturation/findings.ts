@@ -1,7 +1,7 @@
 // What a finished saturation found, as numbers that can pass between threads.
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { SETTLED, UNSATISFIABLE, UNSETTLED } from "../../core/protocol/rounds.ts";
-import { IntList } from "../compile/int-list.ts";
+import { IntList, uncounted } from "../compile/int-list.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { EMPTY } from "./chains.ts";
 import { completeLabel } from "./completion.ts";
@@ -20,6 +20,8 @@ export function describeRoots(
 ): Int32Array {
   const { labels, chains } = saturation;
   const numbers = new IntList();
+  // No learnt concept is outside the label.
+  numbers.items = uncounted(contexts.reduce((sum, context) => sum + (context ? 4 + 2 * context.size : 0), 1));
   const list = new IntList();
   const places = new Int32Array(roots.reduce((most, root) => Math.max(most, root), 0) + 1);
   for (let at = 0; at < roots.length - 1; at++) places[roots[at]] = at + 1;
@@ -79,6 +81,7 @@ function mayNeedCompletion({ program, closure }: Saturation, context: Context): 
  */
 export function describeLabels({ labels, contexts }: Saturation, roleCount: number): Int32Array {
   const numbers = new IntList();
+  numbers.items = uncounted(contexts.reduce((sum, { size, groups }) => sum + 2 + size + 2 * groups.length, 1));
   const label = new IntList();
   const pushAll = (items: ArrayLike<number>, length: number): void => {
     for (let at = 0; at < length; at++) numbers.push(items[at]);

@@ -1,16 +1,16 @@
-import { enlarged, type IntList } from "../compile/int-list.ts";
+import { enlarged, enlargedUncounted, type IntList } from "../compile/int-list.ts";
 import type { Context } from "./context.ts";
 
 /** The labels of all contexts, in one array. A label is a chain of segments: the one before, a count, the concepts. */
 export class Labels {
-  private items = new Int32Array(1024);
+  private items: Int32Array = new Int32Array(1024);
   private end = 1;
 
   /** Stores the concepts of `label` that the context did not have. */
   extend(context: Context, label: IntList): void {
     const count = label.length - context.size;
     if (count === 0) return;
-    while (this.end + 2 + count > this.items.length) this.items = enlarged(this.items);
+    while (this.end + 2 + count > this.items.length) this.items = enlargedUncounted(this.items);
     const { items, end } = this;
     items[end] = context.lastSegment;
     items[end + 1] = count;

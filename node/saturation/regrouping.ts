@@ -1,5 +1,6 @@
 import { CONTRADICTION, type ConceptId } from "../../core/logic/ids.ts";
 import { sortDistinct } from "../../core/logic/sort-distinct.ts";
+import { uncounted } from "../compile/int-list.ts";
 import { NOTHING } from "../compile/lists.ts";
 import type { Program } from "../compile/program.ts";
 import type { RoleId } from "../compile/roles.ts";
@@ -33,7 +34,7 @@ export class Regrouping {
     this.program = program;
     this.rules = rules;
     this.chains = chains;
-    this.lonePlaces = new Int32Array(rules.conceptCount);
+    this.lonePlaces = uncounted(rules.conceptCount);
     this.closure = closure;
     this.create = create;
   }

@@ -1,5 +1,5 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
-import { enlarged } from "../compile/int-list.ts";
+import { enlargedUncounted, uncounted } from "../compile/int-list.ts";
 import type { Op, Program } from "../compile/program.ts";
 import type { RoleId } from "../compile/roles.ts";
 
@@ -37,7 +37,7 @@ export class RuleTable {
 
   constructor(program: Program, shared?: SharedRules) {
     this.program = program;
-    this.starts = shared?.starts ?? new Int32Array(program.formulas.conceptCount);
+    this.starts = shared?.starts ?? uncounted(program.formulas.conceptCount);
     this.code = shared?.code ?? new Int32Array(1024).fill(this.end, INERT + IMPLIED_END, this.end);
   }
 
@@ -81,7 +81,7 @@ export class RuleTable {
     if (start === INERT) return start;
     const joinsAt = start + IMPLIED + implied.length;
     this.end = joinsAt + joins.length;
-    while (this.end > this.code.length) this.code = enlarged(this.code);
+    while (this.end > this.code.length) this.code = enlargedUncounted(this.code);
     const { code } = this;
     code[start + OP] = op;
     code[start + ROLE] = role;
@@ -107,6 +107,7 @@ function sortPairs(pairs: Int32Array): void {
 }
 
 function toShared(numbers: Int32Array): Int32Array {
+  if (numbers.buffer instanceof SharedArrayBuffer) return numbers;
   const shared = new Int32Array(new SharedArrayBuffer(numbers.byteLength));
   shared.set(numbers);
   return shared;

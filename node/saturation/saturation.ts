@@ -2,7 +2,7 @@ import type { ComponentIndex } from "../../core/federation/model.ts";
 import { CONTRADICTION, type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import { sortDistinct } from "../../core/logic/sort-distinct.ts";
 import { IntList } from "../compile/int-list.ts";
-import { append } from "../compile/lists.ts";
+import { append, appendObject, NOTHING } from "../compile/lists.ts";
 import { Op, type Program } from "../compile/program.ts";
 import { DATA, inverseOf, type PropertyId } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";
@@ -108,7 +108,8 @@ export class Saturation {
   /** Gives a successor its context: the half of the work that falls to the node of the edge's far end. */
   attach(successor: Successor, from: ComponentIndex, properties: readonly PropertyId[], fillers: ConceptId[]): void {
     const { roles } = this.program;
-    const upward = properties.map((property) => roles.of(inverseOf(property), from));
+    let upward: RoleId[] = NOTHING;
+    for (let at = 0; at < properties.length; at++) upward = append(upward, roles.of(inverseOf(properties[at]), from));
     successor.upward = upward;
     if (this.contexts.length > this.mostContexts) {
       this.overflow.push(successor);
@@ -120,7 +121,7 @@ export class Saturation {
       for (let next = 0; next < onTarget.length; next++) this.giveBack(successor, onTarget[next]);
     }
     const context = this.contextFor(asCore(fillers));
-    context.incoming = append(context.incoming, successor);
+    context.incoming = appendObject(context.incoming, successor);
     if (context.unsatisfiable) this.giveBack(successor, CONTRADICTION);
     else if (context.size > 0) {
       this.labels.read(context, this.otherLabel);
@@ -249,7 +250,8 @@ export class Saturation {
       if (onTarget.length > 0) core.push(...onTarget);
     }
     asCore(core);
-    const properties = edge.map((role: RoleId) => roles.table[role].property);
+    let properties: PropertyId[] = NOTHING;
+    for (let at = 0; at < edge.length; at++) properties = append(properties, roles.table[edge[at]].property);
     if (core[0] === CONTRADICTION || (target === DATA && !hasAtLeast(this.valuesOf(core), count)))
       this.giveBack(successor, CONTRADICTION);
     else if (target === self) this.attach(successor, self, properties, core);

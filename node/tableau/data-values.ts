@@ -1,5 +1,5 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
-import { append, NOTHING } from "../compile/lists.ts";
+import { appendObject, NOTHING } from "../compile/lists.ts";
 import { Op } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
 import { nameOfAtom } from "../compile/relations.ts";
@@ -24,7 +24,7 @@ export function possibleValues(run: Run, element: ElementId): Possible {
     const rule = run.program.rule(graph.conceptOf(fact));
     if (rule.op !== Op.Values) continue;
     if (rule.values) values = values === ALL_VALUES ? rule.values : intersect(values, rule.values);
-    else pins = append(pins, nameOfAtom(run.program, graph.conceptOf(fact)));
+    else pins = appendObject(pins, nameOfAtom(run.program, graph.conceptOf(fact)));
     deps = run.union(deps, graph.depsOf(fact));
   }
   for (let at = 0; at < pins.length; at++) values = narrowToKey(values, pins[at]);

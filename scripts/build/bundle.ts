@@ -2,8 +2,8 @@ import { basename } from "node:path";
 import { build, type Metafile, type OutputFile, transform } from "esbuild";
 import { ROOT } from "../project.ts";
 import type { Build } from "./code-cache.ts";
+import { speedUpColdCode } from "./cold-code.ts";
 import { DEFERRED_MODULES, deferImports } from "./deferred.ts";
-import { inlineEnumerations } from "./enumerations.ts";
 
 const ENTRY_POINTS = {
   cli: "client/cli/main.ts",
@@ -51,7 +51,7 @@ export async function bundle(): Promise<Bundle> {
     },
     entryNames: "[name]-[hash]",
     external: EXTERNAL,
-    plugins: [deferImports, inlineEnumerations],
+    plugins: [deferImports, speedUpColdCode],
     // This writes constants out across modules.
     minifySyntax: true,
     bundle: true,
