@@ -1,5 +1,6 @@
 import type { Ontology } from "../logic/ontology.ts";
 import { type Entity, type EntityKind, type Iri, isAnonymous } from "../logic/terms.ts";
+import { Speller } from "./speller.ts";
 import { unescapeQuotes } from "./text.ts";
 
 /** What follows the last `#`, `/` or `:`. */
@@ -33,11 +34,20 @@ export function readingAsLabel(token: string): number {
   return token.startsWith("'") ? 0 : 1;
 }
 
+type Form = "iri" | "label" | "prefixed" | "local";
+
+function formOf(token: string): Form {
+  if (token.startsWith("<")) return "iri";
+  if (token.startsWith("'")) return "label";
+  return token.includes(":") ? "prefixed" : "local";
+}
+
 /** Finds an ontology's entities by the names that people type. */
 export class NameIndex {
   private readonly ontology: Ontology;
   private localNames: Map<string, Set<Iri>> | undefined;
   private labels: Map<string, Set<Iri>> | undefined;
+  private readonly spellers = new Map<Form, Speller>();
   private strangers: readonly Iri[] | undefined;
 
   constructor(ontology: Ontology) {
@@ -73,15 +83,11 @@ export class NameIndex {
 
   /** The known name that is closest to the token, written in the same way, if one is close. */
   nearest(token: string): string | undefined {
-    const wanted = token.toLowerCase();
     const significant = token.startsWith("'") ? token.length - 2 : localName(token.replace(/>$/, "")).length;
-    let bound = Math.min(4, Math.floor(significant / 3)) + 1;
-    let best: string | undefined;
-    for (const candidate of this.spellings(token)) {
-      if (Math.abs(candidate.length - token.length) >= bound) continue;
-      const distance = editDistance(wanted, candidate.toLowerCase());
-      if (distance < bound) [best, bound] = [candidate, distance];
-    }
+    const form = formOf(token);
+    const speller = this.spellers.get(form) ?? new Speller(this.spellings(form));
+    this.spellers.set(form, speller);
+    const best = speller.nearest(token, Math.max(0, Math.min(4, Math.floor(significant / 3))));
     if (best !== undefined) return best;
     // The local name may be right and only the namespace wrong.
     const [elsewhere] = this.byLocalName().get(localName(token.replace(/>$/, ""))) ?? [];
@@ -108,11 +114,11 @@ export class NameIndex {
     }
   }
 
-  private *spellings(token: string): Iterable<string> {
-    if (token.startsWith("<")) for (const iri of this.iris()) yield `<${iri}>`;
-    else if (token.startsWith("'")) {
+  private *spellings(form: Form): Iterable<string> {
+    if (form === "iri") for (const iri of this.iris()) yield `<${iri}>`;
+    else if (form === "label") {
       for (const label of this.byLabel().keys()) yield `'${label.replace(/['\\]/g, "\\$&")}'`;
-    } else if (token.includes(":")) {
+    } else if (form === "prefixed") {
       for (const [prefix, namespaces] of this.ontology.prefixes) {
         for (const namespace of namespaces) {
           for (const iri of this.iris())
