@@ -11,6 +11,7 @@ import { type Neighbours, neighboursOf } from "./walks.ts";
 /** As a `Source`, but with a property in place of each node's concept for it. */
 export type Index = Exclude<Source, { kind: "edge" }> | { readonly kind: "edge"; readonly property: ObjectProperty };
 
+const FEW = 256;
 const NEEDS_NEIGHBOURS = ["some", "only", "value", "self", "min", "max", "exactly"];
 
 export class Levels {
@@ -51,11 +52,15 @@ export class Levels {
     return indexes[sizes.indexOf(Math.min(...sizes))];
   }
 
-  async sizeOf(index: Index): Promise<number> {
+  /** The session keeps the sizes of the indexes that the schema bounds in number. */
+  sizeOf(index: Index): Promise<number> {
     const { reader } = this;
-    const sources = await this.sourcesOf(index);
-    const counts = await Promise.all(sources.map((source, node) => reader.ask(node, "count", { source })));
-    return counts.reduce((sum, count) => sum + count, 0);
+    const count = async (): Promise<number> => {
+      const sources = await this.sourcesOf(index);
+      const counts = await Promise.all(sources.map((source, node) => reader.ask(node, "count", { source })));
+      return counts.reduce((sum, each) => sum + each, 0);
+    };
+    return "literal" in index && index.literal ? count() : reader.prover.share(`size ${JSON.stringify(index)}`, count);
   }
 
   /** With `most`, that many of each node's. */
@@ -148,17 +153,20 @@ export class Levels {
     }
   }
 
-  /** The cheap operands come first, and each is asked only about the elements that the others have left. */
+  /**
+   * The cheap operands come first, and each is asked only about the elements that the others have left. Once those are
+   * few, round trips cost more than work does, and the rest are asked together.
+   */
   private async ofAll(operands: readonly ClassExpression[], elements: readonly Ref[]): Promise<number[]> {
     const cost = ({ kind }: ClassExpression): number => Number(NEEDS_NEIGHBOURS.includes(kind));
     const levels: number[] = elements.map(() => Level.Proved);
     let open = [...elements.keys()];
-    for (const operand of operands.toSorted((one, other) => cost(one) - cost(other))) {
-      const found = await this.of(
-        operand,
-        open.map((at) => elements[at]),
-      );
-      for (const [place, at] of open.entries()) levels[at] = Math.min(levels[at], found[place]);
+    const left = operands.toSorted((one, other) => cost(one) - cost(other));
+    while (left.length > 0) {
+      const asked = open.map((at) => elements[at]);
+      const together = left.splice(0, asked.length <= FEW ? left.length : 1);
+      for (const found of await Promise.all(together.map((operand) => this.of(operand, asked))))
+        for (const [place, at] of open.entries()) levels[at] = Math.min(levels[at], found[place]);
       open = open.filter((at) => levels[at] >= Level.Unknown);
     }
     return levels;

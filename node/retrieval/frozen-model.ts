@@ -12,6 +12,7 @@ import {
   type Pinned,
 } from "../../core/protocol/retrieval.ts";
 import { MOST_COMPONENTS } from "../../core/protocol/rounds.ts";
+import type { RoleId } from "../compile/roles.ts";
 import type { Deps } from "../tableau/dependencies.ts";
 import { elementWithId, follow } from "../tableau/elements.ts";
 import { globalIdOf } from "../tableau/facts.ts";
@@ -54,13 +55,12 @@ export function levelOf({ dependencies }: Run, deps: Deps): number {
 export class FrozenModel {
   readonly run: Run;
   readonly summary: Pinned;
-  /** This node's own, and alive. */
-  readonly nominals: ElementId[];
   readonly size: GraphSize;
   private readonly states: Uint8Array;
   private readonly survivors: Map<ElementId, { readonly element: ElementId; readonly merge: Merge }>;
   /** By the index of a nominal. */
   private readonly individuals: Int32Array;
+  private listed: ElementId[] | undefined;
 
   /** A graph that an update has extended is read only where it has changed, unless some of its nominals have merged. */
   static of(run: Run): FrozenModel {
@@ -79,7 +79,6 @@ export class FrozenModel {
     const first = earlier?.size.elements ?? 1;
     this.run = run;
     this.size = graph.size();
-    this.nominals = earlier?.nominals.slice() ?? [];
     this.survivors = new Map(earlier?.survivors);
     this.states = new Uint8Array(graph.elementCount);
     this.states.set(earlier?.states ?? []);
@@ -90,8 +89,6 @@ export class FrozenModel {
     this.summary = summary;
     const wereAlive = [...new Set(changed)].filter((element) => earlier?.isAlive(element));
     for (const element of wereAlive) this.note(element, summary);
-    if (wereAlive.some((element) => earlier?.isNominal(element) && !this.isAlive(element)))
-      this.nominals = this.nominals.filter((element) => this.isAlive(element));
     for (let element = first; element < graph.elementCount; element++) this.note(element, summary);
     const leadsUp = (edge: EdgeId): boolean =>
       run.isOwn(graph.sourceOf(edge)) && this.isAlive(graph.targetOf(edge)) && this.leadsUp(edge);
@@ -112,7 +109,6 @@ export class FrozenModel {
     if (graph.isAlive(element)) {
       const blocker = isHome ? graph.get(element, BLOCKER) : FREE;
       const blocking = blocker === FREE ? 0 : blocker === INDIRECTLY ? BLOCKED | UNDER_BLOCKED : BLOCKED;
-      if (isHome && run.isNominal(element) && !this.isNominal(element)) this.nominals.push(element);
       this.states[element] = ALIVE | blocking | (run.isNominal(element) ? NOMINAL : 0);
       summary.hasBlocked ||= blocker !== FREE;
       summary.hasBlocker ||= blocker > 0;
@@ -124,6 +120,15 @@ export class FrozenModel {
     const merge: Merge = [graph.get(kept, HOME), globalIdOf(run, kept), levelOf(this.run, deps)];
     this.survivors.set(element, { element: kept, merge });
     if (kindOfRef(this.refOf(element)) !== Kind.Element) summary.merges.push([this.refOf(element), merge]);
+  }
+
+  /** This node's own, and alive. */
+  get nominals(): readonly ElementId[] {
+    if (this.listed) return this.listed;
+    this.listed = [];
+    for (let element = 1; element < this.size.elements; element++)
+      if (this.isNominal(element) && this.isHome(element)) this.listed.push(element);
+    return this.listed;
   }
 
   isHome(element: ElementId): boolean {
@@ -170,12 +175,14 @@ export class FrozenModel {
     );
   }
 
-  /** Those that end at a living element, oldest first. */
-  edgesOf(element: ElementId): EdgeId[] {
-    const { graph } = this.run;
+  /** Those that end at a living element, oldest first. With a role, only those below it. */
+  edgesOf(element: ElementId, role?: RoleId): EdgeId[] {
+    const { graph, roles } = this.run;
     const edges: EdgeId[] = [];
-    for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge))
+    for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
+      if (role !== undefined && !roles.isBelow(graph.roleOf(edge), role)) continue;
       if (edge < this.size.edges && this.isAlive(graph.targetOf(edge))) edges.push(edge);
+    }
     return edges.reverse();
   }
 

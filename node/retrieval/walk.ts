@@ -105,9 +105,8 @@ class Walker {
 
   private cross(element: ElementId, { role, filler }: Rule, level: number): void {
     const { model } = this;
-    const { graph, roles, dependencies } = model.run;
-    for (const edge of model.edgesOf(element)) {
-      if (!roles.isBelow(graph.roleOf(edge), role)) continue;
+    const { graph, dependencies } = model.run;
+    for (const edge of model.edgesOf(element, role)) {
       const target = graph.targetOf(edge);
       const chosen = model.isNominal(target) ? Level.True : Level.Unknown;
       this.reach(target, filler, dependencies.isEntailed(graph.edgeDepsOf(edge)) ? level : Math.min(level, chosen));
