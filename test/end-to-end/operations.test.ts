@@ -109,8 +109,13 @@ test("a query that would outgrow the coordinator's heap gets no answer, and the 
     code: "no-answer",
     message: expect.stringMatching(/limit of \d+ MB.*max-old-space-size/),
   });
-  // Few rows, but each has the long text.
-  const wordy = await httpGet(`${http}/sparql?query=${encodeURIComponent(prefixed("?x a a:A . ?y a:d ?text"))}`);
+  // Few rows, but each has the long text. Rows are written one by one, and a graph is written whole.
+  const urlOf = (query: string) => `${http}/sparql?query=${encodeURIComponent(query)}`;
+  const texts = "?x a a:A . ?y a:d ?text";
+  let bytes = 0;
+  for await (const chunk of (await fetch(urlOf(`${prefixed(texts)} LIMIT 1100`))).body) bytes += chunk.length;
+  expect(bytes).toBeGreaterThan(1100 * 200_000);
+  const wordy = await httpGet(urlOf(`PREFIX a: <urn:a#> CONSTRUCT { ?x a:d ?text } { ${texts} }`));
   expect(wordy).toMatchObject({ status: 503, text: expect.stringContaining("limit of") });
   expect((await reasoner.query(prefixed("?x a a:B . ?y a a:B"))).rows).toHaveLength(90_000);
 

@@ -14,18 +14,34 @@ export const RESULT_TYPES = {
 
 export type ResultFormat = keyof typeof RESULT_TYPES;
 
-/** The standards give ASK no form in TSV or CSV, so there it is `true` or `false`. */
 export function writeResults(format: ResultFormat, solutions: Solutions, writeField = csvField): string[] {
-  const { variables, rows, holds } = solutions;
+  return [...streamResults(format, solutions, writeField)];
+}
+
+/** Writes each row when it is asked for. What the format cannot hold is refused at once. */
+export function streamResults(format: ResultFormat, solutions: Solutions, writeField = csvField): Iterable<string> {
   if (format === "json") return writeJson(solutions);
-  if (format === "xml") return writeXml(solutions);
-  const ending = format === "csv" ? "\r\n" : "\n";
-  if (holds !== undefined) return [`${holds}${ending}`];
-  const lines =
-    format === "csv"
-      ? [variables.join(","), ...rows.map((row) => row.map(plainText).map(writeField).join(","))]
-      : [variables.map((name) => `?${name}`).join("\t"), ...rows.map((row) => row.map(turtleTerm).join("\t"))];
-  return lines.map((line) => line + ending);
+  if (format !== "xml") return writeTable(format, solutions, writeField);
+  for (const row of solutions.rows)
+    for (const value of row)
+      requireXml(value && typeof value === "object" ? value.text + value.datatype : (value ?? ""));
+  return writeXml(solutions);
+}
+
+/** The standards give ASK no form in TSV or CSV, so there it is `true` or `false`. */
+function* writeTable(
+  format: "csv" | "tsv",
+  { variables, rows, holds }: Solutions,
+  writeField: typeof csvField,
+): Iterable<string> {
+  if (holds !== undefined) yield `${holds}${format === "csv" ? "\r\n" : "\n"}`;
+  else if (format === "csv") {
+    yield `${variables.join(",")}\r\n`;
+    for (const row of rows) yield `${row.map(plainText).map(writeField).join(",")}\r\n`;
+  } else {
+    yield `${variables.map((name) => `?${name}`).join("\t")}\n`;
+    for (const row of rows) yield `${row.map(turtleTerm).join("\t")}\n`;
+  }
 }
 
 export function turtleTerm(value: Value | null): string {
@@ -47,13 +63,17 @@ function bindingsOf(variables: readonly string[], row: readonly (Value | null)[]
   return row.flatMap((value, column): [string, Value][] => (value === null ? [] : [[variables[column], value]]));
 }
 
-function writeJson({ variables, rows, holds }: Solutions): string[] {
-  if (holds !== undefined) return [`{"head":{},"boolean":${holds}}\n`];
-  const lines = rows.map((row, at) => {
+function* writeJson({ variables, rows, holds }: Solutions): Iterable<string> {
+  if (holds !== undefined) {
+    yield `{"head":{},"boolean":${holds}}\n`;
+    return;
+  }
+  yield `{"head":{"vars":${JSON.stringify(variables)}},"results":{"bindings":[`;
+  for (const [at, row] of rows.entries()) {
     const bindings = bindingsOf(variables, row).map(([name, value]) => [name, jsonTerm(value)]);
-    return `${at === 0 ? "" : ","}\n${JSON.stringify(Object.fromEntries(bindings))}`;
-  });
-  return [`{"head":{"vars":${JSON.stringify(variables)}},"results":{"bindings":[`, ...lines, "\n]}}\n"];
+    yield `${at === 0 ? "" : ","}\n${JSON.stringify(Object.fromEntries(bindings))}`;
+  }
+  yield "\n]}}\n";
 }
 
 function jsonTerm(value: Value): Record<string, string> {
@@ -64,19 +84,17 @@ function jsonTerm(value: Value): Record<string, string> {
   return datatype === XSD_STRING ? { type: "literal", value: text } : { type: "literal", value: text, datatype };
 }
 
-function writeXml({ variables, rows, holds }: Solutions): string[] {
+function* writeXml({ variables, rows, holds }: Solutions): Iterable<string> {
   const head = variables.map((name) => `<variable name="${name}"/>`).join("");
-  const results = rows.map((row) => {
+  yield `<?xml version="1.0"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n<head>${head}</head>\n`;
+  yield holds === undefined ? "<results>\n" : `<boolean>${holds}</boolean>\n`;
+  for (const row of rows) {
     const bindings = bindingsOf(variables, row).map(
       ([name, value]) => `<binding name="${name}">${xmlTerm(value)}</binding>`,
     );
-    return `<result>${bindings.join("")}</result>\n`;
-  });
-  return [
-    `<?xml version="1.0"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n<head>${head}</head>\n`,
-    ...(holds === undefined ? ["<results>\n", ...results, "</results>\n"] : [`<boolean>${holds}</boolean>\n`]),
-    "</sparql>\n",
-  ];
+    yield `<result>${bindings.join("")}</result>\n`;
+  }
+  yield holds === undefined ? "</results>\n</sparql>\n" : "</sparql>\n";
 }
 
 function xmlTerm(value: Value): string {
@@ -91,8 +109,12 @@ function xmlTerm(value: Value): string {
   return `<literal${attribute}>${escapeXml(text)}</literal>`;
 }
 
-export function escapeXml(text: string): string {
+function requireXml(text: string): void {
   if (/[^\t\n\r -\uFFFD]/.test(text))
     throw badInput("a result has a control character that XML cannot hold; ask for JSON");
+}
+
+export function escapeXml(text: string): string {
+  requireXml(text);
   return text.replace(/[<>&"\r]/g, (unsafe) => `&#${unsafe.charCodeAt(0)};`);
 }
