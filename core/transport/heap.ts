@@ -4,6 +4,8 @@ import { runInNewContext } from "node:vm";
 /** Garbage counts until it is collected, and collecting at every look would stall work that is near the limit. */
 const SLACK = 0.1;
 
+let collectsSooner = false;
+
 /** Compares the memory of this thread with a limit. All amounts are in megabytes. */
 export class HeapLimit {
   readonly megabytes: number;
@@ -33,6 +35,15 @@ export class HeapLimit {
     this.threshold = Math.max(megabytes, Math.min(needed, megabytes) + SLACK * megabytes);
     return needed <= megabytes;
   }
+}
+
+/**
+ * V8 lets a heap reach four times what is in use before it collects. Each update leaves the version before it as
+ * garbage, so a node that takes many would swell to that. The setting holds for the whole process.
+ */
+export function collectSooner(): void {
+  if (!collectsSooner) setFlagsFromString("--heap-growing-percent=30");
+  collectsSooner = true;
 }
 
 /** Where V8 ends the process. */
