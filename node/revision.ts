@@ -7,6 +7,7 @@ import { type Axiom, isAssertion } from "../core/logic/axioms.ts";
 import { forEachName } from "../core/logic/names.ts";
 import type { Ontology, Signature } from "../core/logic/ontology.ts";
 import { type Entity, type EntityKind, type Iri, isAnonymous } from "../core/logic/terms.ts";
+import { findOmissions } from "./screening.ts";
 
 export interface AssertionChange {
   readonly added: readonly Axiom[];
@@ -23,13 +24,17 @@ const MOST_SHARE = 1 / 8;
 /** A version that was read whole, and what its revisions have in common. */
 class Base {
   readonly component: Component;
+  /** As it was read: with what --lenient leaves out, and without what the manifest's vocabularies add. */
+  readonly stated: Ontology;
   readonly names: NameIndex;
   private readonly declared: () => Iterable<Entity>;
   private counts: Map<EntityKind, Map<Iri, number>> | undefined;
+  private schema: readonly Axiom[] | undefined;
   private hasNominals: boolean | undefined;
 
-  constructor(component: Component, declared: () => Iterable<Entity>) {
+  constructor(component: Component, declared: () => Iterable<Entity>, stated: Ontology) {
     this.component = component;
+    this.stated = stated;
     this.names = new NameIndex(component.ontology);
     this.declared = declared;
   }
@@ -41,6 +46,14 @@ class Base {
     return this.hasNominals;
   }
 
+  /** Whether --lenient would leave out any of these assertions. */
+  omitsAny(manifest: Manifest, assertions: readonly Axiom[]): boolean {
+    if (!manifest.reading?.lenient) return false;
+    this.schema ??= this.component.privateAxioms.filter((axiom) => !isAssertion(axiom));
+    const omitted = findOmissions(manifest, { ...this.component, privateAxioms: [...this.schema, ...assertions] });
+    return omitted.size > 0;
+  }
+
   /** A declaration counts as one. */
   mentionsOf(kind: EntityKind, iri: Iri): number {
     this.counts ??= this.countMentions();
@@ -48,7 +61,7 @@ class Base {
   }
 
   private countMentions(): Map<EntityKind, Map<Iri, number>> {
-    const { axioms, signature } = this.component.ontology;
+    const { axioms, signature } = this.stated;
     const counts = new Map(Object.keys(signature).map((kind) => [kind as EntityKind, new Map<Iri, number>()]));
     const note = (kind: EntityKind, iri: Iri): void => {
       const ofKind = counts.get(kind);
@@ -97,8 +110,16 @@ export class Revision {
     this.names = isBase ? base.names : this.finder();
   }
 
-  static of(component: Component, declared: () => Iterable<Entity>): Revision {
-    return new Revision(new Base(component, declared), new Set(), new Set(), new Map());
+  static of(component: Component, declared: () => Iterable<Entity>, stated = component.ontology): Revision {
+    return new Revision(new Base(component, declared, stated), new Set(), new Set(), new Map());
+  }
+
+  /** What an export of it has. */
+  get stated(): Ontology {
+    const { stated } = this.base;
+    const axioms = [...stated.axioms.filter((axiom) => !this.removed.has(axiom)), ...this.added];
+    const { individual } = this.component.ontology.signature;
+    return { ...stated, axioms, signature: { ...stated.signature, individual } };
   }
 
   get privateAxiomCount(): number {
@@ -119,8 +140,10 @@ export class Revision {
     const isKnown = ({ kind, iri }: Entity): boolean =>
       kind === "individual"
         ? !isAnonymous(iri)
-        : signature[kind].has(iri) || (/class|datatype/.test(kind) && BUILT_INS.get(iri) === kind);
+        : (kind !== "feature" && signature[kind].has(iri)) ||
+          (/class|datatype/.test(kind) && BUILT_INS.get(iri) === kind);
     if (![...touched.flatMap(namesIn), ...change.declared].every(isKnown)) return undefined;
+    if (base.omitsAny(manifest, touched)) return undefined;
     componentOf(manifest, base.component.index, ontologyOf(change.added, change.declared));
 
     const [added, removed, mentions] = [new Set(this.added), new Set(this.removed), new Map(this.mentions)];

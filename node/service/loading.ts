@@ -7,8 +7,10 @@ import { openMemberFiles } from "../../core/federation/member-files.ts";
 import { type Manifest, nodeNames, ORACLE } from "../../core/federation/model.ts";
 import type { Theory } from "../../core/formats/motion/theory.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
+import type { Entity } from "../../core/logic/terms.ts";
 import { ComponentNode } from "../component-node.ts";
 import { Revision } from "../revision.ts";
+import { screen } from "../screening.ts";
 import type { NodeSettings } from "../settings.ts";
 import type { OntologyPart } from "../store/ontology-part.ts";
 import type { Parts } from "../store/version.ts";
@@ -57,10 +59,7 @@ export function ofOntology(
   parts?: Parts<OntologyPart>,
 ): Loaded {
   const component = completeComponent(manifest, requireNode(manifest, name), ontology);
-  // What a vocabulary adds, and what --lenient leaves out, can depend on any assertion.
-  const isRevisable =
-    parts && component.ontology === ontology && manifest.constraints.length === 0 && !manifest.reading?.lenient;
-  if (!isRevisable) return ofNode(manifest, new ComponentNode(manifest, component, settings), ontology);
-  const revision = Revision.of(component, () => declaredIn(parts.values()));
-  return ofNode(manifest, new ComponentNode(manifest, revision, settings), ontology, parts);
+  const declared = (): Entity[] => (parts ? declaredIn(parts.values()) : []);
+  const revision = Revision.of(screen(manifest, component), declared, ontology);
+  return ofNode(manifest, new ComponentNode(manifest, revision, settings), parts);
 }

@@ -14,12 +14,7 @@ export function declaredIn(parts: Iterable<{ readonly content: OntologyPart }>):
 }
 
 /** Without its `parts`, it has no successors. */
-export function ofNode(
-  manifest: Manifest,
-  node: ComponentNode,
-  ontology: Ontology,
-  parts?: Parts<OntologyPart>,
-): Loaded {
+export function ofNode(manifest: Manifest, node: ComponentNode, parts?: Parts<OntologyPart>): Loaded {
   const { revision } = node;
   const counts = {
     ...countsOf(revision.base.component),
@@ -29,15 +24,13 @@ export function ofNode(
   return {
     reasoner: node,
     counts: () => counts,
-    export: async (format) => (await import("../store/export.ts")).exportOntology(manifest, ontology, format),
+    export: async (format) => (await import("../store/export.ts")).exportOntology(manifest, revision.stated, format),
     ...(parts && {
       known: { names: revision.names, schema: revision.base.component.ontology },
       revise(next): Loaded | undefined {
-        const change = changeBetween(parts, next as Parts<OntologyPart>, ontology);
+        const change = changeBetween(parts, next as Parts<OntologyPart>, revision.base.stated);
         const revised = change && revision.after(manifest, change);
-        return (
-          revised && ofNode(manifest, node.revised(revised), revised.component.ontology, next as Parts<OntologyPart>)
-        );
+        return revised && ofNode(manifest, node.revised(revised), next as Parts<OntologyPart>);
       },
     }),
   };
