@@ -1,12 +1,11 @@
 // An argument is made only of what the asker is shown, so it tells nothing of the premises that are withheld.
-import { domainOf, isMember } from "../../core/federation/domains.ts";
-import type { Manifest } from "../../core/federation/model.ts";
+import { domainName, domainOf, isMember } from "../../core/federation/domains.ts";
+import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import { writeManchesterAxiom } from "../../core/formats/write-manchester.ts";
 import { isAssertion, type Statement } from "../../core/logic/axioms.ts";
 import type { Premise, Step } from "../../core/logic/explanations.ts";
 import type { PremiseId } from "../../core/protocol/premises.ts";
-import { counterExamples } from "../questions/counter-examples.ts";
-import type { Conclusion } from "../questions/entailment.ts";
+import { type Conclusion, counterExamplesWithin } from "../questions/entailment.ts";
 import type { Namer } from "../questions/labels.ts";
 import { guessConclusions } from "./interim.ts";
 import { arrange, depthOf } from "./order.ts";
@@ -34,7 +33,7 @@ interface Setting {
 const LONG_AXIOM = 60;
 
 export async function argue(shown: readonly Shown[], setting: Setting): Promise<Step[]> {
-  const { isWhole, search, nameOf } = setting;
+  const { manifest, isWhole, search, nameOf } = setting;
   const { statements: conclusion, owners } = setting.conclusion;
   const known = shown.filter(({ statement }) => statement);
   // A hidden premise may need any part of an axiom.
@@ -53,10 +52,17 @@ export async function argue(shown: readonly Shown[], setting: Setting): Promise<
 
     const guesses = isWhole && at === order.length - 1 ? [] : guessConclusions(placed, statements, conclusion);
     if (guesses.length === 0) continue;
-    const claims = guesses.map((guess) => ({ guess, empty: counterExamples(guess), inhabited: [], owners }));
+    // What is said of a local property holds in one domain.
+    const scopes =
+      guesses[0].kind === "subPropertyOf" && component
+        ? [undefined, domainName(manifest, nodeOf(manifest, component))]
+        : [undefined];
+    const claims = scopes.flatMap((domain) =>
+      guesses.map((guess) => ({ guess, domain, empty: counterExamplesWithin(guess, domain), inhabited: [], owners })),
+    );
     const soFar = order.slice(0, at + 1).map((each) => known[each.index].id);
     const [held] = await search.following(claims, soFar);
-    const interim = held && writeManchesterAxiom(held.guess, nameOf);
+    const interim = held && (held.domain ? `within ${held.domain}: ` : "") + writeManchesterAxiom(held.guess, nameOf);
     if (!interim || said.has(interim)) continue;
     said.add(interim);
     steps.push({ premise: 0, text: interim, depth, from: "" });
@@ -78,7 +84,7 @@ async function cutToSize(
   const checked = new Map<PremiseId, Replacement>();
   for (const [at, { id, premise }] of known.entries()) {
     if (!mayCut || premise.kind !== "axiom") continue;
-    const node = manifest.components.findIndex(({ name }) => name === premise.component);
+    const node = nodeOf(manifest, premise.component);
     const isEnough = async (statement: Statement): Promise<boolean> => {
       // The test would hand a member's assertion to the other members.
       if (isAssertion(statement) && isMember(manifest, node)) return false;
@@ -96,4 +102,8 @@ async function cutToSize(
     texts[at] = `${writeManchesterAxiom(cut.statement, nameOf)} (${cut.note})`;
   }
   return { statements, texts };
+}
+
+function nodeOf({ components }: Manifest, component: string): ComponentIndex {
+  return components.findIndex(({ name }) => name === component);
 }

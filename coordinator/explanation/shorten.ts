@@ -134,7 +134,7 @@ async function prune(
 function drop(expression: ClassExpression, isToGrow: boolean, isDropped: (part: Part) => boolean): ClassExpression {
   const keep = <Item extends Part>(items: readonly Item[]): readonly Item[] => {
     const kept = items.filter((item) => !isDropped(item));
-    return kept.length > 0 ? kept : items;
+    return kept.length > 0 ? kept : items.slice(0, 1);
   };
   switch (expression.kind) {
     case "and":

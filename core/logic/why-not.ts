@@ -68,7 +68,8 @@ export interface CounterExample {
 
 export const EXTENTS: Readonly<Record<string, string>> = {
   whole: "This is a whole finite model: every axiom holds in it, and it has nothing but what is shown.",
-  pattern: "This is the pattern of a whole model, which has copies where it says so, and may be infinite.",
+  pattern:
+    "This is the pattern of a whole model: spell out its repeats, counts and ranges to get one, which may be infinite.",
   part: "This is only a part of a model, so what is not shown here may still hold there.",
 };
 

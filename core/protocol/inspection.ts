@@ -33,6 +33,8 @@ export interface Feature {
 export interface Label {
   readonly classes: readonly Iri[];
   readonly inherited: readonly Iri[];
+  /** All of them, by numbers that only compare on one node. */
+  readonly concepts: readonly number[];
   readonly values: readonly DataValue[];
   readonly features: readonly Feature[];
   /** The element on the same node that blocks it, or 0. */
@@ -45,6 +47,8 @@ export interface Description {
   /** Those that have their home on this member, anonymous ones too. */
   readonly individuals: readonly Individual[];
   readonly neighbours: readonly Neighbour[];
+  /** Its children on other nodes that it would not need if an individual had their edges and concepts. */
+  readonly replaceable: readonly GlobalId[];
   /** It has more neighbours or values than were asked for. */
   readonly isCut: boolean;
   readonly label?: Label;

@@ -1,5 +1,5 @@
-// Reads a complete graph as a model. That needs a session without saturation, cached labels and lazy definitions:
-// then every element that is not blocked has its successors, and is in just the classes that its label lists.
+// Reads a complete graph as a model. In a session without saturation, cached labels and lazy definitions, every element
+// that is not blocked has its successors, and is in just the classes that its label lists. In any other it may have more.
 import type { DataRange } from "../../core/logic/expressions.ts";
 import { type ConceptId, isNegative } from "../../core/logic/ids.ts";
 import {
@@ -26,6 +26,7 @@ import { follow } from "../tableau/elements.ts";
 import { globalIdOf } from "../tableau/facts.ts";
 import {
   BLOCKER,
+  BY_CACHE,
   EDGES,
   type EdgeId,
   type ElementId,
@@ -38,7 +39,8 @@ import {
   PROXY_FOR,
 } from "../tableau/layout.ts";
 import type { Run } from "../tableau/run.ts";
-import { findSpareSuccessors } from "./spare-successors.ts";
+import { isChild } from "../tableau/tree.ts";
+import { findSpareSuccessors, isReplaceable } from "./spare-successors.ts";
 import { ValueChooser } from "./value-chooser.ts";
 
 /** How far an edge leads from the question: by one of its properties, onwards, backwards, or by the top property. */
@@ -99,11 +101,20 @@ export class FinishedGraph {
     const toValues = this.isHome(element) ? needed.filter((edge) => run.isValue(graph.targetOf(edge))) : [];
     const neighbours = needed.flatMap((edge) => (run.isValue(graph.targetOf(edge)) ? [] : this.neighboursBy(edge)));
     const values = toValues.slice(0, opening.limit).flatMap((edge) => this.valuesBy(edge));
+    const farChildren = [...new Set(needed.map((edge) => graph.targetOf(edge)))].filter(
+      (other) => run.isStub(other) && isChild(run, other, element),
+    );
+    const replaceable = farChildren
+      .slice(0, opening.limit)
+      .filter((child) => isReplaceable(run, element, child, needed));
     const own = this.isHome(element) ? this.nameOf(element) : undefined;
     return {
       individuals: [...(own === undefined ? [] : [own]), ...(this.merged.get(element) ?? [])].slice(0, opening.limit),
       neighbours: neighbours.sort((one, other) => one.distance - other.distance).slice(0, opening.limit),
-      isCut: Math.max(neighbours.length, toValues.length, 1 + (this.merged.get(element)?.length ?? 0)) > opening.limit,
+      replaceable: replaceable.map((child) => globalIdOf(run, child)),
+      isCut:
+        (this.isHome(element) && graph.get(element, BLOCKER) === BY_CACHE) ||
+        Math.max(neighbours.length, toValues.length, 1 + (this.merged.get(element)?.length ?? 0)) > opening.limit,
       label: this.isHome(element) ? this.labelOf(element, id, values) : undefined,
     };
   }
@@ -173,9 +184,11 @@ export class FinishedGraph {
     const { graph, program } = this.run;
     const names = new Map<ConceptId, Iri>();
     const features: Feature[] = [];
+    const concepts: ConceptId[] = [];
     for (let fact = graph.get(element, LABEL); fact !== NONE; fact = graph.nextInLabel(fact)) {
       const concept = graph.conceptOf(fact);
       const formula = program.formulas.of(concept);
+      concepts.push(concept);
       if (isNegative(concept) || formula.kind !== "atom" || formula.name === undefined) continue;
       const iri = formula.name.replace(/^_: feature /, "");
       const system = iri !== formula.name && program.features.get(iri);
@@ -189,6 +202,7 @@ export class FinishedGraph {
     return {
       classes: listed(false),
       inherited: listed(true).sort(),
+      concepts,
       values,
       features: features.reverse(),
       blocker: blocker > 0 ? globalIdOf(this.run, blocker) : 0,

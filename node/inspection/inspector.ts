@@ -71,7 +71,9 @@ export class Inspector implements Inspections {
   }
 
   describe({ ids }: { ids: readonly GlobalId[] }): Described[] {
-    return ids.map((id) => this.graph?.describe(id) ?? { individuals: [], neighbours: [], isCut: false });
+    return ids.map(
+      (id) => this.graph?.describe(id) ?? { individuals: [], neighbours: [], replaceable: [], isCut: false },
+    );
   }
 
   relate({ features }: { features: readonly Feature[] }): ReturnType<Inspections["relate"]> {

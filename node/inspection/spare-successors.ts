@@ -1,7 +1,12 @@
 // The tableau makes a successor for each demand as it comes up, and a later one often serves an earlier demand as well.
 // A model can do without such a successor, and is easier to read without it.
 
+import type { ConceptId } from "../../core/logic/ids.ts";
+import { isAnonymous } from "../../core/logic/terms.ts";
+import { DATA } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";
+import { complement, intersect, isEmpty } from "../datatypes/index.ts";
+import { possibleValues } from "../tableau/data-values.ts";
 import { DEMANDS, type EdgeId, type ElementId, LABEL_SIZE, NONE, PARENT, PROXY_FOR } from "../tableau/layout.ts";
 import type { Run } from "../tableau/run.ts";
 import { isChild } from "../tableau/tree.ts";
@@ -22,8 +27,14 @@ export function findSpareSuccessors(run: Run, element: ElementId, edges: readonl
   for (let fact = graph.get(element, DEMANDS); fact !== NONE; fact = graph.nextInList(fact)) {
     const { role, filler, count } = program.rule(graph.conceptOf(fact));
     const reaches = (other: ElementId): boolean => roles.someBelow(rolesTo.get(other) ?? [], role);
-    const share = (other: ElementId): number => (reaches(other) && graph.has(other, filler) ? weightOf(other) : 0);
-    demands.push({ reaches, share, surplus: [...rolesTo.keys()].reduce((sum, other) => sum + share(other), -count) });
+    const share = (other: ElementId): number => (reaches(other) && fills(run, other, filler) ? weightOf(other) : 0);
+    // Values are only known to differ from those that were made with them, so they cannot stand in for each other.
+    const isFixed = count > 1 && roles.table[role].target === DATA;
+    demands.push({
+      reaches,
+      share,
+      surplus: isFixed ? -1 : [...rolesTo.keys()].reduce((sum, other) => sum + share(other), -count),
+    });
   }
   const children = [...rolesTo.keys()].filter((other) => isChild(run, other, element));
   children.sort((one, other) => graph.get(one, LABEL_SIZE) - graph.get(other, LABEL_SIZE) || other - one);
@@ -34,4 +45,22 @@ export function findSpareSuccessors(run: Run, element: ElementId, edges: readonl
     spare.add(child);
   }
   return spare;
+}
+
+/** Whether any one neighbour with the same edges and all of this child's concepts could take its place. */
+export function isReplaceable(run: Run, element: ElementId, child: ElementId, edges: readonly EdgeId[]): boolean {
+  const { graph, program, roles } = run;
+  const toChild = edges.flatMap((edge) => (graph.targetOf(edge) === child ? [graph.roleOf(edge)] : []));
+  for (let fact = graph.get(element, DEMANDS); fact !== NONE; fact = graph.nextInList(fact)) {
+    const { role, count } = program.rule(graph.conceptOf(fact));
+    if (count > 1 && roles.someBelow(toChild, role)) return false;
+  }
+  // A constraint may have picked it out by a property that the compiler made up.
+  return !toChild.some((role) => isAnonymous(roles.iriOf(role)));
+}
+
+function fills(run: Run, other: ElementId, filler: ConceptId): boolean {
+  const { values } = run.program.rule(filler);
+  if (run.graph.has(other, filler)) return true;
+  return values !== undefined && isEmpty(intersect(possibleValues(run, other).values, complement(values)));
 }

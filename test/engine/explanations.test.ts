@@ -187,3 +187,42 @@ test("a long list is shortened in the argument, and whole among the premises", a
   expect(stepsOf(findings).map((step) => step.trim())).toContain("i7 DifferentFrom i9 (2 of the 50 listed)");
   expect(textsOf(findings[0].explanations[0]).join()).toContain("i49");
 });
+
+test("a long definition is cut to the direction and the conjuncts that are used, which the reasoner checks", async () => {
+  const federation = await reasoner("", {
+    a: `EquivalentClasses(a:AcuteUlcer ObjectIntersectionOf(a:Ulcer a:Diagnosed
+        ObjectSomeValuesFrom(a:hasCourse ObjectIntersectionOf(a:Course a:Acute))))
+      ObjectPropertyDomain(a:hasCourse a:Process) SubClassOf(ObjectIntersectionOf(a:Ulcer a:Process) a:Disease)`,
+  });
+  const [first] = stepsOf(await federation.explain("AcuteUlcer SubClassOf Disease"));
+  // Nothing else mentions Course or Acute, and yet the edge is needed.
+  expect(first).toMatch(/^AcuteUlcer SubClassOf Ulcer and hasCourse some (Course|Acute) \(part of the axiom\)$/);
+});
+
+test("a list stays whole if members that nothing else mentions are needed", async () => {
+  const federation = await reasoner("", {
+    a: `DifferentIndividuals(${repeat(5, (at) => `a:i${at}`)}) SubClassOf(owl:Thing ObjectOneOf(a:x a:y a:z))`,
+  });
+  expect(stepsOf(await federation.explain()).join()).toContain("DifferentIndividuals: i0, i1, i2, i3, i4");
+});
+
+test("a shortened disjoint union says only what follows from it", async () => {
+  const federation = await reasoner("", {
+    a: `DisjointUnion(a:All ${repeat(6, (at) => `a:K${at}`)}) SubClassOf(a:X a:K2)`,
+  });
+  expect(stepsOf(await federation.explain("X SubClassOf All")).at(-1)).toBe("K2 SubClassOf All (1 of the 6 listed)");
+  expect(stepsOf(await federation.explain("X DisjointWith K4")).at(-1)).toBe("K2 DisjointWith K4 (2 of the 6 listed)");
+});
+
+test("a long chain of classes or of properties ends in what it has shown", async () => {
+  const federation = await reasoner("", {
+    a: `SubClassOf(a:A ObjectIntersectionOf(a:B0 ObjectSomeValuesFrom(a:p0 a:C)))
+      ${repeat(3, (at) => `SubClassOf(a:B${at} a:B${at + 1}) SubObjectPropertyOf(a:p${at} a:p${at + 1})`)}
+      SubClassOf(ObjectIntersectionOf(a:B3 ObjectSomeValuesFrom(a:p3 a:C)) a:Z)`,
+  });
+  const steps = stepsOf(await federation.explain("A SubClassOf Z")).map((step) => step.trim());
+  expect(steps.filter((step) => step.startsWith("so "))).toEqual([
+    "so A SubClassOf B3",
+    "so within a: p0 SubPropertyOf p3",
+  ]);
+});

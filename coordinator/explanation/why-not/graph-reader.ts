@@ -25,7 +25,8 @@ export interface Target {
   readonly undoFrom: number;
   /** The node that began the graph with the element that the conclusion fails of, if it fails of one. */
   readonly rootNode: ComponentIndex | undefined;
-  readonly holdsIndividuals: boolean;
+  /** It has the individuals, and no shortcut has left a class or a successor out of it. */
+  readonly isComplete: boolean;
   readonly individuals: readonly Individual[];
   readonly properties: readonly Iri[];
 }
@@ -35,7 +36,7 @@ const BREADTH = 4;
 const LEAST_LIMIT = 200;
 /** A blocker is as far as a neighbour that has little to do with the question. */
 const TO_BLOCKER = 4;
-const NOTHING_KNOWN: Description = { individuals: [], neighbours: [], isCut: false };
+const NOTHING_KNOWN: Description = { individuals: [], neighbours: [], replaceable: [], isCut: false };
 
 export async function readGraph(prover: Prover, access: Access, target: Target, most: number): Promise<Excerpt> {
   const { graph, undoFrom, rootNode, individuals, properties } = target;
@@ -51,7 +52,7 @@ export async function readGraph(prover: Prover, access: Access, target: Target, 
   const root = rootNode === undefined ? [] : [surveys.find((each) => each.root)?.root ?? { home: rootNode, id: 0 }];
   const starts = [...root, ...individuals.flatMap((_, at) => surveys.flatMap((each) => each.individuals[at] ?? []))];
   const listed = surveys.flatMap(({ elements }) => elements);
-  const isListed = target.holdsIndividuals && isEverything(prover, surveys) && listed.length <= limit;
+  const isListed = target.isComplete && isEverything(prover, surveys) && listed.length <= limit;
   const isAbsent = (id: GlobalId): boolean => reader.known.get(id) === "absent";
   if (isListed) {
     const elements = await reader.gatherAll(starts, listed);
@@ -107,8 +108,9 @@ class GraphReader {
       const [next] = frontier.splice(nearest, 1);
       if (taken.has(next.id)) continue;
       await this.read([next]);
-      const element = this.known.get(next.id) as Element | "absent";
-      if (element === "absent") continue;
+      const found = this.known.get(next.id) as Element | "absent";
+      if (found === "absent") continue;
+      const element = await this.withoutReplaced(found);
       taken.set(next.id, element);
       const { blocker = 0 } = element.label ?? {};
       const blockers = blocker && whole ? [{ home: next.home, id: blocker, distance: TO_BLOCKER }] : [];
@@ -116,6 +118,25 @@ class GraphReader {
         if (!taken.has(id)) frontier.push({ home, id, distance: next.distance + distance });
     }
     return [...taken.values()];
+  }
+
+  /** A node cannot see that another's individual already is what it asked a new successor to be. */
+  private async withoutReplaced(element: Element): Promise<Element> {
+    const { neighbours, replaceable } = element;
+    const individuals = neighbours.filter(({ home, id }) => id < 0 && home !== element.home);
+    if (replaceable.length === 0 || individuals.length === 0) return element;
+    await this.read([...individuals, ...neighbours.filter(({ id }) => replaceable.includes(id))]);
+    const factsOf = (id: GlobalId): string[] => {
+      const other = this.known.get(id);
+      if (typeof other !== "object" || !other.label) return [`unknown ${id}`];
+      const edges = neighbours.flatMap((each) => (each.id === id ? [JSON.stringify(each.property)] : []));
+      return [...edges, ...other.label.concepts.map((concept) => `${other.home} ${concept}`)];
+    };
+    const offers = individuals.map(({ id }) => new Set(factsOf(id)));
+    const replaced = replaceable.filter((child) =>
+      offers.some((offer) => factsOf(child).every((fact) => offer.has(fact))),
+    );
+    return { ...element, neighbours: neighbours.filter(({ id }) => !replaced.includes(id)) };
   }
 
   private async read(addresses: readonly Address[]): Promise<void> {
@@ -142,6 +163,7 @@ function join(one: Description, other: Description): Description {
   return {
     individuals: [...one.individuals, ...other.individuals],
     neighbours: [...one.neighbours, ...other.neighbours],
+    replaceable: [...one.replaceable, ...other.replaceable],
     isCut: one.isCut || other.isCut,
     label: one.label ?? other.label,
   };

@@ -7,11 +7,14 @@ import { isMotionIri } from "../../../core/logic/motion.ts";
 import { type Iri, type ObjectProperty, OWL_NOTHING, RDFS_LITERAL } from "../../../core/logic/terms.ts";
 import type { ModelElement } from "../../../core/logic/why-not.ts";
 import type { Namer } from "../../questions/labels.ts";
+import type { Coincidence } from "./coincidences.ts";
 import { type Conditions, DEEPEST_DEFINITION, type Goal, namesOfKind } from "./goals.ts";
 
 export interface Setting {
   readonly conditions: ReadonlyMap<Iri, Conditions>;
   readonly elements: readonly ModelElement[];
+  /** Those that the counter-example cannot do without. */
+  readonly coincidences: readonly Coincidence[];
   readonly nameOf: Namer;
   isSatisfiable(expression: ClassExpression): Promise<boolean>;
 }
@@ -27,7 +30,15 @@ export async function remarkOn(failed: Goal | undefined, setting: Setting): Prom
       "Open world: it is not enough that no stated fact goes against it. Some axiom must rule out every exception.",
     );
   const remarks = [...writer.remarks].slice(0, MOST_REMARKS);
-  return [...remarks, ...(await writer.findCoincidences())];
+  return [
+    ...remarks,
+    ...setting.coincidences
+      .slice(0, MOST_BRANCHES)
+      .map(
+        ({ names, element }) =>
+          `No unique names: nothing says that ${names.map(setting.nameOf).join(" and ")} differ, so here they are one, #${element}. DifferentFrom would rule that out.`,
+      ),
+  ];
 }
 
 class RemarkWriter {
@@ -54,23 +65,8 @@ class RemarkWriter {
     if (!isRefuted || goal.kind === "class" || goal.kind === "and") await this.diagnose(subject, goal, [], isRefuted);
     for (const iri of namesOfKind([goal], "class", "objectProperty").filter(isMotionIri))
       this.remarks.add(
-        `${this.setting.nameOf(iri)} holds only where the legs imply it, however the objects move within them.`,
+        `${this.setting.nameOf(iri)} holds only where the legs imply it. It is not enough that they allow it.`,
       );
-  }
-
-  /** Individuals that are one element here, and need not be. */
-  async findCoincidences(): Promise<string[]> {
-    const remarks: string[] = [];
-    for (const [at, { individuals }] of this.setting.elements.entries()) {
-      for (const other of individuals.slice(1, 1 + MOST_BRANCHES)) {
-        if (remarks.length === MOST_BRANCHES || (await this.holds(nominal(individuals[0]), nominal(other)))) continue;
-        const names = [individuals[0], other].map(this.setting.nameOf).join(" and ");
-        remarks.push(
-          `No unique names: nothing says that ${names} differ, and here both are #${at + 1}. DifferentFrom would say so.`,
-        );
-      }
-    }
-    return remarks;
   }
 
   /** The subject is not known to be in the goal. `path` has the classes whose definitions led here. */
@@ -153,6 +149,10 @@ class RemarkWriter {
       remarks.add(
         `Open world: nothing rules out that ${who} is ${this.quote(goal.operand)}. ${adviceOnDenial(subject, goal.operand)}`.trim(),
       );
+    else if (goal.kind === "value")
+      remarks.add(
+        `Nothing says that ${who} has ${this.setting.nameOf(goal.individual)} as a value of ${this.propertyOf(goal)}.`,
+      );
     else if (isClosed) remarks.add(`${unstated}.`);
     else if (goal.kind === "only" || goal.kind === "max" || goal.kind === "dataOnly" || goal.kind === "dataMax") {
       const doubted = goal.kind === "only" ? await this.findDoubted(subject, goal.property, goal.filler) : [];
@@ -224,6 +224,7 @@ class RemarkWriter {
 
 /** A class within a sentence. */
 export function quoteClass(expression: ClassExpression, nameOf: Namer): string {
+  if (expression.kind === "and" && expression.operands.length === 1) return quoteClass(expression.operands[0], nameOf);
   if (isIndividual(expression)) return nameOf(expression.individuals[0]);
   const text = writeManchesterClass(expression, nameOf);
   return expression.kind === "class" ? text : `(${text})`;

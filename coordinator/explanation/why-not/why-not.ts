@@ -13,11 +13,12 @@ import { isAnySatisfiable, type Suppose } from "../../questions/satisfiability.t
 import type { Owners } from "../../session/introductions.ts";
 import type { Prover } from "../../session/prover.ts";
 import { findAccess } from "./access.ts";
+import { keepApart, type Picture } from "./coincidences.ts";
 import { draw } from "./drawing.ts";
 import { describeFailure } from "./failure.ts";
 import { type Conditions, gatherConditions, goalOf, namesOfKind } from "./goals.ts";
 import { readGraph } from "./graph-reader.ts";
-import { findRefutation, withModel } from "./model-search.ts";
+import { findRefutation, findScope, withModel } from "./model-search.ts";
 import { quoteClass, remarkOn } from "./remarks.ts";
 
 /** A counter-example of up to `most` elements, or nothing if the conclusion follows. */
@@ -33,8 +34,8 @@ export async function whyNot(
   if (!refutation) return undefined;
   const { statement, test, owners } = refutation;
   // Within one domain, the test is that domain's class and then the usual one.
-  const [scope, plain = test] = conclusion.domain !== undefined && test.kind === "and" ? test.operands : [];
-  const failed = statement && goalOf(statement, plain, scope);
+  const [within, plain = test] = conclusion.domain !== undefined && test.kind === "and" ? test.operands : [];
+  const failed = statement && goalOf(statement, plain, within);
   const access = await findAccess(prover);
   const conditions = failed ? await gatherConditions(prover, access, failed.goal) : new Map<Iri, Conditions>();
   const relevant = [
@@ -44,9 +45,26 @@ export async function whyNot(
   const properties = namesOfKind(relevant, "objectProperty", "dataProperty");
   const individuals = namesOfKind([test], "individual");
   prover.context.progress({ stage: "building a counter-example", done: 0, total: 0 });
-  const { elements, extent } = await withModel(prover, suppose, refutation, async (own, built) =>
-    draw(own, access, await readGraph(own, access, { ...built, individuals, properties }, most), properties),
-  );
+  const isSatisfiable = async (expression: ClassExpression): Promise<boolean> =>
+    isAnySatisfiable(
+      prover,
+      suppose,
+      [expression],
+      await withOwnersOf(prover, namesOfKind([expression], "individual"), owners),
+    );
+  const scope = await findScope(prover, access, refutation);
+  const drawApart = async (groups: readonly (readonly Iri[])[]): Promise<Picture | undefined> => {
+    const wider = { ...refutation, owners: await withOwnersOf(prover, groups.flat(), owners) };
+    return withModel(suppose, wider, scope, groups, async (own, built) =>
+      draw(own, access, await readGraph(own, access, { ...built, individuals, properties }, most), properties),
+    );
+  };
+  const first = await drawApart([]);
+  if (!first) throw new Error("a counter-example was lost when it was built again");
+  const {
+    picture: { elements, extent },
+    needed: coincidences,
+  } = await keepApart(first, drawApart, isSatisfiable);
 
   const shown = [...new Set(elements.flatMap(namesIn))];
   const mentioned = [...shown];
@@ -59,21 +77,17 @@ export async function whyNot(
     const remarks = ["Open world: a class that can have members need not have any."];
     return { conclusion: `something is ${wanted}`, failure: `No element is ${wanted}.`, remarks, ...picture };
   }
-  const isSatisfiable = async (expression: ClassExpression): Promise<boolean> =>
-    isAnySatisfiable(prover, suppose, [expression], await withOwnersOf(prover, expression, owners));
   return {
     conclusion: writeManchesterAxiom(statement, nameOf),
     failure: describeFailure(statement, plain, failed, nameOf),
-    remarks: await remarkOn(failed, { conditions, elements, nameOf, isSatisfiable }),
+    remarks: await remarkOn(failed, { conditions, elements, coincidences, nameOf, isSatisfiable }),
     ...picture,
   };
 }
 
-/** A remark may speak of individuals that the conclusion does not. */
-async function withOwnersOf(prover: Prover, expression: ClassExpression, owners: Owners): Promise<Owners> {
-  const others = namesOfKind([expression], "individual").filter(
-    (name) => !isAnonymous(name) && !Object.hasOwn(owners, name),
-  );
+/** A counter-example may have individuals that the conclusion does not. */
+async function withOwnersOf(prover: Prover, individuals: readonly Iri[], owners: Owners): Promise<Owners> {
+  const others = individuals.filter((name) => !isAnonymous(name) && !Object.hasOwn(owners, name));
   const names = new Names(prover);
   if (others.length > 0)
     await names.lookUp(

@@ -63,12 +63,14 @@ async function checkArgument(sample: Sample, trial: Trial, conclusion, { premise
     // An anonymous individual cannot be read back.
     if (premise?.text === text || text.includes("_:")) continue;
     trial.counts.steps++;
-    const [statement] = read(sample, text.replace(NOTE, ""));
+    const [, within, axiom] = /^(?:within (\S+): )?(.*)$/.exec(text.replace(NOTE, ""));
+    const [statement] = read(sample, axiom);
     const grounds = premise ? [premise] : above;
-    if (isRefuted(keeping(sample, grounds), statement, premise?.component))
+    if (isRefuted(keeping(sample, grounds), statement, premise?.component ?? within))
       throw fail(`a small model refutes "${text}"`);
     if (premise) cuts.push({ premise, statement });
     else if (
+      !within &&
       !(await trial.ask(excerpt(sample, grounds), [{ kind: "entails", axiom: statement }]))[0].includes(ENTAILED)
     )
       throw fail(`"${text}" does not follow`);
