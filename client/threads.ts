@@ -3,8 +3,10 @@ import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "
 import { badInput } from "../core/errors.ts";
 import type { Crew, Helpers, Job, Report } from "../node/saturation/threads.ts";
 
-/** A thread takes a tenth of a second to start and warm up, which is about this much saturation. */
-const STEPS_ALONE = 3_000_000;
+/** By then a node can tell how much is left. */
+const LEAST_TAKEN = 1_500_000;
+/** A thread must start and warm up, and the rules must be made ready for it. On less than this, that is not won back. */
+const LEAST_EXPECTED = 6_000_000;
 /** Each thread has its own copy of the contexts that many classes need, so more than this rarely pay for their memory. */
 const MOST_BY_DEFAULT = 8;
 const MOST_THREADS = 256;
@@ -29,8 +31,8 @@ export class Threads implements Helpers {
     this.count = count;
   }
 
-  areWorthwhile(steps: number): boolean {
-    return steps >= STEPS_ALONE && this.spare() > 0;
+  areWorthwhile(taken: number, expected: number): boolean {
+    return taken >= LEAST_TAKEN && expected >= LEAST_EXPECTED && this.spare() > 0;
   }
 
   start(job: Job): Crew {

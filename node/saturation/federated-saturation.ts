@@ -72,7 +72,8 @@ export class FederatedSaturation {
   saturate(inbox: readonly Parcel[]): boolean {
     for (const parcel of inbox) this.receive(parcel);
     const { saturation, contexts, roots, queue, helpers } = this;
-    if (helpers?.areWorthwhile(this.stepsAlone) && 4 * queue.left >= roots.length) this.callHelpers(helpers);
+    const expected = (this.stepsAlone * queue.left) / Math.max(1, roots.length - queue.left);
+    if (helpers?.areWorthwhile(this.stepsAlone, expected)) this.callHelpers(helpers);
     if (this.crew) queue.pulse();
     saturation.steps = STEPS_PER_SLICE;
     const isDone = saturation.workOn(roots, contexts, () => this.leftOver.pop() ?? queue.take());

@@ -8,8 +8,8 @@ import type { SharedRules } from "./rule-table.ts";
 
 /** Other threads, which whoever runs a node may lend it. */
 export interface Helpers {
-  /** Whether any is free, and worth starting for a node that has done this much alone. */
-  areWorthwhile(steps: number): boolean;
+  /** Whether any is free, and worth starting for a node that has taken some steps alone, and expects more. */
+  areWorthwhile(taken: number, expected: number): boolean;
   /** Has each of them call `help` on a structured clone of the job. */
   start(job: Job): Crew;
 }

@@ -30,7 +30,7 @@ function chains(length: number) {
     at % 100 === 0 ? `SubClassOf(a:C${at} ObjectUnionOf(a:B${at + 100} a:B${at + 200}))` : "",
     at % 100 === 1 ? `SubClassOf(a:D${at} DataHasValue(a:size "${at}")) DataPropertyRange(a:size xsd:integer)` : "",
   ]);
-  const rest = axioms.map((_, at) => `SubClassOf(a:E${at} a:F${at})`);
+  const rest = axioms.map((_, at) => `SubClassOf(a:E${at} ObjectIntersectionOf(a:F${at} a:G${at}))`);
   return fileOf([...axioms.flat(), ...rest].join("\n"));
 }
 
