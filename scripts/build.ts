@@ -75,7 +75,7 @@ const { values, positionals } = parseArgs({ allowPositionals: true, options: { r
 const folder = positionals[0] ? resolve(process.env.INIT_CWD ?? ".", positionals[0]) : join(ROOT, "dist");
 try {
   const built = await bundle();
-  const pack = packCommonChunks(built);
+  const pack = await packCommonChunks(built);
   writeChunks(join(folder, "chunks"), built, pack, values.release ? 0 : KEEP_OLD_CHUNKS_MS);
   await writeConsole(join(folder, "console"));
   writeAtomically(join(folder, "lock.json"), runtimeLock());

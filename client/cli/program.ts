@@ -28,8 +28,8 @@ export async function runProgram(args: readonly string[]): Promise<number> {
       outputError: (text, write) => write(text.replace(/^error:/, "ontofed:")),
     });
   addQuestionCommands(program, finish, args[0]);
-  // A question does not wait for the other commands to load.
-  if (!program.commands.some((command) => command.name() === args[0])) {
+  // Neither a question nor the version waits for the other commands to load.
+  if (args[0] !== "--version" && !program.commands.some((command) => command.name() === args[0])) {
     (await import("./authoring-commands.ts")).addAuthoringCommands(program, finish);
     (await import("./hosting-commands.ts")).addHostingCommands(program, finish);
     (await import("./deploy-command.ts")).addDeployCommand(program, finish);

@@ -24,7 +24,7 @@ const MOTION_EXAMPLE = "examples/border-watch";
 /** `first` is the first argument. If it names one command, the others do without their options, which take time to add. */
 export function addQuestionCommands(program: Command, finish: Finish, first = "help"): void {
   const isWanted = (usage: string): boolean =>
-    first === "help" || first.startsWith("-") || usage.startsWith(`${first} `);
+    first === "help" || (first.startsWith("-") && first !== "--version") || usage.startsWith(`${first} `);
   const run = async (source: string, question: Question, flags: QuestionFlags): Promise<void> =>
     finish(await runRequest({ ...flags, ...question, source }));
 

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { build, type Metafile, type OutputFile, transform } from "esbuild";
+import { build, type Metafile, transform } from "esbuild";
 import { ROOT } from "../project.ts";
 import type { Build } from "./code-cache.ts";
 import { speedUpColdCode } from "./cold-code.ts";
@@ -34,6 +34,8 @@ type EntryName = keyof typeof ENTRY_POINTS;
 export interface Bundle {
   /** Code by file name. A name holds a hash of its code, so it never means two things. */
   readonly chunks: ReadonlyMap<string, string>;
+  /** The same chunks, as modules. */
+  readonly modules: ReadonlyMap<string, string>;
   readonly entries: Readonly<Record<EntryName, string>>;
   /** The chunk of each of `DEFERRED_MODULES`. */
   readonly deferred: readonly string[];
@@ -63,16 +65,19 @@ export async function bundle(): Promise<Bundle> {
     write: false,
     logLevel: "silent",
   });
-  const chunks = new Map(await Promise.all(outputFiles.map(toFunction)));
+  const modules = new Map(outputFiles.map(({ path, text }) => [basename(path), text]));
+  const chunks = new Map(
+    await Promise.all([...modules].map(async ([name, text]) => [name, await toFunction(text)] as const)),
+  );
   const chunkOf = (entry: string): string | undefined =>
     [...chunks.keys()].find((name) => name.startsWith(`${entry}-`));
   const entries = Object.fromEntries(Object.keys(ENTRY_POINTS).map((entry) => [entry, chunkOf(entry)]));
   const deferred = DEFERRED_MODULES.map((_, at) => chunkOf(`deferred${at}`) as string);
-  return { chunks, entries: entries as Bundle["entries"], deferred, outputs: metafile.outputs };
+  return { chunks, modules, entries: entries as Bundle["entries"], deferred, outputs: metafile.outputs };
 }
 
 /** Node 20 has a code cache for scripts but not for modules, so each chunk becomes a function for the loader. */
-async function toFunction({ path, text }: OutputFile): Promise<[string, string]> {
+export async function toFunction(text: string): Promise<string> {
   if (/^var __esm = /m.test(text)) {
     throw new Error("A dependency require()s an ES module, whose late bindings the chunk loader would not follow.");
   }
@@ -84,12 +89,16 @@ async function toFunction({ path, text }: OutputFile): Promise<[string, string]>
     supported: { "dynamic-import": false },
     define: { "import.meta.url": "__chunk.url" },
   });
-  return [basename(path), `(function (module, require, __chunk) {"use strict";\n${toAscii(code)}})`];
+  return `(function (module, require, __chunk) {"use strict";\n${toAscii(code)}})`;
 }
 
 /** One other character would double the size of a chunk in memory. esbuild leaves them only in regular expressions and comments. */
 function toAscii(code: string): string {
   return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+export function exportsOf(module: string): string[] {
+  return EXPORT_LIST.exec(module)?.[1].match(/[\w$]+(?=,?\n)/g) ?? [];
 }
 
 /** Left to esbuild, each export would become a getter: slow to define, and in the way of inlining across chunks. */

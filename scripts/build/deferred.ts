@@ -23,6 +23,7 @@ export const DEFERRED_MODULES = [
   "node/datatypes/automata/machine.ts",
   "node/datatypes/automata/pattern.ts",
   "node/datatypes/spaces/xml-literal.ts",
+  "node/datatypes/spaces/durations.ts",
   "node/excerpt.ts",
   "node/inspection/inspector.ts",
   "node/module.ts",

@@ -7,6 +7,7 @@ import type { Outline } from "../../connection.ts";
 import type { Format, QuestionFlags } from "../request.ts";
 import type { Result } from "./result.ts";
 import { renderTsv } from "./tsv.ts";
+import { verdictAsText } from "./verdict.ts";
 
 export async function render(
   { format, spreadsheet }: Pick<QuestionFlags, "format" | "spreadsheet">,
@@ -30,6 +31,7 @@ export async function render(
     case "ttl":
       return [(await import("./owl.ts")).renderOwl(format, result, outline)];
     default:
+      if (result.kind === "verdict") return [verdictAsText(result)];
       return (await import("./text.ts")).renderText(result, outline);
   }
 }

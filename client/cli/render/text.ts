@@ -8,13 +8,7 @@ import { compareText, valueText } from "../../sorting.ts";
 import { rowsOf, summaryOf, wordRow } from "./difference.ts";
 import type { Hierarchy, Realization, Result, WhyNot } from "./result.ts";
 import { renderTable } from "./table.ts";
-
-const DENIALS = {
-  consistent: "inconsistent",
-  satisfiable: "unsatisfiable",
-  entailed: "not entailed",
-  contained: "not contained",
-};
+import { verdictAsText } from "./verdict.ts";
 
 type Namer = (iri: Iri) => string;
 
@@ -27,7 +21,7 @@ interface Line {
 export function renderText(result: Exclude<Result, WhyNot>, outline: Outline): Iterable<string> {
   switch (result.kind) {
     case "verdict":
-      return [`${result.holds ? result.claim : DENIALS[result.claim]}\n`];
+      return [verdictAsText(result)];
     case "instances":
     case "classes": {
       const iris = result.kind === "classes" ? result.classes : result.instances;
