@@ -10,7 +10,7 @@ import {
 } from "../../core/logic/questions.ts";
 import { readConclusions } from "../conclusions.ts";
 import { connect } from "../connect.ts";
-import type { Connection } from "../connection.ts";
+import { type Connection, isRemote } from "../connection.ts";
 import { sortHierarchy, sortMemberships, sortPropertyHierarchy, sortValues } from "../sorting.ts";
 import { askWhole } from "../whole-answers.ts";
 import { hurryOptimiser } from "./optimiser.ts";
@@ -64,7 +64,11 @@ export async function answer(request: Request): Promise<Outcome> {
       request.command === "explain" && request.format !== "json"
         ? new (await import("./live-findings.ts")).LiveFindings(request, connection.outline, progress)
         : undefined;
-    const result = await askWhole(() => ask(connection.questions, live?.print), used).finally(() => connection.close());
+    // An embedded source ends with the process, which is quicker than closing it.
+    const isEmbedded = !request.distributed && !isRemote(request.source);
+    const result = await askWhole(() => ask(connection.questions, live?.print), used).finally(
+      () => isEmbedded || connection.close(),
+    );
     const output = live?.finish(result) ?? (await render(request, result, connection.outline, [...warnings], used[0]));
     return { status: "holds" in result && result.holds === false ? EXIT.no : EXIT.yes, output };
   } finally {
