@@ -30,6 +30,8 @@ export const OPTIMISATIONS = [
   "localDisjunctions",
   /** A graph that has grown wide is now and then followed down to a leaf. */
   "diving",
+  /** A long search starts again, and tries to let older elements stand in for new successors. */
+  "reuse",
   /** One run looks for the proofs of many class memberships. */
   "bulkProofs",
   /** Tests that wait for distant nodes run side by side, on copies of the model of the individuals. */

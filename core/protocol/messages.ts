@@ -36,13 +36,15 @@ export const Message = {
   Constrain: 16,
   /** For the lead: a data value, and all that must differ from it, bear on an opaque datatype. */
   OpaqueValues: 17,
+  /** The sender takes a key's value to differ from all others: how many it has to choose from. It has no subject. */
+  Room: 18,
   // Any nodes send these, when assertions are withdrawn.
   /** An element that both know is to be retracted. */
-  Retract: 18,
+  Retract: 19,
   /** A concept that the receiver's element was sent may no longer hold: in the second integer, its code. */
-  Doubt: 19,
+  Doubt: 20,
   /** The receiver's element may have lost an edge: in the second integer, the property. */
-  Unlink: 20,
+  Unlink: 21,
 } as const;
 
 export type Message = (typeof Message)[keyof typeof Message];
@@ -66,6 +68,7 @@ export const KIND_OF: readonly FactKind[] = [
   "merge",
   "concept",
   "concept",
+  "distinct",
   "prune",
   "concept",
   "linkEdge",

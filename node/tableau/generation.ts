@@ -12,6 +12,8 @@ import type { Run } from "./run.ts";
 
 /** More successors than this for one restriction would not fit, so the run gives up. */
 const MOST_SUCCESSORS = 2_000_000;
+/** The successors of a larger demand must all differ, so few could be reused. */
+const MOST_REUSED_TOGETHER = 4;
 
 /**
  *        x: ≥n R.C    x is not blocked
@@ -24,13 +26,13 @@ export function meetDemand(run: Run, fact: FactId): void {
   const rule = run.program.rule(graph.conceptOf(fact));
   const deps = graph.depsOf(fact);
   if (rule.count === 1) {
-    if (!hasWitness(run, element, rule)) addSuccessor(run, element, rule, deps);
+    if (!hasWitness(run, element, rule)) addWitness(run, element, rule, deps);
   } else if (noteMet(run, fact) && !exceedsLimit(run, element, rule, deps)) {
     if (rule.count > MOST_SUCCESSORS) run.tooLarge = true;
     else
       assertDistinct(
         run,
-        Array.from({ length: rule.count }, () => addSuccessor(run, element, rule, deps)),
+        Array.from({ length: rule.count }, () => addWitness(run, element, rule, deps)),
         deps,
       );
   }
@@ -87,6 +89,15 @@ function homeOfSuccessor(run: Run, element: ElementId, domain: DomainIndex): Com
   if (domain === run.self || domain === DATA) return run.node;
   const parent = run.graph.get(element, PARENT);
   return parent !== NONE && run.graph.get(parent, OWNER) === domain ? run.graph.get(parent, HOME) : domain;
+}
+
+function addWitness(run: Run, element: ElementId, rule: Rule, deps: Deps): ElementId {
+  const successor = addSuccessor(run, element, rule, deps);
+  if (run.attempts.reuses && rule.count <= MOST_REUSED_TOGETHER && run.isOwn(successor)) {
+    run.reusable.push(successor);
+    run.reusable.push(rule.filler);
+  }
+  return successor;
 }
 
 export function addSuccessor(run: Run, element: ElementId, { role, filler }: Rule, deps: Deps): ElementId {

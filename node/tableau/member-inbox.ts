@@ -25,6 +25,7 @@ export function receiveFromMember(run: Run, peer: ComponentIndex, fact: Received
   const { kind, subject, first, second, deps } = fact;
   // These are about elements of which this node needs no mirror.
   if (kind === Message.Key) receiveKey(run, subject, second as string, deps);
+  else if (kind === Message.Room) run.keyRooms.push(first);
   else if (kind === Message.Constrain) receiveConstraint(run, peer, subject, first, second as string, deps);
   else if (kind === Message.OpaqueValues) receiveOpaqueValues(run, peer, second as string, deps);
   else receiveAbout(run, peer, elementWithId(run, subject, run.self), fact);

@@ -15,6 +15,7 @@ import type { Topology } from "../compile/topology.ts";
 import type { Translator } from "../compile/translator.ts";
 import type { LabelCache } from "../saturation/label-cache.ts";
 import { RefutedLabels } from "../saturation/refuted-labels.ts";
+import { Attempts } from "./attempts.ts";
 import { ASSUMED, CERTAIN, Dependencies, type Deps } from "./dependencies.ts";
 import type { FailureLog } from "./failure-log.ts";
 import { Graph, type GraphSize } from "./graph.ts";
@@ -65,6 +66,7 @@ export class Run {
   readonly learns: boolean;
   clauses = new ClauseStore(this.graph);
   readonly pace = new Pace();
+  readonly attempts = new Attempts(this.graph);
   /** They may rest on what is certain of the individuals, so they hold for this graph alone. */
   readonly refutedHere = new RefutedLabels();
 
@@ -119,6 +121,10 @@ export class Run {
   /** The same for nominals. Until they are settled, nothing more is built. */
   readonly stalled = new IntList();
   readonly parked = new IntList();
+  /** Pairs of a new successor and its filler, which an older element might stand in for. */
+  readonly reusable = new IntList();
+  /** The successors that have been made nominals to stand in for others. */
+  readonly promoted = new IntList();
   /** Elements whose blocking must be looked at again. */
   readonly dirty = new IntList();
   /** Pairs of an element whose network must be completed and the twin that it is compared with. */
@@ -138,6 +144,8 @@ export class Run {
 
   /** In a shared domain: what other members have been sent, and the variables of the networks, by id and feature. */
   readonly sent = new Journal<number>();
+  /** How many values there are to choose from for those, on any member, that are taken to differ from all others. */
+  readonly keyRooms = new IntList();
   /** The first individual for each digest of a key that this member looks after. */
   readonly keyBearers = new Journal<{ readonly id: GlobalId; readonly deps: Deps }>();
 
@@ -172,6 +180,9 @@ export class Run {
       this.incomplete,
       this.anchors,
       this.dirty,
+      this.reusable,
+      this.promoted,
+      this.keyRooms,
       this.outbox.log,
     ];
   }

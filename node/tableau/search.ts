@@ -21,7 +21,8 @@ import { examineClause, propagateClauses } from "./learning/watches.ts";
 import { isNewNominal } from "./merge-choice.ts";
 import { checkOpaqueValues } from "./opaque-values.ts";
 import { processEdge, processFact } from "./propagation.ts";
-import { learnBeforeRollback, repair } from "./repair.ts";
+import { learnBeforeRollback, repair, startAgain } from "./repair.ts";
+import { decideReuse } from "./reuse.ts";
 import { NO_CLASH, type Run } from "./run.ts";
 import { shareKeys } from "./shared-keys.ts";
 
@@ -84,12 +85,13 @@ function explore(run: Run): boolean {
   const isOpen = mayChoose && run.mode !== Mode.Nominals && !run.stalled.hasNext;
   const isWhole = isOpen && run.mode === Mode.Open;
   if (mayChoose && run.urgent.hasNext) decideUrgent(run);
+  else if (isOpen && run.reusable.hasNext) decideReuse(run);
   else if (isOpen && run.networks.needsSolving && !run.solvesLate) solveEarly(run);
   else if (isOpen && run.undecided.hasNext) decideNext(run);
   else if (isOpen && run.incomplete.hasNext) completeNext(run);
   else if (run.dirty.hasNext) updateBlocking(run);
-  else if (isOpen && run.demands.hasNext) generate(run, nextDemand(run));
-  else if (isWhole && run.parked.hasNext) wake(run, run.parked.next());
+  else if (isOpen && run.demands.hasNext) build(run);
+  else if (isWhole && run.parked.hasNext) wakeNext(run);
   else if (isOpen && run.networks.needsSolving) solveLate(run);
   else return isWhole && (enforceKeys(run) || shareKeys(run) || checkOpaqueValues(run));
   return true;
@@ -104,6 +106,12 @@ function applyFacts(run: Run): void {
     processFact(run, fact);
     if (hasClauses) propagateClauses(run, fact);
   } while (run.nextFact < graph.factCount && run.nextFact < end && run.clash === NO_CLASH && !run.needsIndividuals);
+}
+
+/** All that came before is finished, so a new attempt spares it. */
+function wakeNext(run: Run): void {
+  run.attempts.begin(run.choices.length);
+  wake(run, run.parked.next());
 }
 
 function solveEarly(run: Run): void {
@@ -171,7 +179,9 @@ function decide(run: Run, limit: number): void {
   if (isDecidable(run, limit)) enforceLimit(run, limit, true);
 }
 
-function generate(run: Run, fact: number): void {
+function build(run: Run): void {
+  if (run.attempts.isSpent && startAgain(run)) return;
+  const fact = nextDemand(run);
   const element = run.graph.elementOf(fact);
   if (run.graph.isAlive(element) && run.graph.get(element, BLOCKER) === FREE && !planSuccessors(run, fact))
     meetDemand(run, fact);

@@ -39,6 +39,7 @@ export function shareKeys(run: Run): boolean {
       hasMerged = sendTuples(run, place, bearer) || hasMerged;
     }
   }
+  requireRoom(run);
   return hasMerged;
 }
 
@@ -85,8 +86,22 @@ function cannotDigest(): Error {
 
 function isScarce(run: Run, { element }: KeyValue): boolean {
   const count = countUpTo(possibleValues(run, element).values, PLENTY);
-  if (count <= MOST_LISTED || count === PLENTY) return count < PLENTY;
-  throw noAnswer(`a key in a shared domain has a value that is not stated, and could be any of ${count}. State it.`);
+  if (count > MOST_LISTED && count < PLENTY && run.sent.add(`room ${count}`, 0)) {
+    const { members, node } = run.topology;
+    run.keyRooms.push(count);
+    for (const member of members) if (member !== node) run.outbox.send(member, Message.Room, 0, count);
+  }
+  return count <= MOST_LISTED;
+}
+
+/** Each member keeps within its share of the smallest room, so all their values together leave some of it free. */
+function requireRoom({ keyRooms, graph, topology }: Run): void {
+  const room = Math.min(...keyRooms.items.subarray(0, keyRooms.length));
+  if (graph.elementCount * topology.members.length <= room) return;
+  throw noAnswer(
+    `a key in a shared domain has a value that is not stated, and its ${room} possible values may be too few for ` +
+      "all the members' data. State it.",
+  );
 }
 
 /**

@@ -141,6 +141,7 @@ export class Tableau {
     if (this.run.firstSearch >= firstRound) this.run.firstSearch = Number.POSITIVE_INFINITY;
     this.run.refuted = undefined;
     this.run.pace.reset();
+    this.run.attempts.reset();
   }
 
   private begin(inbox: readonly Facts[], assumptions: ArrayLike<number>): void {
@@ -157,6 +158,7 @@ export class Tableau {
       assumptions,
     });
     if (isFirst && run.holdsIndividuals) addIndividuals(run);
+    run.attempts.begin(run.choices.length);
     if (isOpen(run.mode) || run.mode === Mode.Nominals)
       while (run.stalled.hasNext) run.limitsToCheck.add(run.stalled.next());
     if (isOpen(run.mode)) while (run.postponed.hasNext) run.limitsToCheck.add(run.postponed.next());
@@ -260,14 +262,15 @@ export class Tableau {
     if (run.urgent.hasNext || run.stalled.hasNext) return Mode.Nominals;
     if (run.undecided.hasNext || run.demands.hasNext || run.postponed.hasNext || run.incomplete.hasNext)
       return Mode.Near;
-    if (run.networks.needsSolving) return Mode.Near;
+    if (run.networks.needsSolving || run.reusable.hasNext) return Mode.Near;
     const keysMayApply = run.holdsIndividuals && run.program.keys.length > 0 && !(tookPart && run.mode === Mode.Open);
     return run.parked.hasNext || keysMayApply || run.hasNewOpaqueValues ? Mode.Open : Mode.None;
   }
 
   private conclude({ reading, satisfiable }: Ending, choices: readonly ChoiceKey[]): StepResult {
     const { run } = this;
-    if (satisfiable && !run.holdsIndividuals && run.program.optimisations.labelCache) rememberLabels(run);
+    const isTree = !run.holdsIndividuals && run.promoted.length === 0;
+    if (satisfiable && isTree && run.program.optimisations.labelCache) rememberLabels(run);
     return reading === Reading.None ? QUIET : { ...QUIET, reading: this.read(reading, choices) };
   }
 

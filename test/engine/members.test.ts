@@ -214,3 +214,23 @@ test("a key whose values depend on the meaning of an opaque datatype gives no an
   });
   await expect(entails("a SameAs b")).rejects.toThrow("unknown datatype");
 });
+
+test("key values that are not stated differ while all members together leave them room", async () => {
+  const records = (count: number) =>
+    Array.from({ length: count }, (_, at) => `DataPropertyAssertion(:number :q${at} "${at}"^^xsd:integer)`).join(" ");
+  const withRoom = (most: number, count: number) =>
+    domain({
+      "a.ofn": `HasKey(:Person () (:number)) ClassAssertion(:Person :ann) SubClassOf(:Person DataSomeValuesFrom(:number
+        DatatypeRestriction(xsd:nonNegativeInteger xsd:maxInclusive "${most}"^^xsd:integer)))`,
+      "b.ofn": `ClassAssertion(:Person :bob) DataPropertyAssertion(:number :bob "7"^^xsd:integer)
+        ClassAssertion(:Person :robert)`,
+      "c.ofn": `DataPropertyAssertion(:number :robert "7"^^xsd:integer) ${records(count)}`,
+    });
+  const { entails } = await withRoom(999_999_999, 3);
+  expect(await entails("bob SameAs robert")).toBe(true);
+  expect(await entails("bob SameAs ann")).toBe(false);
+  await expect((await withRoom(131_100, 22_000)).consistent()).rejects.toMatchObject({
+    code: "no-answer",
+    message: expect.stringContaining("131101 possible values"),
+  });
+});

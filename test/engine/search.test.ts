@@ -161,3 +161,19 @@ test("a disjunction below a class hides none of its subsumers, and invents none"
     "a:Right < a:Sided",
   ]);
 });
+
+test("where trees grow too large to be blocked, successors are reused, and only true subsumptions are found", async () => {
+  const a = `ClassAssertion(ObjectSomeValuesFrom(a:r a:Seed) a:x) SubClassOf(a:Seed a:Cell)
+    SubClassOf(a:Cell ObjectIntersectionOf(ObjectSomeValuesFrom(a:left a:Cell) ObjectSomeValuesFrom(a:right a:Cell)))
+    ${Array.from({ length: 24 }, (_, at) => {
+      const [now, next] = [at, at + 1].map((place) => `a:Went${place}`);
+      const passOn = (role) => `ObjectAllValuesFrom(a:${role} ${next})`;
+      return `SubClassOf(${now} ObjectIntersectionOf(${passOn("left")} ${passOn("right")}))`;
+    }).join("\n")}
+    SubClassOf(a:Cell ObjectUnionOf(ObjectAllValuesFrom(a:left a:Bad) ObjectAllValuesFrom(a:left a:Went0)))
+    SubClassOf(ObjectIntersectionOf(a:Bad a:Cell) owl:Nothing)`;
+  const { consistent, entails } = await reasoner("", { a });
+  expect(await consistent()).toBe(true);
+  expect(await entails("Seed SubClassOf left only (right only Went1)")).toBe(true);
+  expect(await entails("Seed SubClassOf right only (right only Went1)")).toBe(false);
+});

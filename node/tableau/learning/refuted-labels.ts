@@ -30,7 +30,9 @@ export function rememberRefutedLabels(run: Run, inner: readonly Deps[], since: C
   for (const element of elements) {
     const label = refutedPartOf(run, element, inner);
     const heading = label && (run.holdsIndividuals ? run.refutedHere : run.cache.refuted).add(label);
-    if (heading !== undefined) run.program.edit(heading).filesRefutedLabels = true;
+    if (heading === undefined) continue;
+    run.program.edit(heading).filesRefutedLabels = true;
+    run.attempts.noteProgress();
   }
 }
 

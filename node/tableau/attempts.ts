@@ -1,0 +1,79 @@
+import type { Graph } from "./graph.ts";
+
+/** In facts, whether they stand or were undone. */
+const FIRST_ALLOWANCE = 20_000;
+const LEAST_ALLOWANCE = 1_000;
+const GROWTH = 1.7;
+/** Reuse finds its model soon or not at all. */
+const REUSE_SHARE = 0.4;
+/** It cannot help a search whose trees are smaller. */
+const LEAST_ELEMENTS = 150;
+/** With fewer clashes than this a graph may be simply large, so it may take so many times the allowance. */
+const LEAST_CLASHES = 16;
+const QUIET_PATIENCE = 16;
+
+/**
+ * The time that a search takes can differ a thousandfold with its style. So one that has gone on for long starts again
+ * with a larger allowance, by turns growing trees and reusing elements.
+ */
+export class Attempts {
+  /** The first choice that a new attempt undoes. */
+  firstChoice = 0;
+  private readonly graph: Graph;
+  private count = 0;
+  private firstFact = 0;
+  private firstElement = 0;
+  private undone = 0;
+  private clashes = 0;
+  private allowance = FIRST_ALLOWANCE;
+
+  constructor(graph: Graph) {
+    this.graph = graph;
+  }
+
+  get reuses(): boolean {
+    return this.count % 2 === 1;
+  }
+
+  get isSpent(): boolean {
+    const { graph, firstFact, reuses } = this;
+    if (!reuses && graph.elementCount - this.firstElement < LEAST_ELEMENTS) return false;
+    const own = reuses ? FIRST_ALLOWANCE : this.allowance * (this.clashes < LEAST_CLASHES ? QUIET_PATIENCE : 1);
+    const allowance = (own + 2 * firstFact) * GROWTH ** this.count * (reuses ? REUSE_SHARE : 1);
+    return graph.factCount - firstFact + this.undone > allowance;
+  }
+
+  /** What has been built so far is to stand. */
+  begin(choices: number): void {
+    this.firstChoice = choices;
+    this.firstFact = this.graph.factCount;
+    this.firstElement = this.graph.elementCount;
+    this.undone = 0;
+    this.clashes = 0;
+  }
+
+  next(choices: number): void {
+    this.count++;
+    this.begin(choices);
+  }
+
+  /** The test is over. If reuse has ended it, the next one turns to that sooner. */
+  reset(): void {
+    if (this.count > 0) this.allowance = this.reuses ? Math.max(LEAST_ALLOWANCE, this.allowance / 4) : FIRST_ALLOWANCE;
+    this.count = 0;
+  }
+
+  /** The choice is about to be undone, back to so many facts. */
+  noteClash(choice: number, facts: number): void {
+    this.firstChoice = Math.min(this.firstChoice, choice);
+    this.clashes++;
+    this.undone += this.graph.factCount - facts;
+  }
+
+  /** A label has been refuted for good, so growing trees is getting somewhere. */
+  noteProgress(): void {
+    if (this.reuses) return;
+    this.undone = 0;
+    this.clashes = 0;
+  }
+}
