@@ -21,7 +21,7 @@ interface Reported {
   readonly table: ClassTable;
   readonly names: readonly Iri[];
   readonly concepts: ReadonlyMap<Iri, ConceptId>;
-  /** Those that it owns, and that only other domains mention. No reading of a model shows them. */
+  /** Those that it owns or that are common, and that only other domains mention. No reading of a model shows them. */
   readonly unread: readonly Iri[];
 }
 
@@ -72,18 +72,20 @@ function reportedClasses(prover: Prover): Promise<Reported[]> {
   const { session, context } = prover;
   return prover.share("reported classes", async () => {
     const names = await fetchNames(prover, Topic.TOPIC_CLASS_NAMES);
-    const read = new Set(names.flat());
-    const others = [...(await namesOfKind(prover, Topic.TOPIC_ALL_CLASS_NAMES))].filter((iri) => !read.has(iri));
+    const leads = allDomains(session.manifest);
+    const read = names.map((list) => new Set(list));
+    const isUnread = (iri: Iri, lead: number): boolean =>
+      !read[lead].has(iri) && (session.manifest.ownerOf(iri) ?? lead) === lead;
+    const all = await namesOfKind(prover, Topic.TOPIC_ALL_CLASS_NAMES);
+    const others = [...all].filter((iri) => leads.some((lead) => isUnread(iri, lead)));
     const compiled =
       others.length === 0
         ? []
         : await session.prepare([...others.map(named), ...others.map(named).map(not)], {}, context);
     return Promise.all(
-      allDomains(session.manifest).map(async (lead) => {
+      leads.map(async (lead) => {
         const table = await fetchClassTable(prover, lead);
-        const unread = others.flatMap((iri, at) =>
-          session.manifest.ownerOf(iri) === lead ? [[iri, compiled[lead][at]] as const] : [],
-        );
+        const unread = others.flatMap((iri, at) => (isUnread(iri, lead) ? [[iri, compiled[lead][at]] as const] : []));
         const concepts = new Map([
           [OWL_THING, EVERYTHING],
           ...names[lead].map((iri, at) => [iri, table.concepts[at]] as const),

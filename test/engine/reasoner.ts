@@ -65,6 +65,8 @@ export async function reasoner(sections: string, axioms: { a?: string; b?: strin
       const text = (value) => (typeof value === "string" ? short(value) : value.text);
       return values.map(({ subject, property, value }) => `${short(subject)} ${short(property)} ${text(value)}`).sort();
     },
+    superclasses: async (expression: string) =>
+      (await coordinator.relatedClasses(expression, "superclasses", true, context)).map(short).sort(),
     instances: async (expression: string) => (await coordinator.instances(expression, context)).map(short).sort(),
   };
 }

@@ -138,3 +138,12 @@ test("a domain and a range hold for implied edges, whether or not the chain's en
     ),
   );
 });
+
+test("what one domain says of a common class is no superclass of it in another, unless a filler says so", async () => {
+  const b = "SubClassOf(ex:Kind b:Local) SubClassOf(owl:Thing ObjectAllValuesFrom(ex:r ex:Kind))";
+  const a = "SubClassOf(a:Target ObjectSomeValuesFrom(ObjectInverseOf(ex:r) owl:Thing))";
+  const { superclasses, entails } = await reasoner('links: { "ex:r": [b -> a] }', { a, b });
+  expect(await entails("Kind SubClassOf Local")).toBe(false);
+  expect(await superclasses("Kind")).toEqual([]);
+  expect(await superclasses("Target")).toEqual(["ex:Kind"]);
+});
