@@ -8,6 +8,8 @@ const GROWTH = 1.7;
 const REUSE_SHARE = 0.4;
 /** It cannot help a search whose trees are smaller. */
 const LEAST_ELEMENTS = 150;
+/** A test that touches every individual may multiply the elements by as many and be no worse than large. */
+const LEAST_GROWTH = 8;
 /** With fewer clashes than this a graph may be simply large, so it may take so many times the allowance. */
 const LEAST_CLASHES = 16;
 const QUIET_PATIENCE = 16;
@@ -37,7 +39,7 @@ export class Attempts {
 
   get isSpent(): boolean {
     const { graph, firstFact, reuses } = this;
-    if (!reuses && graph.elementCount - this.firstElement < LEAST_ELEMENTS) return false;
+    if (!reuses && graph.elementCount < LEAST_ELEMENTS + LEAST_GROWTH * this.firstElement) return false;
     const own = reuses ? FIRST_ALLOWANCE : this.allowance * (this.clashes < LEAST_CLASHES ? QUIET_PATIENCE : 1);
     const allowance = (own + 2 * firstFact) * GROWTH ** this.count * (reuses ? REUSE_SHARE : 1);
     return graph.factCount - firstFact + this.undone > allowance;

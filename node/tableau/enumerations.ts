@@ -69,6 +69,16 @@ export function isMetByEdge(run: Run, fact: FactId): boolean {
   return false;
 }
 
+/** Whether an edge with this role could meet one of an element's choices among individuals. */
+export function choosesEdges(run: Run, element: ElementId, role: RoleId): boolean {
+  const { graph } = run;
+  for (let fact = graph.get(element, ENUMERATIONS); fact !== NONE; fact = graph.nextInList(fact)) {
+    const chosen = roleOf(run, fact);
+    if (chosen !== IDENTITY && run.roles.isBelow(role, chosen)) return true;
+  }
+  return false;
+}
+
 /** Matches the bearers of a tag with the individuals that they can choose. */
 export function matchBearers(run: Run, tag: number): void {
   const { graph } = run;

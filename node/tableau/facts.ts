@@ -33,6 +33,9 @@ import {
 } from "./layout.ts";
 import type { Run } from "./run.ts";
 
+/** An individual gets the tags of all that merge into it, and matching each group again would be quadratic. */
+const MOST_REMATCHED = 64;
+
 const LIST_OF_OP = new Int32Array(16);
 LIST_OF_OP[Op.All] = UNIVERSALS;
 LIST_OF_OP[Op.Limit] = LIMITS;
@@ -232,7 +235,8 @@ function addBearer(run: Run, element: ElementId, tag: number): void {
 /** An element's choices among individuals have changed, or with `isFirst` it has got its first. */
 export function rematch(run: Run, element: ElementId, isFirst = false): void {
   const { graph } = run;
-  for (let note = graph.get(element, TAGS); note !== NONE; note = graph.nextInList(note)) {
+  let left = MOST_REMATCHED;
+  for (let note = graph.get(element, TAGS); note !== NONE && left-- > 0; note = graph.nextInList(note)) {
     if (isFirst) addBearer(run, element, graph.noteOf(note));
     run.tagsToMatch.add(graph.noteOf(note));
   }

@@ -10,6 +10,7 @@ import { applyRelation, defineFeature, relateAcross } from "./constraints.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { narrowDisjunction } from "./disjunction.ts";
 import { elementNamed } from "./elements.ts";
+import { choosesEdges } from "./enumerations.ts";
 import {
   addConcept,
   areDifferent,
@@ -212,7 +213,7 @@ export function processEdge(run: Run, edge: EdgeId): void {
     if (isCountedBy(run, program.rule(graph.conceptOf(fact)), role)) run.limitsToCheck.add(fact);
   }
   if (graph.get(source, RELATIONS) !== NONE) relateAcross(run, edge);
-  if (graph.get(source, ENUMERATIONS) !== NONE) rematch(run, source);
+  if (graph.get(source, ENUMERATIONS) !== NONE && choosesEdges(run, source, role)) rematch(run, source);
   if (disjoint.length > 0) keepRolesApart(run, edge, disjoint);
   if (run.isMirror(source)) gatherForComparison(run, source, role, target, deps);
   if (source !== target) return;

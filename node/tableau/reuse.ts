@@ -41,6 +41,7 @@ export function decideReuse(run: Run): void {
   }
   reusable.head += 2;
   if (!isWaiting || rivals >= MOST_FOR_ONE_FILLER || promoted.length === MOST_PROMOTED) return;
+  run.noteSearch();
   promoted.push(element);
   promote(run, element);
 }
