@@ -1,4 +1,4 @@
-// Makes docs/console.png. Usage: npm run build && npx tsx scripts/screenshot.ts
+// Makes docs/console.png and docs/browse.png. Usage: npm run build && npx tsx scripts/screenshot.ts
 import { join } from "node:path";
 import { launchChromium } from "./chromium.ts";
 import { ROOT } from "./project.ts";
@@ -19,4 +19,9 @@ await withConsole("dist/cli.js", "examples/people-and-pets", async (address) => 
   }
   await page.locator(".premises .manchester .tinted").first().waitFor();
   await page.screenshot({ path: join(ROOT, "docs", "console.png"), animations: "disabled" });
+  await page.setViewportSize({ width: 1120, height: 620 });
+  await page.goto(`${address}/#classes?${new URLSearchParams({ iri: "http://example.org/people#DogOwner" })}`);
+  await page.getByRole("region", { name: "Members" }).getByRole("link", { name: "Why?" }).first().waitFor();
+  await page.getByRole("treeitem", { selected: true }).waitFor();
+  await page.screenshot({ path: join(ROOT, "docs", "browse.png"), animations: "disabled" });
 }).finally(() => browser.close());

@@ -13,7 +13,7 @@ export function addDeployCommand(program: Command, finish: Finish): void {
     .requiredOption("--out <folder>", "where to write them: a new folder, or an earlier one, whose secrets are kept")
     .option("--image <name>", "what to call the image, such as registry.example.org/ontofed:1")
     .option("--host <[server=]name>", "a name or IP address by which clients reach a server; may be repeated", collect)
-    .option("--disclose", "let explanations show the components' axioms")
+    .option("--disclose", "let explanations and the console show the components' axioms")
     .option("--existing-store", "have the nodes refuse to make a store; for every run after the first")
     .addOption(leastCheckOption())
     .action(async (source, flags) => finish(await (await import("./hosting/deploy.ts")).runDeploy(source, flags)));

@@ -56,7 +56,10 @@ export function addHostingCommands(program: Command, finish: Finish): void {
     .addOption(natsOption(`${JOIN}, rather than start one`))
     .option("--credentials <folder>", "what `ontofed credentials` wrote; turns on TLS and tokens")
     .option("--store <folder>", "keep the components there, and take updates")
-    .option("--no-disclose", "keep the axioms out of explanations, and all annotations but labels out of queries")
+    .option(
+      "--no-disclose",
+      "keep the axioms out of explanations and the console, and all annotations but labels out of queries",
+    )
     .action(async (source, flags) => finish(await (await import("./hosting/up.ts")).runUp(source, flags)));
   reasoning(
     server(
@@ -71,7 +74,10 @@ export function addHostingCommands(program: Command, finish: Finish): void {
     .option("--credentials <file>", OWN_CREDENTIALS)
     .option("--store <folder>", "keep the component there, and take updates")
     .option("--replica <number>", "copy the component's primary, as this one of its replicas", amount(1, 9))
-    .option("--disclose", "let explanations show this component's axioms, and queries all its annotations")
+    .option(
+      "--disclose",
+      "let explanations and the console show this component's axioms, and queries all its annotations",
+    )
     .addOption(new Option("--supervised").hideHelp())
     .addOption(new Option("--bare").hideHelp())
     .action(async (source, component, flags) =>

@@ -66,7 +66,7 @@ export const PLANS: Readonly<Record<Subject["page"], readonly Plan[]>> = {
     usage,
   ],
   query: [
-    { id: "equivalents", title: "Equivalent classes", find: related("equivalents"), columns: CLASS },
+    { id: "equivalents", title: "Equivalent to", find: related("equivalents"), columns: CLASS },
     { id: "superclasses", title: "Superclasses", find: related("superclasses"), columns: CLASS },
     { id: "subclasses", title: "Subclasses", find: related("subclasses"), columns: CLASS },
     { id: "instances", title: "Instances", find: members, columns: INDIVIDUAL },

@@ -92,11 +92,12 @@ export class Browser {
     const own = [...inferred.entries.keys()].filter((each) => !component || inferred.componentOf(each) === component);
     const gained = inferred.countNames(own.filter((each) => inferred.isInferred(each))).toLocaleString("en");
     const empty = inferred.countNames(own.filter((each) => inferred.entries[each].empty));
+    const hasHierarchy = kind !== "individual" && own.length > 0;
     return placeholder(
       `${counted(inferred.countNames(own), kind, VIEW_OF[kind])}${component ? ` in ${component}` : ""}`,
-      kind !== "individual" && `Reasoning adds to what is stated of ${gained}`,
-      kind !== "individual" && (empty > 0 ? `, and finds ${empty} unsatisfiable. ` : ". "),
-      own.length > 0 && "Choose one to see what is stated of it, what follows, and why.",
+      hasHierarchy && `Reasoning adds to what is stated of ${gained}`,
+      hasHierarchy && (empty > 0 ? `, and finds ${empty} unsatisfiable. ` : ". "),
+      own.length > 0 ? "Choose one to see what is stated of it, what follows, and why." : "No component names any.",
     );
   }
 

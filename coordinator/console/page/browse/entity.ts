@@ -1,6 +1,6 @@
 // The page of one class, property or individual.
 import type { EntityPage, TermKind } from "../../replies.ts";
-import { chip } from "../shell/colours.ts";
+import { chip, drawPairs } from "../shell/colours.ts";
 import { type Child, h } from "../shell/dom.ts";
 import { pageOf } from "../shell/pages.ts";
 import { addressOf } from "../shell/router.ts";
@@ -16,7 +16,7 @@ const ARTICLES: Readonly<Record<TermKind, string>> = {
 export function drawHeading(page: EntityPage): Child[] {
   const { subject, kind, spelling, puns, pairs, annotations, withheld } = page;
   const { iri, name, component } = subject;
-  const arrows = pairs.map(({ from, to }) => h("span", { class: "pair" }, chip(from), " → ", chip(to)));
+  const arrows = drawPairs(pairs);
   const leads = [
     subject.kind === "class" && h("a", { href: addressOf("query", { text: spelling }) }, "DL query"),
     ...puns.map((other) => h("a", { href: pageOf({ kind: other, iri }) }, `Also ${ARTICLES[other]}`)),

@@ -1,5 +1,5 @@
 import type { LinkOutline } from "../../replies.ts";
-import { chip } from "../shell/colours.ts";
+import { drawPairs } from "../shell/colours.ts";
 import { card, counted, table } from "../shell/controls.ts";
 import { type Child, fill, h } from "../shell/dom.ts";
 import { federation } from "../shell/federation.ts";
@@ -49,7 +49,7 @@ function wordsOf({ name, pairs }: LinkOutline): string {
 }
 
 function linkRow({ iri, name, pairs, entries }: LinkOutline): Child[] {
-  const arrows = pairs.map(({ from, to }) => h("span", { class: "pair" }, chip(from), " → ", chip(to)));
+  const arrows = drawPairs(pairs);
   return [
     h("a", { class: "name", title: iri, href: pageOf({ kind: "property", iri }) }, h("code", {}, name)),
     h("div", {}, h("div", { class: "row" }, ...arrows), ...entries.map((entry) => h("p", { class: "quiet" }, entry))),

@@ -3,6 +3,7 @@ import { dot } from "../shell/colours.ts";
 import { button, counted, table, tableRow } from "../shell/controls.ts";
 import { type Child, h } from "../shell/dom.ts";
 import { saveButtons } from "../shell/download.ts";
+import { federation } from "../shell/federation.ts";
 import { pageOf } from "../shell/pages.ts";
 import { request } from "../shell/requests.ts";
 import { lexicon } from "../shell/vocabulary.ts";
@@ -62,7 +63,8 @@ export function answerTable(
 function drawCell(cell: Cell | null): Child {
   if (!cell) return h("span", { class: "quiet" }, "unbound");
   if (cell.iri === undefined) return h("code", {}, cell.text);
-  const owner = cell.component && h("span", { class: "quiet" }, cell.component);
+  const owner =
+    federation.outline.domains.length > 1 && cell.component && h("span", { class: "quiet" }, cell.component);
   const name = h("span", {}, cell.text);
   void lexicon().then(({ byIri }) => {
     const term = byIri.get(cell.iri as string);

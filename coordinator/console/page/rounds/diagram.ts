@@ -8,6 +8,9 @@ import { type Child, h, styled } from "../shell/dom.ts";
 import { federation } from "../shell/federation.ts";
 
 const FACTS_IN_SIGHT = 3;
+/** In pixels, for a lane to be as wide as the longest name. */
+const LETTER_WIDTH = 7;
+const CHIP_MARGIN = 22;
 
 const NOUNS: Readonly<Record<FactKind, string>> = {
   linkEdge: "edge",
@@ -44,7 +47,8 @@ export function drawRounds({ rounds }: RunRecord): HTMLElement {
     h("thead", {}, head),
     ...rounds.map((each) => drawRound(each, lanes)),
   );
-  return h("div", { class: "answers" }, styled(diagram, { "--lanes": lanes.length }));
+  const narrowest = CHIP_MARGIN + LETTER_WIDTH * Math.max(0, ...lanes.map(({ length }) => length));
+  return h("div", { class: "answers" }, styled(diagram, { "--lanes": lanes.length, "--narrowest": `${narrowest}px` }));
 }
 
 function drawRound(record: RoundRecord, lanes: readonly string[]): HTMLElement {

@@ -1,3 +1,4 @@
+import type { LinkOutline } from "../../replies.ts";
 import { h, styled } from "./dom.ts";
 import { federation } from "./federation.ts";
 
@@ -25,4 +26,12 @@ export function chip(component: string): HTMLElement {
 
 export function dot(component: string): HTMLElement {
   return tinted(h("span", { class: "dot", title: component }), component);
+}
+
+/** Each source once, with all its targets. */
+export function drawPairs(pairs: LinkOutline["pairs"]): HTMLElement[] {
+  return [...new Set(pairs.map(({ from }) => from))].map((source) => {
+    const targets = pairs.filter(({ from }) => from === source).flatMap(({ to }) => [" ", chip(to)]);
+    return h("span", { class: "pair" }, chip(source), " →", ...targets);
+  });
 }

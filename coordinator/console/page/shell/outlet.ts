@@ -1,6 +1,6 @@
 import { button } from "./controls.ts";
 import { type Child, fill, h } from "./dom.ts";
-import { setParameter } from "./parameters.ts";
+import { parameterField, setParameter } from "./parameters.ts";
 import { Failure, type Received } from "./requests.ts";
 import { addressOf } from "./router.ts";
 
@@ -78,6 +78,8 @@ function askFor(name: string, retry: () => void): HTMLElement {
     event.preventDefault();
     setParameter(name, field.value);
     retry();
+    // Another part of the view may be waiting for it too.
+    parameterField.dispatchEvent(new Event("change"));
   });
   return form;
 }

@@ -7,10 +7,13 @@ import { chip } from "../shell/colours.ts";
 import { button, counted } from "../shell/controls.ts";
 import { type Child, h } from "../shell/dom.ts";
 import { saveButtons } from "../shell/download.ts";
+import { federation } from "../shell/federation.ts";
 import { explanationOf } from "../shell/pages.ts";
 import { type Lexicon, lexicon, localNameOf, spellingOf } from "../shell/vocabulary.ts";
 
-const PAGE = 50;
+/** Few at first, so that one owner's changes do not hide the next one's. */
+const AT_FIRST = 12;
+const PAGE = 200;
 const BUILT_IN = new Map([
   [OWL_THING, "owl:Thing"],
   [OWL_NOTHING, "owl:Nothing"],
@@ -74,10 +77,14 @@ function changesOf(all: ComponentChanges): Change[] {
 }
 
 function drawOwner(component: string, changes: readonly Change[], names: Lexicon): HTMLElement {
+  const { domains } = federation.outline;
+  const domain = domains.length > 1 ? domains.find(({ members }) => members.includes(component))?.name : undefined;
   const list = h("ul", { class: "lines" });
   const extend = (): void => {
     const shown = list.children.length;
-    list.append(...changes.slice(shown, shown + PAGE).map((change) => drawChange(change, names)));
+    list.append(
+      ...changes.slice(shown, shown > 0 ? shown + PAGE : AT_FIRST).map((change) => drawChange(change, names, domain)),
+    );
     more.hidden = list.children.length === changes.length;
   };
   const more = button("Show more", extend, "small");
@@ -87,7 +94,11 @@ function drawOwner(component: string, changes: readonly Change[], names: Lexicon
 }
 
 /** Only the version in force can be asked, so what is gained has a "Why not now?", and only if its names exist. */
-function drawChange({ change, subject, relation, class: above }: Change, { byIri }: Lexicon): HTMLElement {
+function drawChange(
+  { change, subject, relation, class: above }: Change,
+  { byIri }: Lexicon,
+  domain: string | undefined,
+): HTMLElement {
   const partOf = (iri: string): Phrase[number] =>
     BUILT_IN.get(iri) ?? byIri.get(iri) ?? { text: localNameOf(iri), note: "new" };
   const spell = (iri: string): string | undefined => {
@@ -99,9 +110,15 @@ function drawChange({ change, subject, relation, class: above }: Change, { byIri
     ? [partOf(subject), change === "gained" ? " becomes unsatisfiable" : " becomes satisfiable"]
     : [partOf(subject), ` ${relation} `, partOf(above)];
   const words = [spell(subject), relation, spell(above)];
+  // The subclass may be one that nobody owns, which has another meaning in the other domains.
+  const scope = domain !== undefined && relation === "SubClassOf" ? `within ${domain}: ` : "";
   const why =
     words.every(Boolean) &&
-    h("a", { class: "why", href: explanationOf(words.join(" ")) }, change === "lost" ? "Why now?" : "Why not now?");
+    h(
+      "a",
+      { class: "why", href: explanationOf(scope + words.join(" ")) },
+      change === "lost" ? "Why now?" : "Why not now?",
+    );
   const tone = !isEmptiness ? change : change === "gained" ? "broken" : "mended";
   const sign = h(
     "span",
