@@ -14,6 +14,9 @@ import { wordConcepts } from "./concepts.ts";
 import type { RawCrossing, RawFact, RawRun } from "./recorder.ts";
 import type { Crossing, RunRecord } from "./replies.ts";
 
+/** A member knows another's individual only by its id. */
+const BY_ID = /(?<=\{)_:#(-\d+)(?=\})/g;
+
 const MODES: Record<Mode, string> = {
   [Mode.None]: "idle",
   [Mode.Settle]: "settling",
@@ -29,8 +32,8 @@ export async function wordRuns(prover: Prover, runs: readonly RawRun[]): Promise
   const components = manifest.components.map(({ name }) => name);
   const links = [...manifest.links.keys(), ...Object.keys(motion?.nodes[0].degrees ?? {})].sort();
   const recorded = runs.flatMap(({ rounds }) => rounds.flatMap(({ crossings }) => crossings));
-  const individuals = await findIndividuals(prover, recorded);
   const concepts = await wordConcepts(prover, recorded);
+  const individuals = await findIndividuals(prover, recorded, [...concepts.values()]);
   const iris = [...manifest.links.keys(), ...individuals.values()];
   const nameOf = createNamer(iris, await fetchLabels(prover, iris), manifest.prefixes);
   const linkNames = links.map((iri) => (isMotionIri(iri) ? spellAtom(motionAtomOf(iri)) : nameOf(iri)));
@@ -75,9 +78,14 @@ export async function wordRuns(prover: Prover, runs: readonly RawRun[]): Promise
 }
 
 /** The named individuals in the recorded facts, by their ids. */
-async function findIndividuals(prover: Prover, crossings: readonly RawCrossing[]): Promise<Map<number, Iri>> {
+async function findIndividuals(
+  prover: Prover,
+  crossings: readonly RawCrossing[],
+  concepts: readonly string[],
+): Promise<Map<number, Iri>> {
   const bundles = crossings.flatMap((crossing) => crossing.bundles);
   const used = new Set(bundles.flatMap(({ facts }) => facts.flatMap(([, subject, first]) => [subject, first])));
+  for (const concept of concepts) for (const [, id] of concept.matchAll(BY_ID)) used.add(Number(id));
   const individuals = new Map<number, Iri>();
   for (const [home, ids] of (await fetchNumbers(prover, Topic.TOPIC_INDIVIDUAL_IDS)).entries()) {
     const places = [...ids.keys()].filter((place) => used.has(ids[place]));
@@ -92,15 +100,11 @@ async function findIndividuals(prover: Prover, crossings: readonly RawCrossing[]
   return individuals;
 }
 
-function wordFact(
-  fact: RawFact,
-  elementOf: (id: number) => string,
-  links: readonly string[],
-  concept?: string,
-): string {
+function wordFact(fact: RawFact, elementOf: (id: number) => string, links: readonly string[], spelt = ""): string {
   const [message, id, first, second] = fact;
   if (message === Message.OpaqueValues) return "some data values bear on an opaque datatype";
   const subject = elementOf(id);
+  const concept = spelt.replace(BY_ID, (_, other) => elementOf(Number(other)));
   switch (message) {
     case Message.Successor:
     case Message.Edge: {

@@ -77,5 +77,6 @@ test("members are framed by their domain, links join domains, and rounds have a 
   await eventually(page.locator("thead .chip")).toEqual(["vocabulary", "north", "south", "places"]);
   const facts = await page.locator(".bundle code").allTextContents();
   expect(facts).toEqual(expect.arrayContaining(["ann livesIn leeds", "bob has an edge to secretHouse"]));
-  expect(facts.join()).not.toContain("undefined");
+  expect(facts.join()).not.toMatch(/undefined|_:/);
+  expect(facts).toContainEqual(expect.stringMatching(/^\w+ must satisfy \{\w+\}$/));
 });
