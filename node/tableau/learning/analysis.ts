@@ -16,6 +16,8 @@ export interface Learnt {
 }
 
 const MOST_LITERALS = 1000;
+/** A clash that involves more than this is spread over much data, and teaches too little for its cost. */
+const MOST_TRACED = 10_000;
 const DEEPEST_MINIMISING = 60;
 /** Unions of assumptions and premises can be very many. Past this they stay conditions. */
 const MOST_FIXED_UNIONS = 100;
@@ -56,6 +58,7 @@ function outlasts({ dependencies, graph }: Run, node: Deps, checkpoint: Checkpoi
 function learn(run: Run, cut: Trace, checkpoint: Checkpoint, alsoWhile: readonly Deps[]): Learnt | undefined {
   const { dependencies, clauses } = run;
   const { facts, conditions } = leavesOf(dependencies, cut.nodes);
+  if (cut.inner.length + facts.length > MOST_TRACED) return undefined;
   for (const node of [...cut.stops, ...cut.inner, ...facts]) if (outlasts(run, node, checkpoint)) bump(run, node);
   const older = minimised(dependencies, facts, conditions).sort((one, other) => other - one);
   const nodes = [...cut.stops, ...older];
