@@ -13,6 +13,8 @@ export interface Address {
 
 export interface Neighbour extends Address {
   readonly property: ObjectProperty;
+  /** How many it stands for. Of a proxy across a link, only its parent's node knows that. */
+  readonly count: number;
   /** The lower, the more it has to do with the question. */
   readonly distance: number;
 }

@@ -169,6 +169,7 @@ export class FinishedGraph {
       return {
         ...this.addressOf(target),
         property,
+        count: graph.get(target, PROXY_FOR) || 1,
         distance: isHub ? DISTANCE.universal : isWanted ? DISTANCE.wanted : usual,
       };
     });

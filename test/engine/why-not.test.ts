@@ -160,3 +160,13 @@ test("a conclusion within one domain fails of an element there", async () => {
   const { elements, failure } = await whyNot(source, "within beta: A SubClassOf B");
   expect([elements[0].domain, failure]).toEqual(["beta", "#1 is (top:beta and A), and is not B."]);
 });
+
+test("like successors across a link keep their count", async () => {
+  const source = federationOf(
+    `SubClassOf(a:Five ObjectExactCardinality(5 l:to)) ClassAssertion(a:Five a:ann) Declaration(Class(a:Z))
+    ObjectPropertyAssertion(l:to a:ann b:rex)`,
+    "",
+  );
+  const { elements, extent } = await whyNot(source, "ann Type Z");
+  expect([extent, ...elements.map(({ count }) => count)]).toEqual(["pattern", 1, 1, 4]);
+});

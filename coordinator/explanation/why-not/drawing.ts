@@ -28,6 +28,8 @@ export async function draw(
     gatherInclusions(prover, access),
     relateFeatures(prover, read),
   ]);
+  const proxies = read.flatMap(({ neighbours }) => neighbours.filter(({ count }) => count > 1));
+  const counts = new Map(proxies.map(({ id, count }) => [id, count]));
   const edges = new Edges(domains);
   for (const [place, { neighbours }] of read.entries())
     for (const { id, property } of neighbours) if (places.has(id)) edges.add(property, place, places.get(id) as number);
@@ -61,7 +63,7 @@ export async function draw(
       features: label?.features.map(({ iri }) => iri) ?? [],
       relations: relations[place],
       repeats,
-      count: label?.count ?? 1,
+      count: counts.get(read[place].id) ?? label?.count ?? 1,
       hasMore: isCut || isLeftOut || (Boolean(label?.blocker) && repeats === 0),
       withheld: !label,
     };
