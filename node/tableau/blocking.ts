@@ -197,9 +197,11 @@ function tellRemoteChildren(run: Run, element: ElementId, blocked: boolean): voi
   for (const peer of peers) run.outbox.send(peer, Message.Blocking, globalIdOf(run, element), blocked ? 1 : 0);
 }
 
-/** Remembers the keys of a finished graph that met no nominal on any node. */
+/** Remembers the keys of a finished graph that met no individual on any node. */
 export function rememberLabels(run: Run): void {
   const { graph, cache } = run;
+  // Reuse on any node can make nominals here. One may have outlived its parent, and then its key says too little.
+  for (let element = 1; element < graph.elementCount; element++) if (run.isNominal(element)) return;
   for (let element = 1; element < graph.elementCount && !cache.isFull; element++) {
     if (!run.isOwn(element) || !graph.isAlive(element) || graph.get(element, BLOCKER) !== FREE) continue;
     // A label with no successors is as quickly checked as looked up.

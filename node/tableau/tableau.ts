@@ -269,8 +269,7 @@ export class Tableau {
 
   private conclude({ reading, satisfiable }: Ending, choices: readonly ChoiceKey[]): StepResult {
     const { run } = this;
-    const isTree = !run.holdsIndividuals && run.promoted.length === 0;
-    if (satisfiable && isTree && run.program.optimisations.labelCache) rememberLabels(run);
+    if (satisfiable && !run.holdsIndividuals && run.program.optimisations.labelCache) rememberLabels(run);
     return reading === Reading.None ? QUIET : { ...QUIET, reading: this.read(reading, choices) };
   }
 
