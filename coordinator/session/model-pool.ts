@@ -6,13 +6,12 @@ import type { BaseModel } from "./base-model.ts";
 import type { Session } from "./session.ts";
 
 const MOST_IDLE = 2;
-const MOST_LANES = 160;
-/** The facts and edges that one question's copies may hold together, on all nodes. Each takes about 50 bytes. */
-const MOST_COPIED = 3_000_000;
+/** The lanes of one question, and the facts and edges that its copies may hold together. Each takes about 50 bytes. */
+const ROOM = { distant: { lanes: 160, size: 3_000_000 }, local: { lanes: 16, size: 250_000 } };
 
 /**
  * Lends one question its base model, to one test at a time. A test that crosses links spends its time waiting, so where
- * the nodes are distant and the model is small, the others get copies, and the tests share their round trips.
+ * the model is small the others get copies, and the tests share their round trips.
  */
 export class ModelPool {
   private readonly session: Session;
@@ -35,9 +34,11 @@ export class ModelPool {
 
   /** How many tests can run side by side. It is 1 until there is a model. */
   get width(): number {
-    const { isDistant, idleModels } = this.session;
+    const { isDistant, idleModels, nodes, disabled } = this.session;
     const base = this.original ?? idleModels.at(-1);
-    return base && isDistant ? Math.min(MOST_LANES, 1 + Math.floor(MOST_COPIED / (base.model.size + 1))) : 1;
+    if (!base || nodes.length === 1 || disabled.includes("lanes")) return 1;
+    const { lanes, size } = isDistant ? ROOM.distant : ROOM.local;
+    return Math.min(lanes, 1 + Math.floor(size / (base.model.size + 1)));
   }
 
   /** The task does not run if the federation is inconsistent. A copy lasts only as long as the question. */

@@ -70,7 +70,7 @@ export class Session {
   readonly manifest: Manifest;
   readonly nodes: readonly NodeLink[];
   readonly disabled: readonly Optimisation[];
-  /** A round trip costs far more than a step, so it pays to run tests that may turn out not to be needed. */
+  /** A round trip costs far more than a step. */
   readonly isDistant: boolean;
   readonly warnings: string[] = [];
   unused: readonly string[] = [];
@@ -117,7 +117,7 @@ export class Session {
     // What saturation finds rests on nothing.
     this.disabled = cite ? [...disabled, "saturation"] : [...disabled, ...(suppositions.disabled ?? [])];
     this.nodes = manifest.components.map(({ name }) => new NodeLink(bus, name, id, this.stop.signal));
-    this.isDistant = !bus.isLocal && this.nodes.length > 1 && !disabled.includes("lanes");
+    this.isDistant = !bus.isLocal;
     this.parameters = context.parameters ?? {};
     const own: QuestionContext = {
       ...context,

@@ -34,7 +34,7 @@ export const OPTIMISATIONS = [
   "reuse",
   /** One run looks for the proofs of many class memberships. */
   "bulkProofs",
-  /** Tests that wait for distant nodes run side by side, on copies of the model of the individuals. */
+  /** Tests that wait for other nodes run side by side, on copies of the model of the individuals. */
   "lanes",
   /** A test first tries to extend the model of the individuals that is already there. */
   "modelReuse",
