@@ -103,6 +103,7 @@ async function findIndividuals(
 function wordFact(fact: RawFact, elementOf: (id: number) => string, links: readonly string[], spelt = ""): string {
   const [message, id, first, second] = fact;
   if (message === Message.OpaqueValues) return "some data values bear on an opaque datatype";
+  if (message === Message.Room) return `a key has a value that is not stated, and could be any of ${first}`;
   const subject = elementOf(id);
   const concept = spelt.replace(BY_ID, (_, other) => elementOf(Number(other)));
   switch (message) {
