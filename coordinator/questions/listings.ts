@@ -5,6 +5,7 @@ import type { HierarchyEntry, ListingOptions, Membership } from "../../core/logi
 import type { Iri } from "../../core/logic/terms.ts";
 import { statedKey } from "../../core/protocol/rounds.ts";
 import { Topic } from "../../proto/generated/ontofed/v1/round.ts";
+import { both } from "../rounds/waiting.ts";
 import type { Prover } from "../session/prover.ts";
 import type { Closure } from "../session/session.ts";
 import { classifyNodes } from "./classification.ts";
@@ -55,9 +56,7 @@ export async function listMemberships(prover: Prover, options: ListingOptions, s
   // Side by side they share their round trips, and one after the other their memory.
   const classify = async (): Promise<readonly Closure[]> => (options.all ? [] : classifyNodes(prover));
   const [types, closures] =
-    prover.width > 1
-      ? await Promise.all([realiseNodes(prover), classify()])
-      : [await realiseNodes(prover), await classify()];
+    prover.width > 1 ? await both(realiseNodes(prover), classify()) : [await realiseNodes(prover), await classify()];
   const hierarchies = closures.map((closure) => new Hierarchy(closure));
   const classNames = await fetchNames(prover, Topic.TOPIC_CLASS_NAMES);
   const stated = await fetchStated(prover, options, Topic.TOPIC_STATED_TYPES);

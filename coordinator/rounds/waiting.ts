@@ -10,6 +10,12 @@ export function afterOtherRuns(): Promise<void> {
   return new Promise((resolve) => process.nextTick(resolve));
 }
 
+/** If one fails it waits for the other too, so that no work outlives its question. */
+export async function both<One, Other>(one: Promise<One>, other: Promise<Other>): Promise<[One, Other]> {
+  await Promise.allSettled([one, other]);
+  return [await one, await other];
+}
+
 /** Runs tasks one after another. */
 export class SerialQueue {
   private last: Promise<unknown> = Promise.resolve();

@@ -65,7 +65,7 @@ export class ModelPool {
       const isForAll = this.failure || (base === this.original && this.lanes.length > 1);
       const woken = this.waiting.splice(0, isForAll ? this.waiting.length : 1);
       for (const wake of woken) wake();
-      if (woken.length === 0 && (this.isFinished || this.failure)) this.release();
+      if (this.failure || (this.isFinished && woken.length === 0)) this.release();
     }
   }
 

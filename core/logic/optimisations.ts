@@ -32,6 +32,8 @@ export const OPTIMISATIONS = [
   "diving",
   /** A long search starts again, and tries to let older elements stand in for new successors. */
   "reuse",
+  /** Learning and reuse wait until a search has proved long. */
+  "patience",
   /** One run looks for the proofs of many class memberships. */
   "bulkProofs",
   /** Tests that wait for other nodes run side by side, on copies of the model of the individuals. */

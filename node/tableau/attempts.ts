@@ -22,6 +22,7 @@ export class Attempts {
   /** The first choice that a new attempt undoes. */
   firstChoice = 0;
   private readonly graph: Graph;
+  private readonly isPatient: boolean;
   private count = 0;
   private firstFact = 0;
   private firstElement = 0;
@@ -29,7 +30,8 @@ export class Attempts {
   private clashes = 0;
   private allowance = FIRST_ALLOWANCE;
 
-  constructor(graph: Graph) {
+  constructor(graph: Graph, isPatient: boolean) {
+    this.isPatient = isPatient;
     this.graph = graph;
   }
 
@@ -39,6 +41,7 @@ export class Attempts {
 
   get isSpent(): boolean {
     const { graph, firstFact, reuses } = this;
+    if (!this.isPatient && this.count === 0) return true;
     if (!reuses && graph.elementCount < LEAST_ELEMENTS + LEAST_GROWTH * this.firstElement) return false;
     const own = reuses ? FIRST_ALLOWANCE : this.allowance * (this.clashes < LEAST_CLASHES ? QUIET_PATIENCE : 1);
     const allowance = (own + 2 * firstFact) * GROWTH ** this.count * (reuses ? REUSE_SHARE : 1);

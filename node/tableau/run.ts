@@ -65,8 +65,8 @@ export class Run {
   /** Facts get nodes of their own in the implication graph. */
   readonly learns: boolean;
   clauses = new ClauseStore(this.graph);
-  readonly pace = new Pace();
-  readonly attempts = new Attempts(this.graph);
+  readonly pace: Pace;
+  readonly attempts: Attempts;
   /** They may rest on what is certain of the individuals, so they hold for this graph alone. */
   readonly refutedHere = new RefutedLabels();
 
@@ -167,6 +167,8 @@ export class Run {
     this.translator = translator;
     this.salt = salt;
     this.cache = cache;
+    this.pace = new Pace(program.optimisations.patience);
+    this.attempts = new Attempts(this.graph, program.optimisations.patience);
     this.learns = program.optimisations.clauseLearning || program.optimisations.refutedLabels;
     this.queues = [
       this.bearerLog,

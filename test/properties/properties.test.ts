@@ -14,6 +14,7 @@ const PROPERTIES = [
   { check: "reordering", each: 2, title: "reordering axioms, operands, components and links changes no answer" },
   { check: "messageOrder", each: 2, title: "the order of messages changes no answer" },
   { check: "optimisations", each: 3, title: "switching optimisations off changes no answer" },
+  { check: "impatience", each: 6, title: "nor does learning and reusing from the first step" },
   { check: "questionOrder", each: 1, title: "asking in another order, or all at once, changes no answer" },
   { check: "explanations", each: 2, title: "an explanation entails its conclusion, and needs every premise" },
   { check: "members", each: 12, title: "dealing the components out to members changes no answer" },

@@ -19,6 +19,7 @@ const MOST_GROWTH = 2;
  */
 export class Pace {
   isHard = false;
+  private readonly freeClashes: number;
   private clashes = 0;
   private mostFacts = 0;
   private spell: (Clause | undefined)[] = [];
@@ -27,8 +28,12 @@ export class Pace {
   private sinceRestart = 0;
   private spared = 0;
 
+  constructor(isPatient: boolean) {
+    this.freeClashes = isPatient ? FREE_CLASHES : 0;
+  }
+
   get isWorthLearning(): boolean {
-    return this.clashes > FREE_CLASHES;
+    return this.clashes > this.freeClashes;
   }
 
   noteClash(facts: number): void {

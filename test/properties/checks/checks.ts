@@ -5,6 +5,7 @@ import { checkClosedDomains, checkFiniteModels } from "./finite-models.ts";
 import { checkFlattening } from "./flattening.ts";
 import { checkIncrements, checkWithdrawals } from "./increments.ts";
 import {
+  checkImpatience,
   checkMessageOrder,
   checkOptimisations,
   checkQuestionOrder,
@@ -24,6 +25,7 @@ export const CHECKS = {
   reordering: checkReordering,
   messageOrder: checkMessageOrder,
   optimisations: checkOptimisations,
+  impatience: checkImpatience,
   questionOrder: checkQuestionOrder,
   explanations: checkExplanations,
   members: checkMembers,

@@ -46,6 +46,13 @@ export async function checkThreads(sample: Sample, trial: Trial) {
   await compare("with a helper thread", sample, trial, () => trial.ask(load(sample), sample.questions, { helpers }));
 }
 
+/** Few samples are hard enough for learning or reuse to begin by themselves. */
+export async function checkImpatience(sample: Sample, trial: Trial) {
+  await compare("learning and reusing at once", sample, trial, () =>
+    trial.ask(load(sample), sample.questions, { disabled: ["patience"] }),
+  );
+}
+
 /** One is switched off, which the seed picks, and then a few together. */
 export async function checkOptimisations(sample: Sample, trial: Trial) {
   const [first, ...others] = new Random(trial.seed).shuffled(OPTIMISATIONS);
