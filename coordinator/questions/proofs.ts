@@ -10,8 +10,8 @@ import { type Claims, settleClaims } from "./bisection.ts";
 export type Denial = readonly (readonly [node: ComponentIndex, nominal: number, concept: number])[];
 
 /**
- * Fewer claims than this are as quickly proved one by one. Across links a single proof takes many rounds, unless it
- * shares them with others.
+ * Fewer claims than this are as quickly proved one by one. Across links a single proof takes many rounds. Between
+ * distant nodes only the trips count, and proofs that run side by side share those.
  */
 const LEAST_FOR_BULK = { alone: 512, federated: 4 };
 
@@ -32,7 +32,8 @@ export async function settleByDenial<Claim>(
   const { width } = prover;
   if (await claims.refuteTogether(candidates)) return;
   // A model costs as much as all the data, and a proof seldom does. So the true claims are weeded out first.
-  const least = session.nodes.length > 1 ? LEAST_FOR_BULK.federated * width : LEAST_FOR_BULK.alone;
+  const least =
+    session.nodes.length > 1 ? LEAST_FOR_BULK.federated * (session.isDistant ? width : 1) : LEAST_FOR_BULK.alone;
   for (let open = candidates; open.length >= least && !session.disabled.includes("bulkProofs"); ) {
     // Every node is told that premises are doubted, since any may meet the clash.
     const assumptions = new Map(session.nodes.map((_, node) => [node, [DOUBTED, open.length + 1]]));
