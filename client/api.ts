@@ -33,7 +33,7 @@ export interface OpenOptions extends AskOptions {
   readonly lenient?: boolean;
   /** The path of an XML catalog in which to look for imports first. */
   readonly catalog?: string;
-  /** The most threads on which an embedded source reasons. The default is one for each core, up to 8. */
+  /** The most threads on which an embedded source reasons. The default is one fewer than the cores, up to 8. */
   readonly threads?: number;
 }
 

@@ -74,7 +74,9 @@ export class Threads implements Helpers {
 
   /** Several nodes may ask at once, and they share the count. */
   private spare(): number {
-    return (this.count ?? Math.min(availableParallelism(), MOST_BY_DEFAULT)) - 1 - this.running.size;
+    // V8 keeps a core busy with collecting and optimising, and a helper that competes for it wins nothing.
+    const count = this.count ?? Math.max(1, Math.min(availableParallelism() - 1, MOST_BY_DEFAULT));
+    return count - 1 - this.running.size;
   }
 }
 

@@ -34,7 +34,11 @@ export function addQuestionCommands(program: Command, finish: Finish, first = "h
     return withReadingOptions(command)
       .addOption(formatOption(formats))
       .addOption(timeoutOption())
-      .option("--threads <count>", "reason on at most this many threads; by default one for each core, up to 8", Number)
+      .option(
+        "--threads <count>",
+        "reason on at most this many threads; by default one fewer than the cores, up to 8",
+        Number,
+      )
       .option("--distributed", "run on a process per component, over a real NATS server")
       .addOption(credentialsOption())
       .option("--param <name=value>", "give a $parameter of motion atoms its value; may be repeated", collect)

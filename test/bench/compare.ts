@@ -37,11 +37,20 @@ export function ontofedRunner(
   };
 }
 
-export function koncludeRunner({ command, flat, isInconsistent }: Workload, scratch: string): Runner {
+export function koncludeRunner(
+  { command, flat, isInconsistent }: Workload,
+  scratch: string,
+  limitSeconds?: number,
+): Runner {
   const log = join(scratch, "konclude.log");
   const task = command === "classify" ? "classification" : "realization";
   return () => {
-    const figures = measure(["Konclude", task, "-w", "2", "-i", flat, "-o", join(scratch, "konclude.xml")], log);
+    const figures = measure(
+      ["Konclude", task, "-w", "2", "-i", flat, "-o", join(scratch, "konclude.xml")],
+      log,
+      0,
+      limitSeconds,
+    );
     // It exits with 0 even when it could not parse the file. It also complains of declarations that change nothing.
     const errors = readFileSync(log, "utf8").match(/\{error\}.*/g) ?? [];
     if (errors.some((line) => !line.includes("'Declaration'") && !(isInconsistent && line.includes("step failed"))))

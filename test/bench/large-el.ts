@@ -84,7 +84,7 @@ export async function benchmarkLargeEl({ runs, scratch, classes }: Settings): Pr
   const workload: Workload = { name: "large-el", command: "classify", source: flat, flat, expected: undefined };
   const [threaded, konclude, alone] = await inTurns(
     [
-      ontofedRunner(workload, scratch),
+      ontofedRunner(workload, scratch, { flags: ["--threads", "2"] }),
       koncludeRunner(workload, scratch),
       ontofedRunner(workload, scratch, { flags: ["--threads", "1"], output: "alone.tsv" }),
     ],
@@ -92,7 +92,7 @@ export async function benchmarkLargeEl({ runs, scratch, classes }: Settings): Pr
   );
   const shape = existsSync(GENERATOR) ? "large-el" : "the benchmark's own terminology";
   printHeader(`${classes} classes of ${shape}`, "Threads", "ms", "Konclude", "Ratio", "MB", "Konclude", "Ratio");
-  for (const [name, ontofed] of Object.entries({ default: threaded, one: alone })) {
+  for (const [name, ontofed] of Object.entries({ one: alone, two: threaded })) {
     const cells = (["milliseconds", "megabytes"] as const).flatMap((of) => [
       cell(ontofed, of),
       cell(konclude, of),

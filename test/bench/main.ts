@@ -9,7 +9,7 @@ import type { Settings } from "./workloads.ts";
 const USAGE = `usage: npm run bench [-- [SUITE...] [--runs N] [--only TEXT] [--file ONTOLOGY]... [--release CHECKOUT] [--classes N]]
   ontologies   classify and realise the given files, or else those of the cases, or generated ones, beside Konclude
                and beside the build in --release
-  large-el     classify an EL ontology of 300,000 classes, or --classes, beside Konclude and on one thread
+  large-el     classify an EL ontology of 300,000 classes, or --classes, beside Konclude, on one thread and on two
   federations  embedded, flat and over NATS; a repeated question
   growth       ten times the classes, individuals and choices; 2 to 16 components
   search       ladders, counts, pigeonholes and keys, beside Konclude

@@ -14,10 +14,15 @@ export interface Measurement {
 }
 
 /** Runs a whole process with its standard output in a file. Throws if it fails or is too slow. */
-export function measure(command: readonly string[], outputFile: string, expectedStatus = 0): Measurement {
+export function measure(
+  command: readonly string[],
+  outputFile: string,
+  expectedStatus = 0,
+  limitSeconds = LIMIT_SECONDS,
+): Measurement {
   const memoryFile = `${outputFile}.memory`;
   const output = openSync(outputFile, "w");
-  const args = ["-f", "%M", "-o", memoryFile, "timeout", "-s", "KILL", String(LIMIT_SECONDS), ...command];
+  const args = ["-f", "%M", "-o", memoryFile, "timeout", "-s", "KILL", String(limitSeconds), ...command];
   const start = performance.now();
   const { status, stderr } = spawnSync(TIME, args, {
     env: ENVIRONMENT,
@@ -26,7 +31,7 @@ export function measure(command: readonly string[], outputFile: string, expected
   });
   const milliseconds = performance.now() - start;
   closeSync(output);
-  if (milliseconds >= LIMIT_SECONDS * 1000) throw new Error(`over ${LIMIT_SECONDS} s`);
+  if (milliseconds >= limitSeconds * 1000) throw new Error(`over ${limitSeconds} s`);
   if (status !== expectedStatus) throw new Error(`exit ${status}: ${stderr.trim().split("\n").at(-1)?.slice(0, 80)}`);
   return { milliseconds, megabytes: Number(readFileSync(memoryFile, "utf8").trim().split("\n").at(-1)) / 1024 };
 }

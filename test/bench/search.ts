@@ -74,6 +74,8 @@ function openDisjunction(classes: number): Family {
   return { command: "classify", axioms, answer: range(classes).map((at) => [`C${at + 1}`, "Part"]) };
 }
 
+const KONCLUDE_SECONDS = 20;
+
 const FAMILIES: readonly (readonly [string, number, (size: number) => Family])[] = [
   ["ladder of choices", 1000, ladder],
   ["sum of counts", 100, sum],
@@ -95,7 +97,7 @@ export async function benchmarkSearch({ runs, only, scratch }: Settings): Promis
     const expected = (): string => answer.map(([one, other]) => `${BASE}${one}\t${BASE}${other}\n`).join("");
     const workload = { name, command, source, flat: source, expected };
     const [ontofed, konclude] = await inTurns(
-      [ontofedRunner(workload, scratch), koncludeRunner(workload, scratch)],
+      [ontofedRunner(workload, scratch), koncludeRunner(workload, scratch, KONCLUDE_SECONDS)],
       runs,
     );
     if (typeof ontofed === "string") process.exitCode = 1;

@@ -1,9 +1,9 @@
 import { type Clause, isInForce } from "./clause-store.ts";
 
 /** Most tests end within so many clashes, and would not earn back the cost of learning from them. */
-const FREE_CLASHES = 24;
-/** A search is judged after this many clashes, and then after twice as many each time. */
-const FIRST_SPELL = 16;
+const FREE_CLASHES = 100;
+/** A search is judged after this many more. Once a graph has had a hard search, its tests are judged sooner. */
+const FIRST_SPELL = { wary: 128, keen: 16 };
 const LONGEST_SPELL = 256;
 /** The share of a spell's clashes whose clauses must still be in force at its end. */
 const LASTING = 0.75;
@@ -19,21 +19,22 @@ const MOST_GROWTH = 2;
  */
 export class Pace {
   isHard = false;
-  private readonly freeClashes: number;
+  private isWary: boolean;
   private clashes = 0;
   private mostFacts = 0;
   private spell: (Clause | undefined)[] = [];
-  private spellLength = FIRST_SPELL;
+  private spellLength = 0;
   private restarts = 0;
   private sinceRestart = 0;
   private spared = 0;
 
   constructor(isPatient: boolean) {
-    this.freeClashes = isPatient ? FREE_CLASHES : 0;
+    this.isWary = isPatient;
+    this.reset();
   }
 
   get isWorthLearning(): boolean {
-    return this.clashes > this.freeClashes;
+    return this.clashes > (this.isWary ? FREE_CLASHES : 0);
   }
 
   noteClash(facts: number): void {
@@ -50,6 +51,7 @@ export class Pace {
     const { spell } = this;
     if (spell.push(clause) < this.spellLength) return;
     this.isHard = spell.filter((each) => each && isInForce(each)).length >= LASTING * spell.length;
+    if (this.isHard) this.isWary = false;
     if (this.spellLength < LONGEST_SPELL) this.spellLength *= 2;
     this.spell = [];
   }
@@ -80,7 +82,7 @@ export class Pace {
 
   reset(): void {
     this.clashes = 0;
-    this.spellLength = FIRST_SPELL;
+    this.spellLength = this.isWary ? FIRST_SPELL.wary : FIRST_SPELL.keen;
     this.mostFacts = 0;
     this.restarts = 0;
     this.relax();
