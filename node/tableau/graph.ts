@@ -194,6 +194,13 @@ export class Graph {
     return this.facts[fact * FACT_WIDTH + FACT_NEXT_IN_LIST];
   }
 
+  /** Newest first. */
+  listOf(element: ElementId, list: number): FactId[] {
+    const facts: FactId[] = [];
+    for (let fact = this.get(element, list); fact !== NONE; fact = this.nextInList(fact)) facts.push(fact);
+    return facts;
+  }
+
   addEdge(from: ElementId, role: RoleId, to: ElementId, deps: Deps): void {
     const row = this.edgeCount * EDGE_WIDTH;
     if (row === this.edges.length) this.edges = enlarged(this.edges);

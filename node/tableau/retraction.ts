@@ -94,7 +94,7 @@ export class Retraction {
     }
     for (const element of individuals) {
       const id = graph.get(element, GLOBAL_ID);
-      const tags = this.listOf(element, TAGS);
+      const tags = graph.listOf(element, TAGS);
       byGlobalId.delete(id);
       if (run.isOwn(element) ? this.lost.has(run.individuals.nominalWithId(id)) : tags.length === 0) continue;
       const successor = elementWithId(run, id, graph.get(element, OWNER));
@@ -129,7 +129,7 @@ export class Retraction {
     for (const peer of run.isStub(element) ? [graph.get(element, HOME)] : holdersOf(run, element))
       run.outbox.send(peer, Message.Retract, globalIdOf(run, element));
     const ruleOf = (fact: FactId): ReturnType<typeof program.rule> => program.rule(graph.conceptOf(fact));
-    const universals = this.listOf(element, UNIVERSALS).map(ruleOf);
+    const universals = graph.listOf(element, UNIVERSALS).map(ruleOf);
     for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
       const other = graph.targetOf(edge);
       const given = universals.filter(({ role }) => roles.isBelow(graph.roleOf(edge), role));
@@ -148,7 +148,7 @@ export class Retraction {
     return (
       this.isIndividual(element) &&
       graph.get(element, HAS_ABSORBED) === 0 &&
-      this.listOf(element, TAGS).every(isAsserted)
+      graph.listOf(element, TAGS).every(isAsserted)
     );
   }
 
@@ -229,13 +229,6 @@ export class Retraction {
     const facts: FactId[] = [];
     for (let fact = graph.get(element, LABEL); fact !== NONE; fact = graph.nextInLabel(fact))
       if (program.rule(graph.conceptOf(fact)).op === Op.Value) facts.push(fact);
-    return facts;
-  }
-
-  private listOf(element: ElementId, list: number): FactId[] {
-    const { graph } = this.run;
-    const facts: FactId[] = [];
-    for (let fact = graph.get(element, list); fact !== NONE; fact = graph.nextInList(fact)) facts.push(fact);
     return facts;
   }
 

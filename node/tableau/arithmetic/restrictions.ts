@@ -43,10 +43,10 @@ export function traitsAround(run: Run, demand: FactId): Trait[] | undefined {
   const { count, role } = ruleOf(run, demand);
   if (count < LEAST_ALONE && !hasWideLimit(run, element, role)) return undefined;
   if (isNewNominal(run, element) || isMet(run, demand)) return undefined;
-  const allLimits = listOf(run, element, LIMITS);
-  const allDemands = listOf(run, element, DEMANDS).filter(
-    (fact) => run.roles.table[ruleOf(run, fact).role].target !== DATA,
-  );
+  const allLimits = graph.listOf(element, LIMITS);
+  const allDemands = graph
+    .listOf(element, DEMANDS)
+    .filter((fact) => run.roles.table[ruleOf(run, fact).role].target !== DATA);
   const { demands, limits } = closureOf(run, demand, allDemands, allLimits);
   const total = demands.reduce((sum, fact) => sum + ruleOf(run, fact).count, 0);
   const room = MOST_TRAITS - demands.length - limits.length;
@@ -152,12 +152,6 @@ function neighboursCountedBy(run: Run, element: ElementId, limits: readonly Fact
     element: other,
     ...edges,
   }));
-}
-
-function listOf({ graph }: Run, element: ElementId, list: number): FactId[] {
-  const facts: FactId[] = [];
-  for (let fact = graph.get(element, list); fact !== NONE; fact = graph.nextInList(fact)) facts.push(fact);
-  return facts;
 }
 
 function ruleOf({ graph, program }: Run, fact: FactId): Rule {
