@@ -122,13 +122,13 @@ export class Engine {
     return [engine, plan.difference];
   }
 
-  amend({ welcomed, graph }: Amend): Exchanged {
+  amend({ welcomed, graph, lacks }: Amend): Exchanged {
     const { earlier, plan } = this.succession as NonNullable<Engine["succession"]>;
     const { compilation } = this.domain;
     const { individuals } = this.participant;
     this.succession = undefined;
     compilation.compiler.projection.owners = this.request.owners;
-    individuals.succeed(earlier.participant.individuals, compileSuccession(compilation, plan, welcomed));
+    individuals.succeed(earlier.participant.individuals, compileSuccession(compilation, plan, welcomed), lacks);
     const tableau = graph === undefined ? undefined : earlier.tableaux.get(graph);
     if (graph !== undefined && tableau) {
       earlier.tableaux.delete(graph);

@@ -6,8 +6,8 @@ import type { ConceptId } from "../core/logic/ids.ts";
 import type { Individual } from "../core/logic/terms.ts";
 import type { Difference } from "../core/protocol/succession.ts";
 import { type Catalogue, digestOf } from "./catalogue.ts";
+import type { Amendment } from "./compile/amendments.ts";
 import type { Compilation } from "./compile/compilation.ts";
-import type { Amendment } from "./compile/individuals.ts";
 import type { Assertions } from "./compile/program.ts";
 import { ontologyOf } from "./revision.ts";
 

@@ -50,8 +50,10 @@ export interface Selection {
 
 export const NO_SUPPOSITIONS: Suppositions = { axioms: [], owners: {}, probes: [] };
 
-/** Questions leave concepts behind on the nodes, so a session is replaced after this many. */
+/** Questions and updates leave concepts behind on the nodes, so a session is replaced after this many. */
 const MOST_EXPRESSIONS = 100_000;
+/** A long expression counts once more for every so many characters of its JSON. */
+const CHARACTERS_OF_EXPRESSION = 256;
 const LEAVE_MILLISECONDS = 1_000;
 
 /** What the nodes have compiled. A session that takes over from another has the same. */
@@ -148,7 +150,8 @@ export class Session {
   prepare(expressions: readonly ClassExpression[], owners: Owners, context: QuestionContext): Promise<ConceptId[][]> {
     const { statistics } = context;
     const value = { expressionsJson: JSON.stringify(expressions), owners };
-    return this.register(expressions.length, async () => {
+    const weight = expressions.length + Math.floor(value.expressionsJson.length / CHARACTERS_OF_EXPRESSION);
+    return this.register(weight, async () => {
       const replies = await Promise.all(
         this.nodes.map((node) => node.ask({ $case: "prepare", value }, "exchanged", statistics)),
       );

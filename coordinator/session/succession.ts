@@ -58,6 +58,7 @@ export async function amendNodes(
     const request: Amend = {
       welcomed: strangers.filter((name) => manifest.ownerOf(name) === index),
       graph: base?.model.place.graph,
+      lacks: (base?.lacks ?? 0) + 1,
     };
     return node.ask({ $case: "amend", value: { texts: [JSON.stringify(request)] } }, "exchanged", context.statistics);
   };

@@ -17,7 +17,7 @@ interface Wildcard {
 }
 
 /** Questions bring new names for as long as a service runs, so the cache needs a bound. */
-const CACHE_LIMIT = 1_000_000;
+const CACHE_LIMIT = 65_536;
 
 export function createOwnerLookup(
   names: readonly string[],

@@ -1,7 +1,7 @@
 import type { Branded } from "../logic/ids.ts";
 
 /** Raised whenever the messages of round.proto, or what they pack, change. */
-export const PROTOCOL = 4;
+export const PROTOCOL = 5;
 
 /** The subject of an assumption about a new element. */
 export const ROOT = -1;

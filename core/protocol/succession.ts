@@ -32,4 +32,6 @@ export interface Amend {
   readonly welcomed: readonly Individual[];
   /** The model that passes to the new session. */
   readonly graph: number | undefined;
+  /** How many of the latest amendments that model lacks, this one included. */
+  readonly lacks: number;
 }

@@ -2,6 +2,7 @@ import type { ComponentIndex } from "../../core/federation/model.ts";
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { type Individual, isAnonymous } from "../../core/logic/terms.ts";
 import { type GlobalId, idOfIndividual } from "../../core/protocol/messages.ts";
+import { type Amendment, combine, fold } from "./amendments.ts";
 import { AssertionIndex } from "./assertion-index.ts";
 import type { Compilation } from "./compilation.ts";
 import { keyFactsOf } from "./keys.ts";
@@ -20,15 +21,6 @@ export interface Mentions {
 /** A node's word on where an individual has its home. A lead's `isDefault` holds unless a member says otherwise. */
 export type HomeClaim = readonly [name: Individual, id: GlobalId, isDefault: boolean];
 
-/** What one version of a component asserts beyond another, and what it no longer does. */
-export interface Amendment {
-  readonly added: Assertions;
-  readonly withdrawn: Assertions;
-  /** The nominals of the individuals that have their home here. */
-  readonly gained: readonly ConceptId[];
-  readonly lost: readonly ConceptId[];
-}
-
 /** The edges and facts that a version asserts of some individuals. */
 export type AssertionFinder = (ids: readonly GlobalId[]) => Assertions;
 
@@ -42,7 +34,7 @@ const indexes = new WeakMap<Assertions, AssertionIndex>();
 export class Individuals {
   private readonly lists: Assertions[];
   /** Since the program was compiled. */
-  amendments: readonly Amendment[] = [];
+  private amendments: readonly Amendment[] = [];
   private readonly compilation: Compilation;
   private readonly topology: Topology;
   private readonly mentions: Mentions | undefined;
@@ -66,23 +58,13 @@ export class Individuals {
     );
   }
 
-  succeed(earlier: Individuals, amendment: Amendment): void {
-    this.amendments = [...earlier.amendments, amendment];
+  /** The model that it takes over `lacks` so many of the latest amendments. */
+  succeed(earlier: Individuals, amendment: Amendment, lacks: number): void {
+    this.amendments = fold([...earlier.amendments, amendment], lacks);
   }
 
-  /** The latest amendments as one. All that they withdrew is listed, even if it came back. */
   latestChange(count: number): Amendment {
-    const latest = this.amendments.slice(-count);
-    const isPresent = new Map<ConceptId, boolean>();
-    for (const { gained, lost } of latest) {
-      for (const nominal of lost) isPresent.set(nominal, false);
-      for (const nominal of gained) isPresent.set(nominal, true);
-    }
-    const withdrawn = concatenate(latest.map((each) => each.withdrawn));
-    const [added] = withdraw([concatenate(latest.map((each) => each.added))], [withdrawn]);
-    const nominals = [...isPresent.keys()];
-    const [gained, lost] = [true, false].map((state) => nominals.filter((each) => isPresent.get(each) === state));
-    return { added, withdrawn, gained, lost };
+    return combine(this.amendments.slice(-count));
   }
 
   finder(): AssertionFinder {

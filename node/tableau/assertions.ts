@@ -1,6 +1,6 @@
 import type { ConceptId } from "../../core/logic/ids.ts";
 import { Message } from "../../core/protocol/messages.ts";
-import type { Amendment } from "../compile/individuals.ts";
+import type { Amendment } from "../compile/amendments.ts";
 import type { Assertions } from "../compile/program.ts";
 import { CERTAIN } from "./dependencies.ts";
 import { elementNamed } from "./elements.ts";

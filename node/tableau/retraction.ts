@@ -9,7 +9,8 @@
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import { type Code, type GlobalId, Message } from "../../core/protocol/messages.ts";
-import type { Amendment, AssertionFinder, Individuals } from "../compile/individuals.ts";
+import type { Amendment } from "../compile/amendments.ts";
+import type { AssertionFinder, Individuals } from "../compile/individuals.ts";
 import { Op } from "../compile/program.ts";
 import { inverseOf } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";

@@ -177,7 +177,9 @@ export class Tableau {
   }
 
   private amend(count: number): void {
-    const { run, retraction } = this;
+    const { run, retraction, marks } = this;
+    // The rounds before this one are frozen. Only the first and the last of them are ever returned to.
+    marks.splice(1, marks.length - 3);
     if (retraction?.individuals === run.individuals) {
       this.forget();
       retraction.apply();

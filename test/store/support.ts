@@ -1,5 +1,6 @@
 import { cpSync } from "node:fs";
 import { join } from "node:path";
+import { onTestFinished } from "vitest";
 import { Coordinator } from "../../coordinator/coordinator.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { emptyStatistics } from "../../core/logic/questions.ts";
@@ -51,6 +52,27 @@ export function quietly() {
 export async function coordinatorOf(source: string, nodes: Record<string, StoredNode>) {
   const handlers = Object.entries(nodes).map(([name, node]) => [name, node.handler()] as const);
   return new Coordinator(await loadManifest(source), new InProcessBus(new Map(handlers)));
+}
+
+/** All the nodes of a federation. `next` joins their latest versions, taking over from the coordinator before. */
+export async function successive(source: string) {
+  const manifest = await loadManifest(source);
+  const nodes: Record<string, StoredNode> = {};
+  for (const { name } of manifest.components) nodes[name] = await stored(source, name);
+  let latest: Coordinator | undefined;
+  onTestFinished(() => latest?.close());
+  return {
+    nodes,
+    latest: () => latest as Coordinator,
+    async next(context = quietly()) {
+      const earlier = latest;
+      const bus = new InProcessBus(new Map(Object.entries(nodes).map(([name, node]) => [name, node.handler()])));
+      latest = new Coordinator(manifest, bus, [], earlier);
+      await latest.join(context);
+      await earlier?.close();
+      return latest;
+    },
+  };
 }
 
 /** A store is locked for as long as its process lives, so a test reopens a copy. */

@@ -37,6 +37,8 @@ export function respondOnNats(nats: NatsConnection, { line, slot, greet, handler
   const ledgers = new Map<string, Ledger>();
   const heard = new Set<string>();
   const blank = BusGreeting.decode(new Uint8Array());
+  // Made here, since a closure made in `receive` would keep that message, and the buffer that it was read from.
+  const currentPartSize = (): number => partSize(nats);
 
   /** Says whether it went out: the server's limit on a message can fall below what was prepared. */
   const respond = (message: Msg, bytes: Uint8Array): boolean => {
@@ -51,7 +53,7 @@ export function respondOnNats(nats: NatsConnection, { line, slot, greet, handler
   const receive = (message: Msg): void => {
     const query = decode(BusQuery, message);
     if (!query) return;
-    const ledger = ledgers.get(query.sender) ?? new Ledger(handler, () => partSize(nats));
+    const ledger = ledgers.get(query.sender) ?? new Ledger(handler, currentPartSize);
     ledgers.set(query.sender, ledger);
     heard.add(query.sender);
     ledger.receive(
