@@ -1,11 +1,12 @@
 import { membersOf } from "../core/federation/domains.ts";
-import type { Component, Manifest } from "../core/federation/model.ts";
 import { pack, UNSETTLED } from "../core/protocol/rounds.ts";
 import { type Exchanged, type Parcel, Phase } from "../proto/generated/ontofed/v1/round.ts";
-import { Compilation, type CompileOptions } from "./compile/compilation.ts";
+import type { Compilation, CompileOptions } from "./compile/compilation.ts";
 import { FederatedSaturation } from "./saturation/federated-saturation.ts";
 import { LabelCache } from "./saturation/label-cache.ts";
 import type { Helpers } from "./saturation/threads.ts";
+
+export type Compiling = (warn: CompileOptions["warn"]) => Compilation;
 
 /** A domain's axioms, compiled and saturated for one session. */
 export class CompiledDomain {
@@ -13,15 +14,10 @@ export class CompiledDomain {
   readonly cache = new LabelCache();
   readonly warnings: string[] = [];
   subsumers: Uint8Array = new Uint8Array();
-  private readonly manifest: Manifest;
   private saturation: FederatedSaturation | undefined;
 
-  constructor(manifest: Manifest, component: Component, options: Omit<CompileOptions, "warn">) {
-    this.manifest = manifest;
-    this.compilation = new Compilation(manifest, component, {
-      ...options,
-      warn: (message) => this.warnings.push(message),
-    });
+  constructor(compile: Compiling) {
+    this.compilation = compile((message) => this.warnings.push(message));
   }
 
   /** The members of a domain all hear the same, in the same order, and so go on numbering their concepts alike. */
@@ -33,7 +29,7 @@ export class CompiledDomain {
   takeRegistrations(): Parcel[] {
     return [...this.compilation.registry.takeUnsent()].flatMap(([domain, registration]) => {
       const payload = new TextEncoder().encode(JSON.stringify(registration));
-      return membersOf(this.manifest, domain).map((peer) => ({ peer, payload }));
+      return membersOf(this.compilation.compiler.manifest, domain).map((peer) => ({ peer, payload }));
     });
   }
 

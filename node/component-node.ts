@@ -7,6 +7,7 @@ import { type Listing, NodeRequest, type Quote, Topic } from "../proto/generated
 import { Browser } from "./browsing.ts";
 import { Catalogue, digestOf } from "./catalogue.ts";
 import { Engine } from "./engine.ts";
+import { KeptCompilation } from "./kept-compilation.ts";
 import { quoteModule } from "./module.ts";
 import { encodeReply, failure, failureOf, type Reply, sessionLost } from "./replies.ts";
 import type { Revision } from "./revision.ts";
@@ -26,6 +27,7 @@ export class ComponentNode {
   private readonly settings: NodeSettings;
   /** In the order of their last use. The nodes of a component's revisions have one such table. */
   private engines = new Map<string, Engine>();
+  private kept: KeptCompilation | undefined;
 
   constructor(
     manifest: Manifest,
@@ -34,6 +36,7 @@ export class ComponentNode {
     shared?: SharedDomain,
   ) {
     this.settings = settings;
+    this.kept = settings.keepsCompiled ? new KeptCompilation() : undefined;
     this.catalogue = new Catalogue(manifest, component, shared);
   }
 
@@ -49,7 +52,12 @@ export class ComponentNode {
   revised(revision: Revision): ComponentNode {
     const node = new ComponentNode(this.catalogue.manifest, revision, this.settings);
     node.engines = this.engines;
+    node.kept = this.kept;
     return node;
+  }
+
+  shed(): void {
+    this.kept?.drop();
   }
 
   handle(request: Uint8Array): Uint8Array {
@@ -82,7 +90,7 @@ export class ComponentNode {
         catalogue.shared?.programs?.delete(session);
         return undefined;
       case "compile": {
-        const engine = new Engine(catalogue, session, request.value);
+        const engine = new Engine(catalogue, session, request.value, this.kept);
         this.admit(session, engine);
         return { $case: "exchanged", value: engine.firstRegistrations() };
       }

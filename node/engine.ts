@@ -2,7 +2,7 @@ import { noAnswer } from "../core/errors.ts";
 import { allDomains, membersOf } from "../core/federation/domains.ts";
 import { inCanonicalOrder } from "../core/federation/entries.ts";
 import { missingPairsOfComponent } from "../core/federation/link-checks.ts";
-import type { Axiom } from "../core/logic/axioms.ts";
+import type { Axiom, Statement } from "../core/logic/axioms.ts";
 import { isAssertion } from "../core/logic/axioms.ts";
 import type { ClassExpression } from "../core/logic/expressions.ts";
 import { EVERYTHING } from "../core/logic/ids.ts";
@@ -27,12 +27,14 @@ import {
   Topic,
 } from "../proto/generated/ontofed/v1/round.ts";
 import type { Catalogue } from "./catalogue.ts";
+import { Compilation } from "./compile/compilation.ts";
 import { Participant } from "./compile/participant.ts";
 import { Topology } from "./compile/topology.ts";
-import { CompiledDomain } from "./compiled-domain.ts";
+import { CompiledDomain, type Compiling } from "./compiled-domain.ts";
 import { spellConcepts } from "./concept-spelling.ts";
 import { takeExcerpt, withoutEntries } from "./excerpt.ts";
 import { Inspector } from "./inspection/inspector.ts";
+import type { KeptCompilation } from "./kept-compilation.ts";
 import { FrozenModel } from "./retrieval/frozen-model.ts";
 import { namesInOntology } from "./retrieval/names.ts";
 import { Retriever } from "./retrieval/retriever.ts";
@@ -67,8 +69,8 @@ export class Engine {
   private retriever: Retriever | undefined;
   private inspector: Inspector | undefined;
 
-  /** With a `compiled` domain, the request is the one that it was compiled for. */
-  constructor(catalogue: Catalogue, session: string, request: Compile, compiled?: CompiledDomain) {
+  /** With a compiled domain to `start` from, the request is the one that it was compiled for. */
+  constructor(catalogue: Catalogue, session: string, request: Compile, start?: CompiledDomain | KeptCompilation) {
     const { manifest, shared } = catalogue;
     const { index } = catalogue.component;
     this.catalogue = catalogue;
@@ -80,28 +82,36 @@ export class Engine {
     this.ownsProgram = !programs || topology.isLead;
     this.probes = request.reported;
     this.request = request;
-    this.domain = compiled ?? programs?.get(session) ?? this.compile(request);
+    this.domain = start instanceof CompiledDomain ? start : (programs?.get(session) ?? this.compile(request, start));
     programs?.set(session, this.domain);
     this.participant = new Participant(this.domain.compilation, topology, shared);
   }
 
-  private compile({ excerpts, owners, suppositionsJson, degreesJson, disabled }: Compile): CompiledDomain {
+  private compile(request: Compile, kept: KeptCompilation | undefined): CompiledDomain {
     const { catalogue, excerpt } = this;
     const { shared, component } = catalogue;
+    const { excerpts, owners, suppositionsJson, degreesJson, disabled, isMain } = request;
     const whole = shared ? inCanonicalOrder(catalogue.manifest) : catalogue.manifest;
     const manifest = excerpt ? withoutEntries(whole, excerpt) : whole;
     const settings = { owners, degrees: JSON.parse(degreesJson), optimisations: allOptimisationsBut(disabled) };
     if (this.isIdle) {
       const empty = takeExcerpt(component, { axioms: [], allBut: false, omittedEntries: [], firstPremise: 0 });
-      return new CompiledDomain(manifest, empty, { ...settings, publicAxioms: [], suppositions: [], reported: [] });
+      const nothing = { publicAxioms: [], suppositions: [], reported: [] };
+      return new CompiledDomain((warn) => Compilation.of(manifest, empty, { ...settings, ...nothing, warn }));
     }
-    const axioms = shared?.schema(excerpts) ?? (excerpt ? takeExcerpt(component, excerpt) : component);
-    return new CompiledDomain(manifest, axioms, {
-      ...settings,
-      publicAxioms: this.publicAxioms,
-      suppositions: [...JSON.parse(suppositionsJson), ...(shared?.suppositions ?? [])],
-      reported: this.classes(),
-    });
+    const given: Statement[] = JSON.parse(suppositionsJson);
+    const compile: Compiling = (warn) =>
+      Compilation.of(manifest, shared?.schema(excerpts) ?? (excerpt ? takeExcerpt(component, excerpt) : component), {
+        ...settings,
+        publicAxioms: this.publicAxioms,
+        suppositions: [...(isMain ? [] : given), ...(shared?.suppositions ?? [])],
+        reported: this.classes(),
+        warn,
+      });
+    const domain = new CompiledDomain(isMain && kept ? kept.copying(catalogue, request, compile) : compile);
+    // They change with the legs, so they are no part of what is kept.
+    if (isMain) domain.compilation.suppose(given);
+    return domain;
   }
 
   firstRegistrations(): Exchanged {

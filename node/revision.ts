@@ -7,6 +7,7 @@ import { type Axiom, isAssertion } from "../core/logic/axioms.ts";
 import { forEachName } from "../core/logic/names.ts";
 import type { Ontology, Signature } from "../core/logic/ontology.ts";
 import { type Entity, type EntityKind, type Iri, isAnonymous } from "../core/logic/terms.ts";
+import type { AssertionDifference } from "./compile/compilation.ts";
 import { findOmissions } from "./screening.ts";
 
 export interface AssertionChange {
@@ -130,6 +131,16 @@ export class Revision {
     return this.base.component.ontology.signature.individual.size + this.gained.size - this.lost.size;
   }
 
+  /** The other must have the same base. */
+  since(other: Revision): AssertionDifference {
+    return {
+      added: [...beyond(this.added, other.added), ...beyond(other.removed, this.removed)],
+      removed: [...beyond(other.added, this.added), ...beyond(this.removed, other.removed)],
+      gained: [...beyond(this.gained, other.gained), ...beyond(other.lost, this.lost)],
+      lost: [...beyond(other.gained, this.gained), ...beyond(this.lost, other.lost)],
+    };
+  }
+
   /** Nothing if the change is not of that kind. It is checked against the rules of ownership, as a whole version is. */
   after(manifest: Manifest, change: AssertionChange): Revision | undefined {
     const { base } = this;
@@ -197,6 +208,10 @@ export class Revision {
 }
 
 const INDIVIDUAL = "individual ";
+
+function beyond<Item>(items: ReadonlySet<Item>, others: ReadonlySet<Item>): Item[] {
+  return items === others ? [] : [...items].filter((item) => !others.has(item));
+}
 
 function namesIn(axiom: Axiom): Entity[] {
   const entities: Entity[] = [];

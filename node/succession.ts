@@ -7,15 +7,11 @@ import type { Individual } from "../core/logic/terms.ts";
 import type { Difference } from "../core/protocol/succession.ts";
 import { type Catalogue, digestOf } from "./catalogue.ts";
 import type { Amendment } from "./compile/amendments.ts";
-import type { Compilation } from "./compile/compilation.ts";
+import type { AssertionDifference, Compilation } from "./compile/compilation.ts";
 import type { Assertions } from "./compile/program.ts";
 import { ontologyOf } from "./revision.ts";
 
-export interface Plan {
-  readonly added: readonly Axiom[];
-  readonly removed: readonly Axiom[];
-  readonly gained: readonly Individual[];
-  readonly lost: readonly Individual[];
+export interface Plan extends AssertionDifference {
   readonly difference: Difference;
 }
 
@@ -33,10 +29,7 @@ export function planSuccession(
   const { manifest, revision: to } = after;
   const from = before.revision;
   if (from.base !== to.base) return undefined;
-  const added = [...beyond(to.added, from.added), ...beyond(from.removed, to.removed)];
-  const removed = [...beyond(from.added, to.added), ...beyond(to.removed, from.removed)];
-  const gained = [...beyond(to.gained, from.gained), ...beyond(from.lost, to.lost)];
-  const lost = [...beyond(from.gained, to.gained), ...beyond(to.lost, from.lost)];
+  const { added, removed, gained, lost } = to.since(from);
   const { index } = to.component;
   const { formulas, registry } = compilation.compiler;
   const isForeign = (name: Individual): boolean => (manifest.ownerOf(name) ?? index) !== index;
@@ -85,18 +78,8 @@ export function compileSuccession(
   };
 }
 
-function moveOutOfRules({ program }: Compilation, { facts }: Assertions): void {
-  for (let at = 0; at < facts.length; at += 3) {
-    const [nominal, concept] = [facts.items[at], facts.items[at + 1]];
-    const rule = program.edit(nominal);
-    for (const conjunct of program.formulas.conjunctsOf(concept)) {
-      const place = rule.implied.indexOf(conjunct);
-      if (place >= 0) rule.implied = rule.implied.toSpliced(place, 1);
-    }
-    for (const number of [nominal, concept, 0]) program.assertions.facts.push(number);
-  }
-}
-
-function beyond<Item>(items: ReadonlySet<Item>, others: ReadonlySet<Item>): Item[] {
-  return items === others ? [] : [...items].filter((item) => !others.has(item));
+function moveOutOfRules(compilation: Compilation, assertions: Assertions): void {
+  const { facts } = assertions;
+  compilation.takeOutOfRules(assertions);
+  for (let at = 0; at < facts.length; at++) compilation.program.assertions.facts.push(facts.items[at]);
 }

@@ -257,6 +257,7 @@ export class Session {
       owners: { ...publicFacts.owners, ...this.motion?.owners, ...suppositions.owners },
       reported: [...suppositions.probes],
       disabled: [...this.disabled],
+      isMain: suppositions === NO_SUPPOSITIONS,
     };
     const replies = await Promise.all(
       nodes.map((node, index) => {

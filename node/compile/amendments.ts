@@ -37,6 +37,5 @@ export function fold(amendments: readonly Amendment[], latest: number): readonly
     [net.withdrawn],
     earlier.map(({ added }) => added),
   );
-  for (const { added } of earlier) for (const group of added.different) net.added.different.push(group);
   return [{ ...net, withdrawn }, ...amendments.slice(-latest)];
 }

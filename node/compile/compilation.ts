@@ -34,6 +34,7 @@ import { type Registration, Registry } from "./registry.ts";
 import { Roles } from "./roles.ts";
 import { StatedDomains } from "./stated-domains.ts";
 import { isTestable } from "./testability.ts";
+import { withdraw } from "./withdrawal.ts";
 
 export interface CompileOptions {
   readonly publicAxioms: readonly Axiom[];
@@ -46,6 +47,14 @@ export interface CompileOptions {
   warn(message: string): void;
 }
 
+/** What one revision of a component has beyond another, and what it lacks. */
+export interface AssertionDifference {
+  readonly added: readonly Axiom[];
+  readonly removed: readonly Axiom[];
+  readonly gained: readonly Individual[];
+  readonly lost: readonly Individual[];
+}
+
 /** Turns a component into a program, and extends it with what peers and questions bring. */
 export class Compilation {
   readonly program: Program;
@@ -53,32 +62,39 @@ export class Compilation {
   readonly compiler: Compiler;
   private readonly axioms: readonly Axiom[];
 
-  constructor(manifest: Manifest, component: Component, options: CompileOptions) {
+  private constructor(compiler: Compiler, axioms: readonly Axiom[]) {
+    this.compiler = compiler;
+    this.program = compiler.program;
+    this.registry = compiler.registry;
+    this.axioms = axioms;
+  }
+
+  static of(manifest: Manifest, component: Component, options: CompileOptions): Compilation {
     const self = domainOf(manifest, component.index);
     const properties = new Properties(manifest, self, Object.keys(options.degrees));
     const paths = buildPropertyBox(manifest, properties, options.publicAxioms, component.privateAxioms);
     const formulas = new Formulas(self, manifest.components.length);
     const definitions = datatypeDefinitionsIn(component.privateAxioms);
-    this.program = new Program(
+    const program = new Program(
       self,
       manifest.components.length,
       formulas,
       new Roles(properties),
       options.optimisations,
     );
-    this.registry = new Registry(formulas, properties, (concept) => isTestable(this.compiler, concept));
-    this.axioms = options.publicAxioms.concat(component.privateAxioms);
-    this.compiler = {
+    const registry: Registry = new Registry(formulas, properties, (concept) => isTestable(compiler, concept));
+    const axioms = options.publicAxioms.concat(component.privateAxioms);
+    const compiler: Compiler = {
       manifest,
       self,
       formulas,
       properties,
       paths,
-      statedDomains: new StatedDomains(properties, paths, this.axioms),
+      statedDomains: new StatedDomains(properties, paths, axioms),
       projection: new Projection(manifest, formulas, properties, options.owners, definitions),
       datatypes: new Datatypes(definitions, options.warn),
-      program: this.program,
-      registry: this.registry,
+      program,
+      registry,
       functional: functionalIn(properties, component.privateAxioms),
       degrees: options.degrees,
       unexpanded: [],
@@ -93,12 +109,88 @@ export class Compilation {
       lazyPremises: new Map(),
       sealed: false,
       firstLate: Number.POSITIVE_INFINITY,
-      assertions: this.program.assertions,
+      assertions: program.assertions,
       spellsOut: hasSharedDomain(manifest),
       lateFillers: [],
       lateConstraints: [],
     };
-    this.compileAll(component, options);
+    const compilation = new Compilation(compiler, axioms);
+    compilation.compileAll(component, options);
+    return compilation;
+  }
+
+  /** Only for one that no peer has registered with, and that will not be changed afterwards. */
+  copy(warn: CompileOptions["warn"]): Compilation {
+    const original = this.compiler;
+    const formulas = original.formulas.copy();
+    const program = original.program.copy(formulas);
+    // Every field is named, so that a new one cannot be forgotten.
+    const compiler: Compiler = {
+      manifest: original.manifest,
+      self: original.self,
+      formulas,
+      properties: original.properties,
+      paths: original.paths,
+      statedDomains: original.statedDomains,
+      projection: original.projection.copy(formulas),
+      datatypes: original.datatypes.copy(warn),
+      program,
+      registry: original.registry.copy(formulas, (concept) => isTestable(compiler, concept)),
+      functional: original.functional,
+      degrees: original.degrees,
+      unexpanded: [...original.unexpanded],
+      unordered: [...original.unordered],
+      lazy: new Map(original.lazy),
+      lazyAtFirst: new Map(original.lazyAtFirst),
+      woken: [...original.woken],
+      markers: new Map(original.markers),
+      testable: new Map(original.testable),
+      guards: new Map(original.guards),
+      citing: undefined,
+      lazyPremises: new Map(original.lazyPremises),
+      sealed: false,
+      firstLate: original.firstLate,
+      assertions: program.assertions,
+      spellsOut: original.spellsOut,
+      lateFillers: [],
+      lateConstraints: [],
+    };
+    return new Compilation(compiler, this.axioms);
+  }
+
+  /** Makes a copy hold for another revision of its component. The individuals that go are its own. */
+  revise({ added, removed, gained, lost }: AssertionDifference): void {
+    const { compiler, program } = this;
+    const withdrawn = this.compileAssertions(removed);
+    compiler.assertions = program.assertions;
+    this.takeOutOfRules(withdrawn);
+    const { edges } = program.assertions;
+    const [kept] = withdraw([program.assertions], [withdrawn]);
+    if (kept.edges !== edges) {
+      edges.length = 0;
+      for (const edge of kept.edges) edges.push(edge);
+    }
+    for (const name of lost) compiler.formulas.forgetNominal(compiler.self, name);
+    for (const name of gained) this.mention(name);
+    for (const axiom of added) this.located(axiom, this.compileCiting);
+  }
+
+  /** Adds what the motion oracle says, before the seal. */
+  suppose(statements: readonly Statement[]): void {
+    this.compileSuppositions(statements);
+    this.expand();
+  }
+
+  /** Stops each nominal from implying the fact that one assertion gave it. */
+  takeOutOfRules({ facts }: Assertions): void {
+    const { program } = this;
+    for (let at = 0; at < facts.length; at += 3) {
+      const rule = program.edit(facts.items[at]);
+      for (const conjunct of program.formulas.conjunctsOf(facts.items[at + 1])) {
+        const place = rule.implied.indexOf(conjunct);
+        if (place >= 0) rule.implied = rule.implied.toSpliced(place, 1);
+      }
+    }
   }
 
   /** Compiles what a peer asks of this node. */
@@ -185,12 +277,7 @@ export class Compilation {
       if (axiom.kind === "datatypeDefinition") this.located(axiom, () => compiler.datatypes.define(axiom.datatype));
     }
     formulas.nominal(self, WITNESS);
-    for (const individual of ontology.signature.individual.keys()) {
-      const home = projection.homeOf(individual);
-      const nominal = formulas.nominal(home, individual);
-      // Its owner must have it, even if the owner's files never name it.
-      if (home !== self) this.registry.outgoing(home, nominal);
-    }
+    for (const individual of ontology.signature.individual.keys()) this.mention(individual);
     program.reportedClasses = reported.map((iri) => projection.concept({ kind: "class", iri }, self));
     if (optimisations.lazyDefinitions && optimisations.absorption)
       chooseLazyDefinitions(
@@ -198,10 +285,7 @@ export class Compilation {
         this.soleDefinitions([...this.axioms, ...suppositions.flatMap(asProbeDefinition)]),
       );
     for (const axiom of this.axioms) this.located(axiom, this.compileCiting);
-    for (const supposition of suppositions) {
-      const subject = subjectOf(supposition);
-      if (subject === undefined || projection.homeOf(subject) === self) this.compileCiting(supposition);
-    }
+    this.compileSuppositions(suppositions);
     compileBuiltIns(compiler);
     program.reportedClasses.forEach((atom, index) => {
       program.edit(atom).reported = index;
@@ -212,6 +296,22 @@ export class Compilation {
     // Another member may send the complement of a lazy class in the midst of a run, when it is too late to unfold it.
     if (compiler.spellsOut) for (const atom of [...compiler.lazy.keys()]) assertable(compiler, negate(atom));
     expandAll(compiler);
+  }
+
+  private mention(individual: Individual): void {
+    const { formulas, projection, self } = this.compiler;
+    const home = projection.homeOf(individual);
+    const nominal = formulas.nominal(home, individual);
+    // Its owner must have it, even if the owner's files never name it.
+    if (home !== self) this.registry.outgoing(home, nominal);
+  }
+
+  private compileSuppositions(statements: readonly Statement[]): void {
+    const { projection, self } = this.compiler;
+    for (const statement of statements) {
+      const subject = subjectOf(statement);
+      if (subject === undefined || projection.homeOf(subject) === self) this.compileCiting(statement);
+    }
   }
 
   private compileCiting(statement: Numbered<Statement>): void {

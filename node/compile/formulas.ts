@@ -76,6 +76,20 @@ export class Formulas {
     this.marker(self);
   }
 
+  /** Formulas never change, so both have the same objects. */
+  copy(): Formulas {
+    return Object.assign(new Formulas(DATA, 0), {
+      table: this.table.slice(),
+      kinds: this.kinds.slice(),
+      properties: new Set(this.properties),
+      conjunctions: this.conjunctions.copy(),
+      byTuple: this.byTuple.copy(),
+      byText: new Map(this.byText),
+      atoms: this.atoms.map((byName) => new Map(byName)),
+      nominals: this.nominals.map((byName) => new Map(byName)),
+    });
+  }
+
   get conceptCount(): number {
     return 2 * this.table.length;
   }
@@ -107,6 +121,11 @@ export class Formulas {
 
   nominal(at: ComponentIndex, name: string): ConceptId {
     return this.nominals[at + 1].get(name) ?? this.addNamed(this.nominals[at + 1], name, { kind: "nominal", at, name });
+  }
+
+  /** The name is no longer an individual's. If it comes back, it gets another concept. */
+  forgetNominal(at: ComponentIndex, name: string): void {
+    this.nominals[at + 1].delete(name);
   }
 
   nominalsAt(at: ComponentIndex): ReadonlyMap<string, ConceptId> {

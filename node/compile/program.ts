@@ -82,6 +82,16 @@ export class Rule {
   /** How often it was chosen and led to a clash. */
   failures = 0;
 
+  copy(): Rule {
+    const copy: Rule = Object.assign(new Rule(), this);
+    // These three are added to in place.
+    if (this.implied !== NOTHING) copy.implied = this.implied.slice();
+    if (this.narrows !== NOTHING) copy.narrows = this.narrows.slice();
+    if (this.joins !== NOTHING) copy.joins = this.joins.slice();
+    copy.byPartner = undefined;
+    return copy;
+  }
+
   /** The joins by partner, for where they outnumber a label. */
   indexJoins(): ReadonlyMap<ConceptId, readonly ConceptId[]> {
     if (this.byPartner) return this.byPartner;
@@ -129,6 +139,12 @@ export class Assertions {
   constructor(isLate: boolean) {
     this.isLate = isLate;
   }
+
+  addAll({ edges, different, facts }: Assertions): void {
+    for (const edge of edges) this.edges.push(edge);
+    for (const group of different) this.different.push(group);
+    for (let at = 0; at < facts.length; at++) this.facts.push(facts.items[at]);
+  }
 }
 
 /** How this node and its peers name the concepts that cross between them. */
@@ -158,7 +174,9 @@ export class Program {
   /** The marker of named individuals, if some key needs it. */
   namedMarker: ConceptId | undefined;
   reportedClasses: readonly ConceptId[] = [];
-  private readonly rules: Rule[] = [];
+  private rules: Rule[] = [];
+  /** Those of the program that this is a copy of. Each is copied when it is first edited. */
+  private inherited: readonly Rule[] = NOTHING;
 
   constructor(self: number, componentCount: number, formulas: Formulas, roles: Roles, optimisations: Optimisations) {
     this.self = self;
@@ -168,13 +186,30 @@ export class Program {
     this.optimisations = optimisations;
   }
 
+  /** This one must not be edited afterwards. */
+  copy(formulas: Formulas): Program {
+    const copy = new Program(this.self, this.componentCount, formulas, this.roles.copy(), this.optimisations);
+    copy.assertions.addAll(this.assertions);
+    for (const key of this.keys) copy.keys.push(key);
+    for (const [feature, system] of this.features) copy.features.set(feature, system);
+    for (const lazyClass of this.lazyClasses) copy.lazyClasses.push(lazyClass);
+    copy.individuals = this.individuals;
+    copy.namedMarker = this.namedMarker;
+    copy.reportedClasses = this.reportedClasses;
+    copy.rules = this.rules.slice();
+    copy.inherited = this.rules;
+    return copy;
+  }
+
   rule(concept: ConceptId): Rule {
     return concept < this.rules.length ? this.rules[concept] : INERT;
   }
 
   edit(concept: ConceptId): Rule {
     while (this.rules.length <= concept) this.rules.push(INERT);
-    if (this.rules[concept] === INERT) this.rules[concept] = new Rule();
+    const rule = this.rules[concept];
+    if (rule === INERT) this.rules[concept] = new Rule();
+    else if (concept < this.inherited.length && rule === this.inherited[concept]) this.rules[concept] = rule.copy();
     return this.rules[concept];
   }
 

@@ -44,6 +44,10 @@ export class Projection {
     this.definitions = definitions;
   }
 
+  copy(formulas: Formulas): Projection {
+    return new Projection(this.manifest, formulas, this.properties, this.owners, this.definitions);
+  }
+
   homeOf(individual: Individual): ComponentIndex {
     if (this.manifest.standalone) return this.properties.self;
     const claimed = isAnonymous(individual) ? undefined : this.manifest.ownerOf(individual);

@@ -22,6 +22,16 @@ class Peer {
   readonly sent: ConceptId[] = [EVERYTHING];
   readonly received: ConceptId[] = [EVERYTHING];
   unsent: Registration | undefined;
+
+  copy(): Peer {
+    const { codes, sent, received, unsent } = this;
+    return Object.assign(new Peer(), {
+      codes: new Map(codes),
+      sent: sent.slice(),
+      received: received.slice(),
+      unsent: unsent && Object.fromEntries(Object.entries(unsent).map(([name, list]) => [name, list.slice()])),
+    });
+  }
 }
 
 /** Tells other nodes of the fillers that we ask of them. What a filler says of our own domain stays a number. */
@@ -38,6 +48,15 @@ export class Registry implements Vocabulary {
     this.properties = properties;
     this.isTestable = isTestable;
     this.peers = Array.from({ length: properties.componentCount }, () => new Peer());
+  }
+
+  copy(formulas: Formulas, isTestable: (concept: ConceptId) => boolean): Registry {
+    const { peers, locations, askers } = this;
+    return Object.assign(new Registry(formulas, this.properties, isTestable), {
+      peers: peers.map((peer) => peer.copy()),
+      locations: new Map(locations),
+      askers: new Map(askers),
+    });
   }
 
   outgoing(peer: ComponentIndex, concept: ConceptId): number {

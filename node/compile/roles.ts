@@ -40,6 +40,12 @@ export class Roles {
     return Object.assign(new Roles(properties), clone, { properties });
   }
 
+  copy(): Roles {
+    const { table, ids, above, inverses, inherited } = this;
+    const copy = structuredClone({ table, ids, above, inverses, inherited });
+    return Object.assign(new Roles(this.properties), copy);
+  }
+
   of(property: PropertyId, target: ComponentIndex): RoleId {
     const known = this.ids.get(this.keyOf(property, target));
     if (known !== undefined) return known;

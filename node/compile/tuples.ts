@@ -12,6 +12,16 @@ export class Tuples {
   private slots: Int32Array = new Int32Array(64);
   private count = 0;
 
+  copy(): Tuples {
+    const copyOf = (array: Int32Array, length: number): Int32Array => {
+      const copy = uncounted(array.length);
+      copy.set(array.subarray(0, length));
+      return copy;
+    };
+    const { rows, end, slots, count } = this;
+    return Object.assign(new Tuples(), { rows: copyOf(rows, end), end, slots: copyOf(slots, slots.length), count });
+  }
+
   get(key: readonly number[]): number {
     const row = this.slots[this.slotOf(key, hashOf(key))];
     return row === 0 ? ABSENT : this.rows[row + 1];

@@ -28,12 +28,8 @@ export function withdraw(lists: readonly Assertions[], withdrawn: readonly Asser
   });
 }
 
-/** The edges and facts of them all. */
 export function concatenate(lists: readonly Assertions[]): Assertions {
   const all = new Assertions(true);
-  for (const { edges, facts } of lists) {
-    for (const edge of edges) all.edges.push(edge);
-    for (let at = 0; at < facts.length; at++) all.facts.push(facts.items[at]);
-  }
+  for (const list of lists) all.addAll(list);
   return all;
 }

@@ -24,6 +24,12 @@ export class Datatypes {
     this.warn = warn;
   }
 
+  /** The copy does not repeat the warnings that this one has given. */
+  copy(warn: (message: string) => void): Datatypes {
+    const known = { named: new Map(this.named), withOpaqueLiterals: new Set(this.withOpaqueLiterals) };
+    return Object.assign(new Datatypes(this.definitions, warn), known);
+  }
+
   /** Checks one of the definitions. */
   define(iri: Iri): void {
     if (iri === RDFS_LITERAL || builtIn(iri)) {

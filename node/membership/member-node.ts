@@ -82,6 +82,7 @@ export class MemberNode {
   /** Drops every assembly but the one that was used last. Whoever needs another has the members meet again. */
   shed(): void {
     for (const assembly of [...this.assemblies.keys()].slice(0, -1)) this.assemblies.delete(assembly);
+    for (const { node } of this.assemblies.values()) node.shed();
   }
 
   handle(bytes: Uint8Array): Uint8Array | Promise<Uint8Array> {

@@ -58,7 +58,7 @@ export class VersionManager {
   constructor(config: NodeConfig) {
     const { component, maxMemory, disclose = false } = config;
     this.config = config;
-    this.settings = { discloses: disclose };
+    this.settings = { discloses: disclose, keepsCompiled: true };
     this.memory = maxMemory === undefined ? undefined : new MemoryLimit(component, maxMemory);
   }
 

@@ -3,7 +3,7 @@ import { checkCounterExamples, checkCounterExamplesOfMembers } from "./counter-e
 import { checkExplanations } from "./explanations.ts";
 import { checkClosedDomains, checkFiniteModels } from "./finite-models.ts";
 import { checkFlattening } from "./flattening.ts";
-import { checkIncrements, checkWithdrawals } from "./increments.ts";
+import { checkIncrements, checkSchemaChanges, checkWithdrawals } from "./increments.ts";
 import {
   checkImpatience,
   checkMessageOrder,
@@ -34,6 +34,7 @@ export const CHECKS = {
   threads: checkThreads,
   increments: checkIncrements,
   withdrawals: checkWithdrawals,
+  schemaChanges: checkSchemaChanges,
   arguments: checkArguments,
   counterExamples: checkCounterExamples,
   counterExamplesOfMembers: checkCounterExamplesOfMembers,

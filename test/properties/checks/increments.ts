@@ -22,9 +22,25 @@ export function checkWithdrawals(sample: Sample, trial: Trial) {
   return checkUpdates(sample, trial, { atFirst: 0.9, removes: 0.9, removed: 0.2, added: 0.2, thinned: 0.2 });
 }
 
+/** The same where axioms of the schema come and go too, and the other domains start from what they had compiled. */
+export function checkSchemaChanges(sample: Sample, trial: Trial) {
+  const chances = { atFirst: 0.6, removes: 0.5, removed: 0.3, added: 0.4, thinned: 0, schema: 0.4 };
+  return checkUpdates(sample, trial, chances);
+}
+
+/** Other axioms may be legal only beside these. */
+const NEEDED = [
+  "datatypeDefinition",
+  "functional",
+  "inverseFunctional",
+  "subPropertyOf",
+  "equivalentProperties",
+  "inverseProperties",
+];
+
 /**
- * The chances are that an assertion is there at first, that an update removes any, that it removes or adds each, and
- * that an axiom is dropped for good while the whole is inconsistent.
+ * The chances are that an assertion is there at first, that an update removes any, that it removes or adds each,
+ * that an axiom is dropped for good while the whole is inconsistent, and that an update may touch the schema.
  */
 async function checkUpdates(sample: Sample, trial: Trial, chances) {
   const random = new Random(trial.seed);
@@ -42,6 +58,7 @@ async function checkUpdates(sample: Sample, trial: Trial, chances) {
     new ComponentNode(
       manifest,
       Revision.of(read(axioms, index), () => declared[index]),
+      { discloses: true, keepsCompiled: true },
     );
   const start = (held, nodes, earlier?) => {
     const bus = new InProcessBus(
@@ -73,10 +90,15 @@ async function checkUpdates(sample: Sample, trial: Trial, chances) {
     const before = random.chance(0.8) ? versions[versions.length - 1] : random.pick(versions);
     const index = random.between(0, all.length - 1);
     const own = before.held[index];
-    const removed = random.chance(chances.removes)
-      ? own.filter((axiom) => isAssertion(axiom) && random.chance(chances.removed))
-      : [];
-    const added = all[index].filter((axiom) => !own.includes(axiom) && random.chance(chances.added));
+    const isOfSchema = random.chance(chances.schema ?? 0);
+    const mayChange = (axiom) => isAssertion(axiom) || (isOfSchema && !NEEDED.includes(axiom.kind));
+    const removed =
+      isOfSchema || random.chance(chances.removes)
+        ? own.filter((axiom) => mayChange(axiom) && random.chance(chances.removed))
+        : [];
+    const added = all[index].filter(
+      (axiom) => !own.includes(axiom) && mayChange(axiom) && random.chance(chances.added),
+    );
     const axioms = [...own.filter((axiom) => !removed.includes(axiom)), ...added];
     const revision = before.nodes[index].revision.after(manifest, { added, removed, declared: [] });
     const node = revision ? before.nodes[index].revised(revision) : nodeOf(axioms, index);

@@ -216,6 +216,8 @@ export interface Compile {
    * There is one for each member of the node's domain.
    */
   excerpts: Excerpt[];
+  /** The session is a coordinator's main one, so its only suppositions are the oracle's. */
+  isMain: boolean;
 }
 
 export interface Compile_OwnersEntry {
@@ -1242,6 +1244,7 @@ function createBaseCompile(): Compile {
     disabled: [],
     degreesJson: "",
     excerpts: [],
+    isMain: false,
   };
 }
 
@@ -1267,6 +1270,9 @@ export const Compile: MessageFns<Compile> = {
     }
     for (const v of message.excerpts) {
       Excerpt.encode(v!, writer.uint32(58).fork()).join();
+    }
+    if (message.isMain !== false) {
+      writer.uint32(64).bool(message.isMain);
     }
     return writer;
   },
@@ -1341,6 +1347,14 @@ export const Compile: MessageFns<Compile> = {
             }
 
             message.excerpts.push(Excerpt.decode(reader, reader.uint32()));
+            continue;
+          }
+          case 8: {
+            if (tag !== 64) {
+              break;
+            }
+
+            message.isMain = reader.bool();
             continue;
           }
         }
