@@ -13,6 +13,7 @@ import {
   type StepResult,
 } from "../../core/protocol/steps.ts";
 import { route } from "./exchange.ts";
+import { FreshStarts, START_AFRESH } from "./fresh-starts.ts";
 import { type Actions, GraphParts, type Interrupt } from "./graph-parts.ts";
 import type { NodeLink } from "./node-link.ts";
 import { throwIfAborted } from "./waiting.ts";
@@ -40,11 +41,13 @@ export class CombinedGraph {
   private readonly parts: GraphParts;
   private readonly individuals: boolean;
   private readonly cite: Cite;
+  private readonly disabled: readonly string[];
   private lastClash: readonly ChoiceKey[] = NOTHING;
   /** The last result of a test that its one node has ended by itself. */
   private ended: StepResult | undefined;
 
-  constructor(nodes: readonly NodeLink[], id: number, individuals: boolean, cite: Cite) {
+  constructor(nodes: readonly NodeLink[], id: number, individuals: boolean, cite: Cite, disabled: readonly string[]) {
+    this.disabled = disabled;
     this.nodeCount = nodes.length;
     this.parts = new GraphParts(nodes, id, individuals);
     this.individuals = individuals;
@@ -168,6 +171,8 @@ export class CombinedGraph {
       action: { kind: "begin", inbox: NOTHING, assumptions: pairs, ending },
     }));
     this.parts.startRound(goal === Mode.Settle ? goal : Mode.Near);
+    const firstRound = this.parts.round;
+    const freshStarts = new FreshStarts(this.parts.currentSize, this.disabled);
     while (actions) {
       const results = await this.parts.runRound(actions, context, interrupt);
       context.watch?.(this.describeRound(actions, results));
@@ -191,6 +196,10 @@ export class CombinedGraph {
       this.lastClash = clash.filter((key) => !isPremise(key));
       if (roundOf(clash[0]) <= this.parts.frozenRound) return "inconclusive";
       context.statistics.rollbacks++;
+      if (!interrupt && roundOf(clash[0]) >= firstRound && freshStarts.isDue(this.parts.currentSize)) {
+        actions = this.parts.returnTo(firstRound, START_AFRESH);
+        continue;
+      }
       actions = this.parts.returnTo(roundOf(clash[0]), {
         kind: "rollback",
         choices: clash,

@@ -65,7 +65,11 @@ export class GraphParts {
 
   /** Of the frozen graph, on all nodes together. */
   get size(): number {
-    return this.frozenParts.reduce((sum, part) => sum + (part?.size ?? 0), 0);
+    return sizeOf(this.frozenParts);
+  }
+
+  get currentSize(): number {
+    return sizeOf(this.parts);
   }
 
   /** Makes new parts those of a frozen graph, which must last as long as they do. */
@@ -162,4 +166,8 @@ export class GraphParts {
     });
     return actions;
   }
+}
+
+function sizeOf(parts: readonly (Part | undefined)[]): number {
+  return parts.reduce((sum, part) => sum + (part?.size ?? 0), 0);
 }

@@ -143,7 +143,7 @@ export class Session {
   }
 
   newGraph(individuals: boolean): CombinedGraph {
-    return new CombinedGraph(this.nodes, ++this.programs.graphCount, individuals, this.cite);
+    return new CombinedGraph(this.nodes, ++this.programs.graphCount, individuals, this.cite, this.disabled);
   }
 
   /** For each domain's lead, the concept of each expression there. The other members have none. */

@@ -32,7 +32,11 @@ export const OPTIMISATIONS = [
   "diving",
   /** A long search starts again, and tries to let older elements stand in for new successors. */
   "reuse",
-  /** Learning and reuse wait until a search has proved long. */
+  /** A small search with many rollbacks starts again on all nodes, and then exchanges news after every step. */
+  "freshStarts",
+  /** A merge that is refuted for one of a demand's successors is refuted for those that are still alike. */
+  "symmetry",
+  /** Learning, reuse and fresh starts wait until a search has proved long. */
   "patience",
   /** One run looks for the proofs of many class memberships. */
   "bulkProofs",

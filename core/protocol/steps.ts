@@ -66,7 +66,7 @@ export type Lemma = readonly ChoiceKey[];
 
 export interface Rollback {
   readonly kind: "rollback";
-  /** The choices that a clash rests on, latest first. */
+  /** The choices that a clash rests on, latest first. With none, every node does the round again from its start. */
   readonly choices: readonly ChoiceKey[];
   /** The latest choice of each of the round's clashes. */
   readonly suspects: readonly ChoiceKey[];

@@ -140,8 +140,10 @@ export function setDisjunction(compiler: Compiler, concept: ConceptId, disjuncts
 
 function setDemand(compiler: Compiler, concept: ConceptId, property: PropertyId, count: number, part: Part): void {
   const rule = compiler.program.edit(concept);
-  const named = compiler.formulas.of(part.filler).kind === "nominal" && !isNegative(part.filler);
-  rule.op = named && count === 1 ? Op.Value : Op.Demand;
+  const { formulas } = compiler;
+  const isNominal = (each: ConceptId): boolean => !isNegative(each) && formulas.of(each).kind === "nominal";
+  rule.op = count === 1 && isNominal(part.filler) ? Op.Value : Op.Demand;
+  if (count === 1 && formulas.operandsOf(part.filler)?.some(isNominal)) rule.isPrompt = true;
   rule.role = compiler.program.roles.of(property, part.target);
   rule.filler = assertable(compiler, part.filler);
   rule.count = count;

@@ -66,6 +66,8 @@ export class Rule {
   disjuncts: readonly ConceptId[] = NOTHING;
   /** A choice among individuals: see enumerations.ts. */
   isEnumeration = false;
+  /** On a demand: its filler names the individual that will meet it. */
+  isPrompt = false;
   /** For a demand whose filler lists individuals: the same as a choice among edges. */
   cases: ConceptId = EVERYTHING;
   parts: readonly CountedPart[] = NOTHING;

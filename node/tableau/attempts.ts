@@ -13,6 +13,8 @@ const LEAST_GROWTH = 8;
 /** With fewer clashes than this a graph may be simply large, so it may take so many times the allowance. */
 const LEAST_CLASHES = 16;
 const QUIET_PATIENCE = 16;
+/** A graph that has grown by more is past the trouble, and would need too many short rounds. */
+const MOST_CAREFUL_FACTS = 5_000;
 
 /**
  * The time that a search takes can differ a thousandfold with its style. So one that has gone on for long starts again
@@ -21,6 +23,12 @@ const QUIET_PATIENCE = 16;
 export class Attempts {
   /** The first choice that a new attempt undoes. */
   firstChoice = 0;
+  /** The coordinator has started the search afresh. Clashes then come sooner, and rest on less, if rounds are short. */
+  isCareful = false;
+  /** A careful search has sent something in this round, and takes no more steps until the others have heard it. */
+  awaitsReply = false;
+  /** The length of the outbox before this round's first step. */
+  private outboxLength = Number.POSITIVE_INFINITY;
   private readonly graph: Graph;
   private readonly isPatient: boolean;
   private count = 0;
@@ -29,6 +37,7 @@ export class Attempts {
   private undone = 0;
   private clashes = 0;
   private allowance = FIRST_ALLOWANCE;
+  private carefulUntil = 0;
 
   constructor(graph: Graph, isPatient: boolean) {
     this.isPatient = isPatient;
@@ -62,10 +71,30 @@ export class Attempts {
     this.begin(choices);
   }
 
+  startAfresh(): void {
+    this.count++;
+    this.isCareful = true;
+    this.carefulUntil = this.graph.factCount + MOST_CAREFUL_FACTS;
+  }
+
+  /** A round begins, or is taken up again at a choice that had found the outbox at this length. */
+  openRound(outboxLength = Number.POSITIVE_INFINITY): void {
+    this.outboxLength = outboxLength;
+    this.awaitsReply = false;
+  }
+
+  /** Called before each step of a careful search. The first in a round is always taken, so the search goes on. */
+  noteOutbox(length: number): void {
+    this.outboxLength = Math.min(this.outboxLength, length);
+    this.awaitsReply = length > this.outboxLength && this.graph.factCount < this.carefulUntil;
+  }
+
   /** The test is over. If reuse has ended it, the next one turns to that sooner. */
   reset(): void {
     if (this.count > 0) this.allowance = this.reuses ? Math.max(LEAST_ALLOWANCE, this.allowance / 4) : FIRST_ALLOWANCE;
     this.count = 0;
+    this.isCareful = false;
+    this.awaitsReply = false;
   }
 
   /** The choice is about to be undone, back to so many facts. */

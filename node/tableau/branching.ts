@@ -45,6 +45,14 @@ export function noteSuspects(run: Run, suspects: readonly ChoiceKey[]): void {
   }
 }
 
+/** Every choice that a clash rests on counts as having failed, so the next fresh start tries others first. */
+export function blame(run: Run, keys: readonly ChoiceKey[]): void {
+  for (const key of keys) {
+    const alternative = takenAt(run, key);
+    if (alternative?.kind === "concept") run.program.edit(alternative.concept).failures++;
+  }
+}
+
 /** Only an individual is still the same element when the choice comes up again. */
 export function learn(run: Run, lemmas: readonly Lemma[]): void {
   if (!run.program.optimisations.nogoods) return;

@@ -7,6 +7,7 @@ import { SEARCHED } from "./layout.ts";
 import { type Cut, depsOfCut } from "./learning/cuts.ts";
 import { identify } from "./merging.ts";
 import type { Alternative, Choice, Run } from "./run.ts";
+import { separateTwins } from "./twins.ts";
 
 /** Takes the first of two or more alternatives. No deterministic rule may be pending. */
 export function choose(run: Run, alternatives: readonly Alternative[], deps: Deps): void {
@@ -41,7 +42,11 @@ export function backjump(run: Run, clash: Cut): void {
     if (isLast) deps = dependencies.union(deps, refutation);
     deny(run, alternatives[position], dependencies.union(refutation, choice.deps));
   });
-  take(run, alternatives[failures.length], deps);
+  const next = alternatives[failures.length];
+  take(run, next, deps);
+  if (next.kind !== "different") return;
+  separateTwins(run, next.first, next.second, deps);
+  separateTwins(run, next.second, next.first, deps);
 }
 
 export function noteRefuted(run: Run, { alternatives, failures }: Choice): void {

@@ -6,14 +6,17 @@ import type { Rule } from "../compile/program.ts";
 import { DATA } from "../compile/properties.ts";
 import { CERTAIN, type Deps } from "./dependencies.ts";
 import { createElement, follow } from "./elements.ts";
-import { addEdge, assertConcept, assertDistinct, sendEdge } from "./facts.ts";
-import { EDGES, type ElementId, type FactId, HOME, LIMITS, MET, NONE, OWNER, PARENT } from "./layout.ts";
+import { addEdge, areDifferent, assertConcept, assertDistinct, sendEdge } from "./facts.ts";
+import { DEGREE, EDGES, type ElementId, type FactId, HOME, LIMITS, MET, NONE, OWNER, PARENT } from "./layout.ts";
 import type { Run } from "./run.ts";
+import { noteTwins } from "./twins.ts";
 
 /** More successors than this for one restriction would not fit, so the run gives up. */
 const MOST_SUCCESSORS = 2_000_000;
 /** The successors of a larger demand must all differ, so few could be reused. */
 const MOST_REUSED_TOGETHER = 4;
+/** Each is compared with all the others. */
+const MOST_WITNESSES_SOUGHT = 16;
 
 /**
  *        x: ≥n R.C    x is not blocked
@@ -27,21 +30,23 @@ export function meetDemand(run: Run, fact: FactId): void {
   const deps = graph.depsOf(fact);
   if (rule.count === 1) {
     if (!hasWitness(run, element, rule)) addWitness(run, element, rule, deps);
-  } else if (noteMet(run, fact) && !exceedsLimit(run, element, rule, deps)) {
-    if (rule.count > MOST_SUCCESSORS) run.tooLarge = true;
-    else
-      assertDistinct(
-        run,
-        Array.from({ length: rule.count }, () => addWitness(run, element, rule, deps)),
-        deps,
-      );
+    return;
   }
+  if (hasWitnesses(run, element, rule) || !noteMet(run, fact) || exceedsLimit(run, element, rule, deps)) return;
+  if (rule.count > MOST_SUCCESSORS) {
+    run.tooLarge = true;
+    return;
+  }
+  const successors = Array.from({ length: rule.count }, () => addWitness(run, element, rule, deps));
+  noteTwins(run, successors[0], rule.count);
+  assertDistinct(run, successors, deps);
 }
 
 export function isMet(run: Run, fact: FactId): boolean {
   const { graph } = run;
   const [element, rule] = [graph.elementOf(fact), run.program.rule(graph.conceptOf(fact))];
-  return rule.count === 1 ? hasWitness(run, element, rule) : graph.findNote(element, MET, noteOf(run, fact)) !== NONE;
+  if (rule.count === 1) return hasWitness(run, element, rule);
+  return graph.findNote(element, MET, noteOf(run, fact)) !== NONE || hasWitnesses(run, element, rule);
 }
 
 /** For a demand of several successors. Says whether it was unmet. */
@@ -80,6 +85,21 @@ function hasWitness(run: Run, element: ElementId, { role, filler }: Rule): boole
     if (!run.roles.isBelow(graph.roleOf(edge), role) || !graph.isAlive(other) || !graph.has(other, filler)) continue;
     if (other === parent || other === element || run.isNominal(other) || graph.get(other, PARENT) === element)
       return true;
+  }
+  return false;
+}
+
+/** Enough children and nominals that are known to differ, if a greedy search finds them. */
+function hasWitnesses(run: Run, element: ElementId, { role, filler, count }: Rule): boolean {
+  const { graph } = run;
+  if (count > MOST_WITNESSES_SOUGHT || graph.get(element, DEGREE) < count) return false;
+  const witnesses: ElementId[] = [];
+  for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
+    const other = graph.targetOf(edge);
+    if (!run.roles.isBelow(graph.roleOf(edge), role) || !graph.isAlive(other) || !graph.has(other, filler)) continue;
+    if (!run.isNominal(other) && graph.get(other, PARENT) !== element) continue;
+    const isApart = witnesses.every((each) => each !== other && areDifferent(run, each, other));
+    if (isApart && witnesses.push(other) === count) return true;
   }
   return false;
 }

@@ -99,8 +99,8 @@ function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: D
       // Known without waiting for the successor.
       addAll(run, element, run.roles.effectsOf(rule.role).onSource, deps);
       if (rule.cases !== EVERYTHING && graph.get(element, GLOBAL_ID) < 0) addConcept(run, element, rule.cases, deps);
-      // A data value has no successors, so it need not wait for blocking.
-      if (run.roles.table[rule.role].target === DATA) meetDemand(run, fact);
+      // A data value has no successors, and an individual has its own already, so neither need wait for blocking.
+      if (rule.isPrompt || run.roles.table[rule.role].target === DATA) meetDemand(run, fact);
       else schedule(run, fact, Op.Demand);
       return;
     case Op.Value: {

@@ -125,6 +125,8 @@ export class Run {
   readonly reusable = new IntList();
   /** The successors that have been made nominals to stand in for others. */
   readonly promoted = new IntList();
+  /** For each demand that made several successors: the first, the element after the last, and the round. */
+  readonly twins = new IntList();
   /** Elements whose blocking must be looked at again. */
   readonly dirty = new IntList();
   /** Pairs of an element whose network must be completed and the twin that it is compared with. */
@@ -184,6 +186,7 @@ export class Run {
       this.dirty,
       this.reusable,
       this.promoted,
+      this.twins,
       this.keyRooms,
       this.outbox.log,
     ];

@@ -81,7 +81,9 @@ function deduce(run: Run): boolean {
 
 /** The rules that search or build, in the order in which they apply. Says whether one did. */
 function explore(run: Run): boolean {
-  const mayChoose = run.mode === Mode.Nominals || run.mode === Mode.Near || run.mode === Mode.Open;
+  if (run.attempts.isCareful) run.attempts.noteOutbox(run.outbox.log.length);
+  const mayChoose =
+    (run.mode === Mode.Nominals || run.mode === Mode.Near || run.mode === Mode.Open) && !run.attempts.awaitsReply;
   const isOpen = mayChoose && run.mode !== Mode.Nominals && !run.stalled.hasNext;
   const isWhole = isOpen && run.mode === Mode.Open;
   if (mayChoose && run.urgent.hasNext) decideUrgent(run);

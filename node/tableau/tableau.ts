@@ -24,7 +24,7 @@ import type { LabelCache } from "../saturation/label-cache.ts";
 import { touch } from "./agenda.ts";
 import { addAmendment, addIndividuals } from "./assertions.ts";
 import { rememberLabels } from "./blocking.ts";
-import { learn, noteSuspects } from "./branching.ts";
+import { blame, learn, noteSuspects } from "./branching.ts";
 import { backjump } from "./choices.ts";
 import { ASSUMED, CERTAIN, type Deps } from "./dependencies.ts";
 import { createElement, elementNamed, follow } from "./elements.ts";
@@ -159,6 +159,7 @@ export class Tableau {
     });
     if (isFirst && run.holdsIndividuals) addIndividuals(run);
     run.attempts.begin(run.choices.length);
+    run.attempts.openRound();
     if (isOpen(run.mode) || run.mode === Mode.Nominals)
       while (run.stalled.hasNext) run.limitsToCheck.add(run.stalled.next());
     if (isOpen(run.mode)) while (run.postponed.hasNext) run.limitsToCheck.add(run.postponed.next());
@@ -210,13 +211,19 @@ export class Tableau {
     run.noteSearch();
     noteSuspects(run, suspects);
     learn(run, lemmas);
+    if (run.attempts.isCareful) blame(run, clash);
     this.undoFrom(run.round + 1);
-    const chooser = nodeOf(clash[0]);
-    if (chooser === run.node) backjump(run, { nodes: run.assumed === CERTAIN ? [] : [run.assumed], keys: clash });
-    if (chooser >= run.node) return;
     const mark = this.marks.at(-1);
+    const isFresh = clash.length === 0;
+    if (!isFresh && nodeOf(clash[0]) >= run.node) {
+      run.attempts.openRound(mark?.outboxLength);
+      if (nodeOf(clash[0]) === run.node)
+        backjump(run, { nodes: run.assumed === CERTAIN ? [] : [run.assumed], keys: clash });
+      return;
+    }
     const assumptions = mark?.round === run.round ? mark.assumptions : NOTHING;
     this.undoFrom(run.round);
+    if (isFresh) run.attempts.startAfresh();
     this.begin(NOTHING, assumptions);
   }
 
@@ -265,7 +272,8 @@ export class Tableau {
     if (run.undecided.hasNext || run.demands.hasNext || run.postponed.hasNext || run.incomplete.hasNext)
       return Mode.Near;
     if (run.networks.needsSolving || run.reusable.hasNext) return Mode.Near;
-    const keysMayApply = run.holdsIndividuals && run.program.keys.length > 0 && !(tookPart && run.mode === Mode.Open);
+    const hasCheckedKeys = tookPart && run.mode === Mode.Open && !run.attempts.awaitsReply;
+    const keysMayApply = run.holdsIndividuals && run.program.keys.length > 0 && !hasCheckedKeys;
     return run.parked.hasNext || keysMayApply || run.hasNewOpaqueValues ? Mode.Open : Mode.None;
   }
 

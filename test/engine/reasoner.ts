@@ -11,14 +11,19 @@ const ALL = { all: true, onlyNew: false };
 const short = (iri: string) => iri.replace(EX, "").replace("#", ":");
 
 /** Components a, b and c behind one coordinator. Names come back as CURIEs. */
-export async function reasoner(sections: string, axioms: { a?: string; b?: string; c?: string }, isDistant = false) {
+export async function reasoner(
+  sections: string,
+  axioms: { a?: string; b?: string; c?: string },
+  isDistant = false,
+  disabled = [],
+) {
   const manifest = await federation(sections, axioms);
   const components = await Promise.all(manifest.components.map((_, index) => loadComponent(manifest, index)));
   const startNodes = () => components.map((component) => new ComponentNode(manifest, component));
   let nodes = startNodes();
   const handlers = manifest.components.map(({ name }, index) => [name, (request) => nodes[index].handle(request)]);
   const distant = new CountingBus(new Map(manifest.components.map(({ name }, index) => [name, nodes[index]])));
-  const coordinator = new Coordinator(manifest, isDistant ? distant : new InProcessBus(new Map(handlers)));
+  const coordinator = new Coordinator(manifest, isDistant ? distant : new InProcessBus(new Map(handlers)), disabled);
   onTestFinished(() => coordinator.close());
   const warnings: string[] = [];
   const statistics = emptyStatistics();
