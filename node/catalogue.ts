@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { badInput, describeOrigin } from "../core/errors.ts";
 import { allDomains, domainOf } from "../core/federation/domains.ts";
 import type { Component, Manifest } from "../core/federation/model.ts";
-import { NameIndex, readingAsLabel } from "../core/formats/names.ts";
+import { readingAsLabel } from "../core/formats/names.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
 import { motionIrisIn } from "../core/logic/motion.ts";
 import { forEachName } from "../core/logic/names.ts";
@@ -23,16 +23,12 @@ export class Catalogue {
   readonly name: string;
   readonly shared: SharedDomain | undefined;
   readonly revision: Revision;
-  /** Only a member has its own, since its revision does not know the names of its domain. */
-  private index: NameIndex | undefined;
   private reported: readonly Iri[] | undefined;
-  private suggestible: NameIndex | undefined;
 
   constructor(manifest: Manifest, source: Component | Revision, shared?: SharedDomain) {
     this.shared = shared;
     this.manifest = manifest;
-    this.revision =
-      source instanceof Revision ? source : Revision.of(shared ? source : screen(manifest, source), () => []);
+    this.revision = source instanceof Revision ? source : Revision.of(screen(manifest, source), () => []);
     this.component = this.revision.component;
     this.name = manifest.components[this.component.index].name;
   }
@@ -85,13 +81,11 @@ export class Catalogue {
   }
 
   lookup({ names, suggest }: Lookup): Found {
-    if (this.shared) this.index ??= new NameIndex(this.ontology);
     // A suggestion is no answer, so a member makes none of its private individuals.
-    if (this.shared && suggest) this.suggestible ??= new NameIndex(this.shared.publicOntology);
-    const index = this.suggestible ?? this.revision.names;
+    const nearest = (token: string): string => (this.shared?.publicNames ?? this.revision.names).nearest(token) ?? "";
     return {
       matches: names.flatMap((token, name) => this.matchesOf(token).map((match) => ({ ...match, name }))),
-      suggestions: suggest ? names.map((token) => index.nearest(token) ?? "") : [],
+      suggestions: suggest ? names.map(nearest) : [],
     };
   }
 
@@ -110,11 +104,11 @@ export class Catalogue {
 
   /** Readings are weighed only among the members of a domain. */
   private matchesOf(token: string): Omit<Found["matches"][number], "name">[] {
-    if (!this.index) return this.revision.names.lookup(token).map(({ kind, iri }) => ({ kind, iri, reading: 0 }));
-    const { entities, reading } = this.index.likeliest(token);
+    if (!this.shared) return this.revision.names.lookup(token).map(({ kind, iri }) => ({ kind, iri, reading: 0 }));
+    const { entities, reading } = this.shared.names.likeliest(token);
     return [
       ...entities.map(({ kind, iri }) => ({ kind, iri, reading })),
-      ...this.index.strangersLabelled(token).map((iri) => ({ kind: "", iri, reading: readingAsLabel(token) })),
+      ...this.shared.names.strangersLabelled(token).map((iri) => ({ kind: "", iri, reading: readingAsLabel(token) })),
     ];
   }
 

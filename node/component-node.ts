@@ -49,8 +49,8 @@ export class ComponentNode {
   }
 
   /** The node of another revision, whose sessions can take over from this one's. */
-  revised(revision: Revision): ComponentNode {
-    const node = new ComponentNode(this.catalogue.manifest, revision, this.settings);
+  revised(revision: Revision, shared?: SharedDomain): ComponentNode {
+    const node = new ComponentNode(this.catalogue.manifest, revision, this.settings, shared);
     node.engines = this.engines;
     node.kept = this.kept;
     return node;

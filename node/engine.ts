@@ -143,7 +143,7 @@ export class Engine {
     if (graph !== undefined && tableau) {
       earlier.tableaux.delete(graph);
       this.tableaux.set(graph, tableau);
-      tableau.passTo(individuals);
+      tableau.passTo(this.participant);
     }
     return this.exchanged({ outbox: this.registrations() });
   }
@@ -219,7 +219,14 @@ export class Engine {
     if (name !== "pin") return JSON.stringify((this.retriever as Retriever)[name](request));
     const { graph, undoFrom }: RequestOf<"pin"> = request;
     const model = FrozenModel.of(this.graphWithId(graph).pin(undoFrom));
-    this.retriever = new Retriever(model, this.domain.compilation.compiler, this.catalogue.ontology, discloses);
+    const { domain, participant, catalogue } = this;
+    this.retriever = new Retriever(
+      model,
+      domain.compilation.compiler,
+      participant.translator,
+      catalogue.ontology,
+      discloses,
+    );
     return JSON.stringify(model.summary);
   }
 

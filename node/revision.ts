@@ -8,6 +8,7 @@ import { forEachName } from "../core/logic/names.ts";
 import type { Ontology, Signature } from "../core/logic/ontology.ts";
 import { type Entity, type EntityKind, type Iri, isAnonymous } from "../core/logic/terms.ts";
 import type { AssertionDifference } from "./compile/compilation.ts";
+import { RevisedNames } from "./revised-names.ts";
 import { findOmissions } from "./screening.ts";
 
 export interface AssertionChange {
@@ -16,7 +17,8 @@ export interface AssertionChange {
   readonly declared: readonly Entity[];
 }
 
-export type NameFinder = Pick<NameIndex, "lookup" | "nearest">;
+/** Whether the domain has a class or property whatever the component asserts. */
+type IsStable = (kind: EntityKind, iri: Iri) => boolean;
 
 /** A version is read afresh once it differs from its base by more than these many axioms, or this share of them. */
 const LEAST_ROOM = 4096;
@@ -28,16 +30,22 @@ class Base {
   /** As it was read: with what --lenient leaves out, and without what the manifest's vocabularies add. */
   readonly stated: Ontology;
   readonly names: NameIndex;
+  readonly isStable: IsStable;
   private readonly declared: () => Iterable<Entity>;
   private counts: Map<EntityKind, Map<Iri, number>> | undefined;
   private schema: readonly Axiom[] | undefined;
   private hasNominals: boolean | undefined;
 
-  constructor(component: Component, declared: () => Iterable<Entity>, stated: Ontology) {
+  constructor(component: Component, declared: () => Iterable<Entity>, stated: Ontology, isStable: IsStable) {
+    this.isStable = isStable;
     this.component = component;
     this.stated = stated;
     this.names = new NameIndex(component.ontology);
     this.declared = declared;
+  }
+
+  get room(): number {
+    return Math.max(LEAST_ROOM, MOST_SHARE * this.component.privateAxioms.length);
   }
 
   get schemaNamesIndividuals(): boolean {
@@ -81,7 +89,7 @@ class Base {
 export class Revision {
   readonly base: Base;
   readonly component: Component;
-  readonly names: NameFinder;
+  readonly names: NameIndex;
   readonly added: ReadonlySet<Axiom>;
   readonly removed: ReadonlySet<Axiom>;
   /** The named individuals that it has and its base has not, and the other way round. */
@@ -108,19 +116,32 @@ export class Revision {
     }
     const isBase = added.size + removed.size + mentions.size === 0;
     this.component = isBase ? base.component : this.wholeOnDemand();
-    this.names = isBase ? base.names : this.finder();
+    this.names = this.revising(base.names);
   }
 
-  static of(component: Component, declared: () => Iterable<Entity>, stated = component.ontology): Revision {
-    return new Revision(new Base(component, declared, stated), new Set(), new Set(), new Map());
+  static of(
+    component: Component,
+    declared: () => Iterable<Entity>,
+    stated = component.ontology,
+    isStable: IsStable = () => false,
+  ): Revision {
+    return new Revision(new Base(component, declared, stated, isStable), new Set(), new Set(), new Map());
+  }
+
+  /** An index that has the individuals of its base, with its own in their place. */
+  revising(names: NameIndex): NameIndex {
+    return this.gained.size + this.lost.size === 0 ? names : new RevisedNames(names, this.gained, this.lost);
   }
 
   /** What an export of it has. */
   get stated(): Ontology {
     const { stated } = this.base;
     const axioms = [...stated.axioms.filter((axiom) => !this.removed.has(axiom)), ...this.added];
-    const { individual } = this.component.ontology.signature;
-    return { ...stated, axioms, signature: { ...stated.signature, individual } };
+    return {
+      ...stated,
+      axioms,
+      signature: { ...this.component.ontology.signature, feature: stated.signature.feature },
+    };
   }
 
   get privateAxiomCount(): number {
@@ -129,6 +150,10 @@ export class Revision {
 
   get individualCount(): number {
     return this.base.component.ontology.signature.individual.size + this.gained.size - this.lost.size;
+  }
+
+  mentionsIndividual(name: Iri): boolean {
+    return this.gained.has(name) || (this.base.stated.signature.individual.has(name) && !this.lost.has(name));
   }
 
   /** The other must have the same base. */
@@ -146,12 +171,13 @@ export class Revision {
     const { base } = this;
     const { signature } = base.component.ontology;
     const touched = [...change.added, ...change.removed];
-    const room = Math.max(LEAST_ROOM, MOST_SHARE * base.component.privateAxioms.length);
-    if (this.added.size + this.removed.size + touched.length > room || !touched.every(isAssertion)) return undefined;
+    if (this.added.size + this.removed.size + touched.length > base.room || !touched.every(isAssertion))
+      return undefined;
     const isKnown = ({ kind, iri }: Entity): boolean =>
       kind === "individual"
         ? !isAnonymous(iri)
         : (kind !== "feature" && signature[kind].has(iri)) ||
+          base.isStable(kind, iri) ||
           (/class|datatype/.test(kind) && BUILT_INS.get(iri) === kind);
     if (![...touched.flatMap(namesIn), ...change.declared].every(isKnown)) return undefined;
     if (base.omitsAny(manifest, touched)) return undefined;
@@ -165,7 +191,8 @@ export class Revision {
     count(mentions, fewer, -1);
     const isGone = ({ kind, iri }: Entity): boolean => {
       const more = mentions.get(`${kind} ${iri}`) ?? 0;
-      return kind !== "individual" && signature[kind].has(iri) && more < 0 && base.mentionsOf(kind, iri) + more === 0;
+      if (kind === "individual" || more >= 0 || !signature[kind].has(iri)) return false;
+      return base.mentionsOf(kind, iri) + more === 0 && !base.isStable(kind, iri);
     };
     return fewer.some(isGone) ? undefined : new Revision(base, added, removed, mentions);
   }
@@ -178,42 +205,34 @@ export class Revision {
       ...axioms.filter((axiom) => !this.removed.has(axiom)),
       ...this.added,
     ];
-    const signature = onDemand({ ...ontology.signature }, "individual", (): Signature["individual"] => {
-      const origins = ontologyOf([...this.added], []).signature.individual;
-      const gained = [...this.gained].map((iri) => [iri, origins.get(iri) ?? { file: "", line: 0 }] as const);
-      return new Map([...[...ontology.signature.individual].filter(([iri]) => !this.lost.has(iri)), ...gained]);
-    });
+    const signature = { ...ontology.signature };
+    for (const kind of REVISED_KINDS) onDemand(signature, kind, () => this.signatureOf(kind));
     const whole = onDemand({ ...ontology, signature }, "axioms", () => revised(ontology.axioms));
     return onDemand({ ...component, ontology: whole }, "privateAxioms", () => revised(component.privateAxioms));
   }
 
-  private finder(): NameFinder {
-    const { names, component } = this.base;
-    const { prefixes, labels } = component.ontology;
-    let gained: NameIndex | undefined;
-    const ofGained = (): NameIndex => {
-      const entities = (): Entity[] => [...this.gained].map((iri) => ({ kind: "individual", iri }));
-      gained ??= new NameIndex({ ...ontologyOf([], entities()), prefixes, labels });
-      return gained;
-    };
-    return {
-      lookup: (token) => [
-        ...names.lookup(token).filter(({ kind, iri }) => kind !== "individual" || !this.lost.has(iri)),
-        ...ofGained().lookup(token),
-      ],
-      nearest: (token) =>
-        [names.nearest(token), ofGained().nearest(token)].find((name) => name && this.names.lookup(name).length > 0),
-    };
+  private signatureOf(kind: EntityKind): Signature[EntityKind] {
+    const { base, mentions } = this;
+    const names = new Map(base.component.ontology.signature[kind]);
+    const origins = ontologyOf([...this.added], []).signature[kind];
+    for (const [key, more] of mentions) {
+      const iri = key.slice(kind.length + 1);
+      if (!key.startsWith(`${kind} `) || BUILT_INS.get(iri) === kind) continue;
+      if (more > 0 && !names.has(iri)) names.set(iri, origins.get(iri) ?? { file: "", line: 0 });
+      if (more < 0 && base.mentionsOf(kind, iri) + more === 0) names.delete(iri);
+    }
+    return names;
   }
 }
 
+const REVISED_KINDS = ["individual", "class", "objectProperty", "dataProperty"] as const;
 const INDIVIDUAL = "individual ";
 
 function beyond<Item>(items: ReadonlySet<Item>, others: ReadonlySet<Item>): Item[] {
   return items === others ? [] : [...items].filter((item) => !others.has(item));
 }
 
-function namesIn(axiom: Axiom): Entity[] {
+export function namesIn(axiom: Axiom): Entity[] {
   const entities: Entity[] = [];
   forEachName(axiom, (kind: EntityKind, iri) => entities.push({ kind, iri }));
   return entities;
@@ -238,11 +257,15 @@ export function ontologyOf(axioms: readonly Axiom[], declared: readonly Entity[]
   return builder.build([]);
 }
 
-function onDemand<Holder, Field extends keyof Holder>(holder: Holder, field: Field, make: () => Holder[Field]): Holder {
+export function onDemand<Holder, Field extends keyof Holder>(
+  holder: Holder,
+  field: Field,
+  make: () => Holder[Field],
+): Holder {
   let value: Holder[Field] | undefined;
   const get = (): Holder[Field] => {
     value ??= make();
     return value;
   };
-  return Object.defineProperty(holder, field, { get, enumerable: true });
+  return Object.defineProperty(holder, field, { get, enumerable: true, configurable: true });
 }

@@ -1,5 +1,6 @@
 // Takes a compiled program from one revision of a component to another. Sessions of both go on sharing the program, so
 // nothing that one of them asserts may be left in its rules.
+import { allDomains, hasSharedDomain } from "../core/federation/domains.ts";
 import { missingPairsOfComponent } from "../core/federation/link-checks.ts";
 import type { Axiom } from "../core/logic/axioms.ts";
 import type { ConceptId } from "../core/logic/ids.ts";
@@ -12,6 +13,8 @@ import type { Assertions } from "./compile/program.ts";
 import { ontologyOf } from "./revision.ts";
 
 export interface Plan extends AssertionDifference {
+  /** Those of the removed that were compiled into the rules of their nominals. */
+  readonly inRules: readonly Axiom[];
   readonly difference: Difference;
 }
 
@@ -29,43 +32,51 @@ export function planSuccession(
   const { manifest, revision: to } = after;
   const from = before.revision;
   if (from.base !== to.base) return undefined;
-  const { added, removed, gained, lost } = to.since(from);
+  const { added, removed, ...mentioned } = to.since(from);
   const { index } = to.component;
-  const { formulas, registry } = compilation.compiler;
-  const isForeign = (name: Individual): boolean => (manifest.ownerOf(name) ?? index) !== index;
+  const { formulas, registry, self, firstLate } = compilation.compiler;
+  const isForeign = (name: Individual): boolean => (manifest.ownerOf(name) ?? self) !== self;
   // Whether it is still an individual would depend on what the other components say of it now.
   const isShared = (name: Individual): boolean =>
-    isForeign(name) || registry.askersOf(formulas.nominal(index, name)).length > 0;
-  if (lost.some(isShared) || removed.some(({ kind }) => kind === "differentIndividuals")) return undefined;
+    isForeign(name) || registry.askersOf(formulas.nominal(self, name)).length > 0;
+  // The members, and other domains, were told at joining where it lives.
+  const isInSchema = (name: Individual): boolean => (formulas.nominalsAt(self).get(name) ?? firstLate) < firstLate;
+  const hosted = before.shared ? after.shared?.hostedSince(before.shared) : mentioned;
+  if (!hosted || removed.some(({ kind }) => kind === "differentIndividuals")) return undefined;
+  const { gained, lost } = hosted;
+  if (after.shared ? [...gained, ...lost].some(isInSchema) : lost.some(isShared)) return undefined;
+  // With a shared domain in the federation, nothing is registered after the seal.
+  if (hasSharedDomain(manifest) && gained.some(isForeign)) return undefined;
   const alone = { index, ontology: ontologyOf(added, []), publicAxioms: [], privateAxioms: added };
   if (added.length > 0 && missingPairsOfComponent(manifest, alone, publicAxioms).length > 0) return undefined;
-  const isInRule = (axiom: Axiom): boolean =>
-    axiom.kind !== "propertyAssertion" && !listed.get(compilation)?.has(axiom);
-  const unowned = manifest.components.length === 1 ? [] : gained.filter((name) => manifest.ownerOf(name) === undefined);
+  // A member's assertions were compiled after the seal.
+  const inRules = after.shared ? [] : removed.filter((axiom) => !listed.get(compilation)?.has(axiom));
+  const isAlone = allDomains(manifest).length === 1;
+  const unowned = isAlone ? [] : mentioned.gained.filter((name) => manifest.ownerOf(name) === undefined);
   const difference = {
     size: added.length + removed.length + gained.length + lost.length,
     withdraws: removed.length + lost.length > 0,
     fitsModel: added.every(({ kind }) => kind !== "differentIndividuals"),
-    withdrawsRule: removed.some(isInRule),
+    withdrawsRule: inRules.some(({ kind }) => kind !== "propertyAssertion"),
     schemaNamesIndividuals: to.base.schemaNamesIndividuals,
     losesIndividuals: lost.length > 0,
     unownedDigests: unowned.map((name) => digestOf(salt, name)),
     strangers: gained.filter(isForeign),
     privateAxioms: to.privateAxiomCount,
   };
-  return { added, removed, gained, lost, difference };
+  return { added, removed, gained, lost, inRules, difference };
 }
 
 export function compileSuccession(
   compilation: Compilation,
-  { added, removed, gained, lost, difference }: Plan,
+  { added, removed, gained, lost, inRules, difference }: Plan,
   welcomed: readonly Individual[],
 ): Amendment {
   const { formulas, projection, registry, self } = compilation.compiler;
   const inLists = listed.get(compilation) ?? new WeakSet<Axiom>();
   listed.set(compilation, inLists);
   const withdrawn = compilation.compileAssertions(removed);
-  moveOutOfRules(compilation, compilation.compileAssertions(removed.filter((axiom) => !inLists.has(axiom))));
+  moveOutOfRules(compilation, compilation.compileAssertions(inRules.filter((axiom) => !inLists.has(axiom))));
   // An axiom that comes back was moved out of its rule when it went.
   for (const axiom of [...added, ...removed]) inLists.add(axiom);
   const nominalOf = (name: Individual): ConceptId => compilation.adopt(formulas.nominal(projection.homeOf(name), name));

@@ -13,7 +13,7 @@ import { Assemble, type Assembled, type Introduction } from "../../proto/generat
 import type { NodeLink } from "../rounds/node-link.ts";
 import { findHomes } from "./overlaps.ts";
 
-interface Member {
+export interface Member {
   readonly index: ComponentIndex;
   readonly node: NodeLink;
   readonly introduction: Introduction;
@@ -25,15 +25,13 @@ export async function assembleDomain(
   nodeCount: number,
   statistics: Statistics,
 ): Promise<string> {
-  const stamps = members.map(({ introduction }) => introduction.stamp).join();
-  const assembly = createHash("sha256").update(stamps).digest("base64url").slice(0, 22);
-  if (members.every(({ introduction }) => introduction.assemblies.includes(assembly))) return assembly;
-  const ask = ({ node }: Member, fields: Partial<Assemble>): Promise<Assembled> =>
-    node.ask(
-      { $case: "assemble", value: { ...Assemble.decode(new Uint8Array()), assembly, ...fields } },
-      "assembled",
-      statistics,
-    );
+  const assembly = idOfVersions(members);
+  const known = members[0].introduction.assemblies.findLast(
+    (id) => id.startsWith(assembly) && members.every(({ introduction }) => introduction.assemblies.includes(id)),
+  );
+  if (known !== undefined) return known;
+  const ask = (member: Member, fields: Partial<Assemble>): Promise<Assembled> =>
+    askToAssemble(member, { assembly, ...fields }, statistics);
   const hear = async (member: Member, fields: Partial<Assemble>): Promise<ReadingNews> =>
     JSON.parse((await ask(member, fields)).newsJson);
 
@@ -54,6 +52,20 @@ export async function assembleDomain(
     }),
   );
   return assembly;
+}
+
+/** The id of an assembly that is read whole. That of one which is made from another starts with it. */
+export function idOfVersions(members: readonly Member[]): string {
+  return shortDigest(members.map(({ introduction }) => introduction.stamp).join());
+}
+
+export function shortDigest(text: string): string {
+  return createHash("sha256").update(text).digest("base64url").slice(0, 22);
+}
+
+export function askToAssemble({ node }: Member, fields: Partial<Assemble>, statistics: Statistics): Promise<Assembled> {
+  const value = { ...Assemble.decode(new Uint8Array()), ...fields };
+  return node.ask({ $case: "assemble", value }, "assembled", statistics);
 }
 
 type Take = (member: Member, step: ReadingStep) => Promise<ReadingNews>;

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import { badInput, noAnswer, OntofedError } from "../../core/errors.ts";
-import { domainOf, hasSharedDomain, membersOf } from "../../core/federation/domains.ts";
+import { domainOf, membersOf } from "../../core/federation/domains.ts";
 import { describeMissingPairs, type MissingPair, missingPairsOfSchema } from "../../core/federation/link-checks.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
@@ -186,7 +186,7 @@ export class Session {
 
   private canPassTo({ manifest, disabled, parameters }: Session): boolean {
     const isSound = this.isReady && !this.programs.isSpoilt && this.fits(parameters);
-    return isSound && manifest === this.manifest && !hasSharedDomain(manifest) && !disabled.includes("increments");
+    return isSound && manifest === this.manifest && !disabled.includes("increments");
   }
 
   /** Joins afresh if more than assertions have changed, or the oracle now gives the nodes other facts. */
@@ -197,6 +197,7 @@ export class Session {
       this.programs = new Programs();
       this.retired = false;
       this.warnings.length = 0;
+      for (const node of this.nodes) node.assembly = "";
       return this.join(bus, NO_SUPPOSITIONS, context);
     };
     const differences = await findDifferences(this, earlier, context);
@@ -218,7 +219,7 @@ export class Session {
       throw error;
     }
     const counts = facts.counts.map((count, node) => ({ ...count, private: differences[node].privateAxioms }));
-    this.publicFacts = { ...facts, counts };
+    this.publicFacts = { ...facts, counts, assemblies: this.nodes.map(({ assembly }) => assembly) };
     this.unused = earlier.unused;
     this.parameterNames = earlier.parameterNames;
     if (base) {

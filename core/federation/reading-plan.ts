@@ -22,6 +22,8 @@ export interface ReadingPlan {
   readonly met: Iri[];
   /** Its copies of imports that give way to a different copy, each with the place of the member that has that one. */
   readonly overruled: [file: number, member: number][];
+  /** Those of its files that are read in the place of another member's copy. */
+  readonly lent: number[];
 }
 
 interface Held {
@@ -31,13 +33,18 @@ interface Held {
 
 /** Takes the files in the order that `followImports` would: those that are named, and then imports breadth first. */
 export function planReading(members: readonly (readonly FileOutline[])[]): ReadingPlan[] {
-  const plans = members.map((): ReadingPlan => ({ files: [], met: [], overruled: [] }));
+  const plans = members.map((): ReadingPlan => ({ files: [], met: [], overruled: [], lent: [] }));
   const byIdentity = new Map<string, Held>();
   const byIri = new Map<Iri, Held>();
   const queue: Held[] = [];
+  const lend = ({ member, outline }: Held): void => {
+    const place = members[member].indexOf(outline);
+    if (!plans[member].lent.includes(place)) plans[member].lent.push(place);
+  };
   const read = (member: number, place: number): Held => {
     const outline = members[member][place];
     const held = outline.identities.map((each) => byIdentity.get(each)).find(Boolean) ?? { member, outline };
+    if (held.outline !== outline) lend(held);
     if (held.outline !== outline || plans[member].files.includes(place)) return held;
     plans[member].files.push(place);
     queue.push(held);
@@ -56,6 +63,7 @@ export function planReading(members: readonly (readonly FileOutline[])[]): Readi
     for (const [iri, place] of outline.imports) {
       const held = byIri.get(iri);
       if (!held || held.member === member) continue;
+      if (place >= 0 && held.outline.isImported) lend(held);
       if (place < 0) met.push(iri);
       else if (held.outline.isImported && held.outline.content !== members[member][place].content)
         if (!files.includes(place) && !overruled.some(([file]) => file === place)) overruled.push([place, held.member]);

@@ -51,6 +51,8 @@ export class OntologyBuilder {
   readonly reading: ReadingOptions;
   /** By file: which of its axioms an update has removed. They are read as if they were not there. */
   readonly withdrawn = new Map<string, (axiom: Axiom) => boolean>();
+  /** A name that is declared stays when its last axiom is removed, so a store must tell declarations from mentions. */
+  onDeclare: ((kind: EntityKind, iri: Iri, line: number) => void) | undefined = undefined;
   private readonly repeatable = new Warnings();
   private readonly axioms: Axiom[] = [];
   private readonly annotations: Annotation[] = [];
@@ -121,6 +123,7 @@ export class OntologyBuilder {
   declare(kind: EntityKind, iri: Iri, line: number): void {
     this.line = line;
     this.mention(kind, iri);
+    this.onDeclare?.(kind, iri, line);
     if (kind === "class") this.declaredClasses.add(this.names.get(iri).iri);
   }
 

@@ -34,6 +34,10 @@ export function readingAsLabel(token: string): number {
   return token.startsWith("'") ? 0 : 1;
 }
 
+function mayBeLabel(token: string): boolean {
+  return token.startsWith("'") || !/[<:]/.test(token);
+}
+
 type Form = "iri" | "label" | "prefixed" | "local";
 
 function formOf(token: string): Form {
@@ -44,7 +48,7 @@ function formOf(token: string): Form {
 
 /** Finds an ontology's entities by the names that people type. */
 export class NameIndex {
-  private readonly ontology: Ontology;
+  readonly ontology: Ontology;
   private localNames: Map<string, Set<Iri>> | undefined;
   private labels: Map<string, Set<Iri>> | undefined;
   private readonly spellers = new Map<Form, Speller>();
@@ -72,13 +76,16 @@ export class NameIndex {
 
   /** What has the token as a label here and is otherwise unknown. Another member of a shared domain may know it. */
   strangersLabelled(token: string): Iri[] {
-    const isQuoted = token.startsWith("'");
-    if (!isQuoted && /[<:]/.test(token)) return [];
+    if (!mayBeLabel(token)) return [];
     this.strangers ??= [...this.ontology.labels.keys()].filter(
       (iri) => !isAnonymous(iri) && this.entitiesOf(iri).length === 0,
     );
-    const label = isQuoted ? unescapeQuotes(token.slice(1, -1)) : token;
-    return this.strangers.filter((iri) => this.ontology.labels.get(iri)?.includes(label));
+    return this.strangers.filter((iri) => this.isLabelled(iri, token));
+  }
+
+  protected isLabelled(iri: Iri, token: string): boolean {
+    const label = token.startsWith("'") ? unescapeQuotes(token.slice(1, -1)) : token;
+    return mayBeLabel(token) && (this.ontology.labels.get(iri)?.includes(label) ?? false);
   }
 
   /** The known name that is closest to the token, written in the same way, if one is close. */
@@ -95,7 +102,7 @@ export class NameIndex {
   }
 
   /** What the token may mean, the likeliest reading first. */
-  private *readings(token: string): Iterable<Iterable<Iri>> {
+  *readings(token: string): Iterable<Iterable<Iri>> {
     const colon = token.indexOf(":");
     if (token.startsWith("<")) yield [token.slice(1, -1)];
     else if (token.startsWith("'")) {
@@ -128,7 +135,7 @@ export class NameIndex {
     } else yield* this.byLocalName().keys();
   }
 
-  private entitiesOf(iri: Iri): Entity[] {
+  entitiesOf(iri: Iri): Entity[] {
     const { signature } = this.ontology;
     return (Object.keys(signature) as EntityKind[])
       .filter((kind) => signature[kind].has(iri))

@@ -3,6 +3,7 @@
 import type { FileOutline, ReadingPlan } from "../federation/reading-plan.ts";
 import type { Evidence } from "../formats/source.ts";
 import type { Entity, Iri } from "../logic/terms.ts";
+import type { GlobalId } from "./messages.ts";
 
 /** A name that is not only an individual's, with the bits of what it is known to be. */
 export type Kinds = readonly (readonly [Iri, number])[];
@@ -33,3 +34,28 @@ export interface ReadingNews {
 
 /** Each individual's entry in a list of digests: the salted digest, and last a byte that says how much is said of it. */
 export const DIGEST_BYTES = 16;
+
+/**
+ * Where members have changed only their assertions, an assembly is made `from` an earlier one, with no reading. The
+ * members report the digests of the individuals that they have come or ceased to mention, all say what they know of
+ * those, and the coordinator tells them where each lives.
+ */
+export type RevisingStep = { readonly from: string } & (
+  | { readonly kind: "report" }
+  | { readonly kind: "locate"; readonly digests: readonly string[] }
+  | { readonly kind: "place"; readonly placements: readonly Placement[] }
+);
+
+export interface Located {
+  /** For each digest: the id that the member has for it, if any, and whether it mentions it now. */
+  readonly individuals: readonly (readonly [id: GlobalId | null, isMentioned: boolean])[];
+  /** The next individual that has its home there gets this slot. */
+  readonly freeSlot: number;
+}
+
+export interface Placement {
+  readonly digest: string;
+  readonly id: GlobalId;
+  /** By some member. */
+  readonly isMentioned: boolean;
+}

@@ -13,8 +13,7 @@ import { concatenate, withdraw } from "./withdrawal.ts";
 
 /** The individuals that a member's files mention, and that the schema of its domain does not. */
 export interface Mentions {
-  /** By slot. */
-  readonly names: readonly Individual[];
+  nameAt(slot: number): Individual;
   idOf(name: Individual): GlobalId | undefined;
 }
 
@@ -32,13 +31,16 @@ const indexes = new WeakMap<Assertions, AssertionIndex>();
  * An id holds the home's concept for the individual, which is even, or else its slot among the home's mentions.
  */
 export class Individuals {
-  private readonly lists: Assertions[];
+  private lists: Assertions[];
   /** Since the program was compiled. */
   private amendments: readonly Amendment[] = [];
   private readonly compilation: Compilation;
   private readonly topology: Topology;
   private readonly mentions: Mentions | undefined;
-  private readonly ids = new Map<ConceptId, GlobalId>();
+  /** Those that are the same for all the sessions of a program: from before the seal, or named after their ids. */
+  private ids = new Map<ConceptId, GlobalId>();
+  /** Those that only a question has named here. In another version they may live elsewhere. */
+  private askedIds = new Map<ConceptId, GlobalId>();
   private mentioned: readonly ConceptId[] = [];
   private roster: { readonly all: readonly ConceptId[]; readonly named: readonly ConceptId[] } | undefined;
 
@@ -60,6 +62,10 @@ export class Individuals {
 
   /** The model that it takes over `lacks` so many of the latest amendments. */
   succeed(earlier: Individuals, amendment: Amendment, lacks: number): void {
+    this.lists = earlier.lists;
+    this.mentioned = earlier.mentioned;
+    this.ids = earlier.ids;
+    this.askedIds = new Map(earlier.askedIds);
     this.amendments = fold([...earlier.amendments, amendment], lacks);
   }
 
@@ -111,7 +117,8 @@ export class Individuals {
     const { at } = program.formulas.of(nominal);
     if (at === DATA) return idOfIndividual(nominal, node, nodeCount);
     if (hasSharedDomain) {
-      const known = (at === domain ? this.mentions?.idOf(this.nameOf(nominal)) : undefined) ?? this.ids.get(nominal);
+      const own = at === domain ? this.mentions?.idOf(this.nameOf(nominal)) : undefined;
+      const known = own ?? this.ids.get(nominal) ?? this.askedIds.get(nominal);
       if (known !== undefined) return known;
     }
     // What no member claims lives on the lead.
@@ -129,7 +136,7 @@ export class Individuals {
     }
     const number = Math.floor(~id / this.topology.nodeCount);
     if (number % 2 === 0) return number;
-    return this.compilation.adopt(formulas.nominal(at, (this.mentions as Mentions).names[number >> 1]));
+    return this.compilation.adopt(formulas.nominal(at, (this.mentions as Mentions).nameAt(number >> 1)));
   }
 
   /** What this node can say of an individual of its own domain. */
@@ -142,7 +149,8 @@ export class Individuals {
 
   hear(peer: ComponentIndex, [name, id, isDefault]: HomeClaim): void {
     const nominal = this.compilation.program.formulas.nominal(this.topology.domainOf(peer), name);
-    if (!isDefault || !this.ids.has(nominal)) this.ids.set(nominal, id);
+    const ids = nominal < this.compilation.compiler.firstLate ? this.ids : this.askedIds;
+    if (!isDefault || !ids.has(nominal)) ids.set(nominal, id);
   }
 
   keyFactsOf(nominal: ConceptId, id: GlobalId): ConceptId[] {
@@ -156,18 +164,18 @@ export class Individuals {
 
   private listed(): NonNullable<Individuals["roster"]> {
     if (this.roster) return this.roster;
-    let common = this.compilation.program.individuals;
+    const common = this.compilation.program.individuals;
+    let all = this.mentions
+      ? [...new Set([...common.filter((nominal) => this.isHome(this.idOf(nominal))), ...this.mentioned])]
+      : common;
     if (this.amendments.length > 0) {
-      const present = new Set(common);
+      const present = new Set(all);
       for (const { gained, lost } of this.amendments) {
         for (const nominal of lost) present.delete(nominal);
         for (const nominal of gained) present.add(nominal);
       }
-      common = [...present];
+      all = [...present];
     }
-    const all = this.mentions
-      ? [...new Set([...common.filter((nominal) => this.isHome(this.idOf(nominal))), ...this.mentioned])]
-      : common;
     this.roster = { all, named: all.filter((nominal) => !isAnonymous(this.nameOf(nominal))) };
     return this.roster;
   }

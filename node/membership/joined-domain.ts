@@ -1,20 +1,24 @@
 import { basename } from "node:path";
-import { membersOf } from "../../core/federation/domains.ts";
+import { domainOf, membersOf } from "../../core/federation/domains.ts";
 import type { Component, ComponentIndex, Manifest } from "../../core/federation/model.ts";
+import { NameIndex } from "../../core/formats/names.ts";
 import { type Axiom, isAssertion, type Statement } from "../../core/logic/axioms.ts";
 import { some } from "../../core/logic/build.ts";
 import { THING } from "../../core/logic/expressions.ts";
+import { forEachName } from "../../core/logic/names.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
-import type { EntityKind, Individual, Iri } from "../../core/logic/terms.ts";
-import { type GlobalId, idOfSlot } from "../../core/protocol/messages.ts";
+import { type EntityKind, type Individual, type Iri, TOP_OBJECT_PROPERTY } from "../../core/logic/terms.ts";
 import type { Excerpt } from "../../proto/generated/ontofed/v1/round.ts";
-import type { Mentions } from "../compile/individuals.ts";
 import { UNIVERSAL_PROPERTY } from "../compile/property-box.ts";
 import type { CompiledDomain } from "../compiled-domain.ts";
 import { individualsIn, selectAxioms } from "../excerpt.ts";
+import { type AssertionChange, namesIn, Revision } from "../revision.ts";
 import { findOmissions, type Omissions, reporting } from "../screening.ts";
 import type { SharedDomain } from "../shared-domain.ts";
+import { FirstHomes, Homes } from "./homes.ts";
 import type { Share, Vocabulary } from "./share.ts";
+
+const BORROWED_KINDS: readonly EntityKind[] = ["class", "objectProperty", "dataProperty"];
 
 /** What the members of one domain have in common if all run in one process: they need no copies, and compile once. */
 export class Commons {
@@ -34,35 +38,36 @@ export interface Fellows {
 
 /** A domain as one member knows it, once all have read their files. */
 export class JoinedDomain implements SharedDomain {
+  readonly assembly: string;
   readonly salt: string;
   readonly members: readonly ComponentIndex[];
-  readonly mentions: Mentions;
+  readonly mentions: Homes;
   readonly programs: Map<string, CompiledDomain> | undefined;
   readonly share: Share;
-  private readonly fellows: Fellows;
   /** Those that every member's program has a nominal for. */
-  private readonly common: ReadonlySet<Individual>;
-  /** Its own component, which tells of what --lenient left out. */
-  readonly component: Component;
+  readonly common: ReadonlySet<Individual>;
+  /** Of its own component, which tells of what --lenient left out. */
+  readonly revision: Revision;
+  private readonly manifest: Manifest;
+  private readonly fellows: Fellows;
   private readonly omitted: Omissions;
   private merged: Ontology | undefined;
+  private index: NameIndex | undefined;
+  private publicIndex: NameIndex | undefined;
+  private stable: ReadonlySet<string> | undefined;
+  private asserted: ReadonlySet<Axiom> | undefined;
 
-  constructor(manifest: Manifest, share: Share, fellows: Fellows, salt: string, commons?: Commons) {
+  constructor(manifest: Manifest, share: Share, fellows: Fellows, assembly: string, commons?: Commons) {
     const { index } = share.component;
+    this.manifest = manifest;
     this.share = share;
     this.fellows = { ...fellows, schemas: suppliedOnce(fellows) };
-    this.salt = salt;
+    this.assembly = assembly;
+    this.salt = assembly;
     this.programs = commons?.programs;
     this.members = membersOf(manifest, index).filter((_, at) => at === 0 || fellows.vocabularies[at].hasData);
     this.common = new Set(fellows.vocabularies.flatMap(({ individuals }) => individuals));
-
-    const ids = Int32Array.from(share.individuals, (_, slot) => idOfSlot(slot, index, manifest.components.length));
-    for (let at = 0; at < fellows.homes.length; at += 2) ids[fellows.homes[at]] = fellows.homes[at + 1];
-    const idOf = (name: Individual): GlobalId | undefined => {
-      const slot = share.slots.get(name);
-      return slot === undefined || this.common.has(name) ? undefined : ids[slot];
-    };
-    this.mentions = { names: share.individuals, idOf };
+    this.mentions = new Homes(new FirstHomes(share, assembly, this.common, fellows.homes, manifest.components.length));
 
     // One member's axiom can put another's outside OWL 2 DL. All find the same in the schemas, and the lead tells of it.
     const { component, assertions } = share;
@@ -70,7 +75,46 @@ export class JoinedDomain implements SharedDomain {
     const whole = (): Component => ({ ...component, privateAxioms: [...this.fellows.schemas.flat(), ...assertions] });
     this.omitted = isLenient ? findOmissions(manifest, whole()) : new Map();
     const told = [...this.omitted].filter(([axiom]) => isAssertion(axiom) || this.members[0] === index);
-    this.component = isLenient ? reporting(component, new Map(told)) : component;
+    this.revision = Revision.of(
+      isLenient ? reporting(component, new Map(told)) : component,
+      () => share.grounds?.declared ?? [],
+      share.ontology,
+      (kind, iri) => this.isStable(kind, iri),
+    );
+  }
+
+  /** Nothing if a reading of the changed files could differ in more than those assertions, on this member or another. */
+  revise(revision: Revision, change: AssertionChange): Revision | undefined {
+    const { manifest, share, common } = this;
+    const { grounds, component, ontology } = share;
+    if (!grounds?.declared || manifest.reading?.lenient || !this.members.includes(component.index)) return undefined;
+    const isThere = (axiom: Axiom): boolean => {
+      this.asserted ??= new Set(share.assertions);
+      return revision.added.has(axiom) || (this.asserted.has(axiom) && !revision.removed.has(axiom));
+    };
+    if (
+      !change.removed.every((axiom) => isThere(axiom) && !grounds.lent.includes(axiom.file)) ||
+      change.added.flatMap(namesIn).some(({ iri }) => iri === TOP_OBJECT_PROPERTY) ||
+      change.declared.some(({ kind, iri }) => kind === "class" && !ontology.declaredClasses?.has(iri))
+    )
+      return undefined;
+    const revised = revision.after(manifest, change);
+    if (!revised) return undefined;
+    const { gained, lost } = revised;
+    const domain = domainOf(manifest, component.index);
+    const isForeign = (name: Individual): boolean => (manifest.ownerOf(name) ?? domain) !== domain;
+    const isNews = (name: Individual): boolean => grounds.met.has(name) || (isForeign(name) && !common.has(name));
+    const mayReadOtherwise = grounds.hasLookedUp && gained.size + lost.size > 0;
+    return mayReadOtherwise || [...gained].some(isNews) || [...lost].some(isForeign) ? undefined : revised;
+  }
+
+  hostedSince({ assembly }: SharedDomain): ReturnType<SharedDomain["hostedSince"]> {
+    return assembly === this.assembly ? { gained: [], lost: [] } : undefined;
+  }
+
+  get names(): NameIndex {
+    this.index ??= new NameIndex(this.ontology);
+    return this.index;
   }
 
   get ontology(): Ontology {
@@ -78,10 +122,12 @@ export class JoinedDomain implements SharedDomain {
     return this.merged;
   }
 
-  get publicOntology(): Ontology {
+  get publicNames(): NameIndex {
+    if (this.publicIndex) return this.publicIndex;
     const { ontology } = this;
     const individual = new Map([...ontology.signature.individual].filter(([name]) => this.common.has(name)));
-    return { ...ontology, signature: { ...ontology.signature, individual } };
+    this.publicIndex = new NameIndex({ ...ontology, signature: { ...ontology.signature, individual } });
+    return this.publicIndex;
   }
 
   get suppositions(): Statement[] {
@@ -101,10 +147,27 @@ export class JoinedDomain implements SharedDomain {
     };
   }
 
-  data(excerpt: Excerpt | undefined): { assertions: readonly Axiom[]; names: Iterable<Individual> } {
-    const { schema, assertions, individuals } = this.share;
-    const kept = this.usable(assertions, excerpt, schema.length);
-    return { assertions: kept, names: excerpt ? individualsIn(kept).keys() : individuals };
+  data(
+    excerpt: Excerpt | undefined,
+    assertions = this.share.assertions,
+    homes = this.mentions,
+  ): ReturnType<SharedDomain["data"]> {
+    const kept = this.usable(assertions, excerpt, this.share.schema.length);
+    return { assertions: kept, names: excerpt ? individualsIn(kept).keys() : homes.present };
+  }
+
+  /** No change of assertions takes a name out of a schema, or from a member that has none. */
+  private isStable(kind: EntityKind, iri: Iri): boolean {
+    if (!this.stable) {
+      const stable = new Set<string>();
+      const note = (each: EntityKind, name: Iri): unknown => stable.add(`${each} ${name}`);
+      for (const axioms of this.fellows.schemas) for (const axiom of axioms) forEachName(axiom, note);
+      for (const { names, hasData } of this.fellows.vocabularies)
+        for (const each of hasData ? [] : BORROWED_KINDS) for (const name of names[each] ?? []) note(each, name);
+      this.stable = stable;
+    }
+    const isBorrowed = BORROWED_KINDS.includes(kind) && this.ontology.signature[kind].has(iri);
+    return isBorrowed && this.stable.has(`${kind} ${iri}`);
   }
 
   /** Those that are left out keep their places, by which an excerpt names the others. */

@@ -3,7 +3,7 @@ import { membersOf } from "../../core/federation/domains.ts";
 import { type MemberFiles, outlinesOf } from "../../core/federation/member-files.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import type { Axiom } from "../../core/logic/axioms.ts";
-import type { ReadingNews } from "../../core/protocol/assembly.ts";
+import type { ReadingNews, RevisingStep } from "../../core/protocol/assembly.ts";
 import { PROTOCOL, unpack } from "../../core/protocol/rounds.ts";
 import {
   type Assemble,
@@ -14,13 +14,15 @@ import {
 } from "../../proto/generated/ontofed/v1/round.ts";
 import { ComponentNode } from "../component-node.ts";
 import { encodeReply, failureOf, type Reply, sessionLost } from "../replies.ts";
+import type { AssertionChange, Revision } from "../revision.ts";
 import type { NodeSettings } from "../settings.ts";
 import { type Commons, JoinedDomain } from "./joined-domain.ts";
-import { Reading } from "./reading.ts";
+import { Reading, relevantPart } from "./reading.ts";
+import { type RevisedDomain, Revising } from "./revised-domain.ts";
 import { digestsOf, type Share, shareOf } from "./share.ts";
 
-/** The current versions of the other members, an update that is being tried, and a version that runs are leaving. */
-const MOST_ASSEMBLIES = 4;
+/** For two coordinators: the current versions, an update that is being tried, and versions that runs are leaving. */
+const MOST_ASSEMBLIES = 6;
 const MOST_READINGS = 4;
 const NO_FIELDS = new Uint8Array();
 
@@ -29,8 +31,19 @@ interface Transcript {
   readonly steps: string[];
   readonly replies: string[];
   share?: Share;
-  /** Once the reading is done: see `Reading.relevance`. */
-  readonly relevance?: (step: string) => string;
+}
+
+interface Assembly {
+  readonly node: ComponentNode;
+  readonly domain: JoinedDomain | RevisedDomain;
+  /** The one that was read whole, and that this one is or was made from. */
+  readonly root: JoinedDomain;
+}
+
+/** A version of a member, as it reads beside the others. */
+export interface Joined {
+  readonly root: JoinedDomain;
+  readonly revision: Revision;
 }
 
 interface Progress extends Transcript {
@@ -50,8 +63,10 @@ export class MemberNode {
   private readonly settings: NodeSettings | undefined;
   private readonly commons: Commons | undefined;
   private readonly stamp = randomUUID();
-  /** In the order of their last use. */
-  private readonly assemblies = new Map<string, { readonly node: ComponentNode; readonly domain: JoinedDomain }>();
+  /** In the order of their last use. The nodes of a member's revisions have one such table. */
+  private assemblies = new Map<string, Assembly>();
+  /** This version, as a revision of what the member had in each reading that it can be served from. */
+  private readonly revisions = new WeakMap<JoinedDomain, Revision>();
   /** By session. */
   private readonly readings = new Map<string, Progress>();
   private latest: Transcript | undefined;
@@ -70,9 +85,25 @@ export class MemberNode {
     this.commons = commons;
   }
 
-  /** The domain in that assembly, or else in the one that was used last. Nothing before the members have met. */
-  joinedIn(assembly = ""): JoinedDomain | undefined {
-    return (this.assemblies.get(assembly) ?? [...this.assemblies.values()].at(-1))?.domain;
+  /** As in that assembly, or else in the one that was used last. Nothing before the members have met. */
+  joinedIn(assembly = ""): Joined | undefined {
+    const { assemblies, revisions } = this;
+    const root = [...assemblies.values(), assemblies.get(assembly)].findLast(
+      (each) => each && revisions.has(each.root),
+    )?.root;
+    return root && { root, revision: revisions.get(root) as Revision };
+  }
+
+  /** The node of the next version, if its assemblies can be made from this one's. It has the `files` for the others. */
+  revised(change: AssertionChange, files: MemberFiles): MemberNode | undefined {
+    const node = new MemberNode(this.manifest, this.index, files, this.settings);
+    node.assemblies = this.assemblies;
+    for (const root of new Set(Array.from(this.assemblies.values(), (each) => each.root))) {
+      const revision = this.revisions.get(root);
+      const revised = revision && root.revise(revision, change);
+      if (revised) node.revisions.set(root, revised);
+    }
+    return node.joinedIn() && node;
   }
 
   privateAxioms(assembly: string): readonly Axiom[] | undefined {
@@ -129,6 +160,10 @@ export class MemberNode {
 
   private async assemble(session: string, request: Assemble): Promise<Reply> {
     const { readings } = this;
+    if (request.revisingJson !== "") {
+      const newsJson = JSON.stringify(this.revise(request.assembly, JSON.parse(request.revisingJson)) ?? null);
+      return { $case: "assembled", value: { ...Assembled.decode(NO_FIELDS), newsJson } };
+    }
     if (request.isFirst) keep(readings, session, { steps: [], replies: [], earlier: this.latest }, MOST_READINGS);
     const progress = readings.get(session);
     if (!progress) return sessionLost(this.name);
@@ -145,7 +180,8 @@ export class MemberNode {
 
   private async takeStep(progress: Progress, step: string): Promise<string> {
     const { earlier, steps, replies } = progress;
-    const { relevance = String } = earlier ?? {};
+    const grounds = earlier?.share?.grounds;
+    const relevance = (json: string): string => (grounds ? relevantPart(json, grounds) : json);
     const before = progress.reading ? undefined : earlier?.steps[steps.length];
     const isRepeat = before !== undefined && relevance(before) === relevance(step);
     const news: ReadingNews | undefined = isRepeat
@@ -167,13 +203,12 @@ export class MemberNode {
   private async publish(progress: Progress, salt: string): Promise<Partial<Assembled>> {
     const { earlier, steps, replies } = progress;
     const isRepeat = !progress.reading && earlier?.steps.length === steps.length;
-    const share =
-      (isRepeat && earlier.share) || shareOf(this.manifest, this.index, (await this.catchUp(progress)).finish());
+    const read = (reading: Reading): Share =>
+      shareOf(this.manifest, this.index, reading.finish(), this.commons ? undefined : reading.grounds());
+    const share = (isRepeat && earlier.share) || read(await this.catchUp(progress));
     progress.share = share;
-    // Members in one process never change.
-    const relevance = this.commons ? undefined : (progress.reading?.relevance() ?? earlier?.relevance);
     progress.reading = undefined;
-    this.latest = { steps, replies, share, relevance };
+    this.latest = { steps, replies, share };
     const { vocabulary, schema } = share;
     const published = { digests: digestsOf(share, salt), hasData: vocabulary.hasData };
     if (this.commons?.shares.set(this.index, share)) return published;
@@ -197,8 +232,24 @@ export class MemberNode {
       homes: unpack(homes),
     };
     const domain = new JoinedDomain(manifest, share, fellows, assembly, commons);
-    const node = new ComponentNode(manifest, domain.component, this.settings, domain);
-    keep(this.assemblies, assembly, { node, domain }, MOST_ASSEMBLIES);
+    const node = new ComponentNode(manifest, domain.revision, this.settings, domain);
+    this.revisions.set(domain, domain.revision);
+    keep(this.assemblies, assembly, { node, domain, root: domain }, MOST_ASSEMBLIES);
+  }
+
+  private revise(assembly: string, step: RevisingStep): unknown {
+    const { assemblies } = this;
+    const earlier = assemblies.get(step.from);
+    const revision = earlier && this.revisions.get(earlier.root);
+    if (!earlier || !revision) return undefined;
+    const { root } = earlier;
+    const revising = new Revising(root, earlier.domain, revision);
+    if (step.kind === "report") return revising.report();
+    if (step.kind === "locate") return revising.locate(step.digests);
+    if (assemblies.has(assembly)) return true;
+    const domain = revising.place(assembly, step.placements);
+    keep(assemblies, assembly, { node: earlier.node.revised(revision, domain), domain, root }, MOST_ASSEMBLIES);
+    return true;
   }
 }
 

@@ -3,8 +3,19 @@ import { KIND_BITS, type Name } from "../../core/formats/name-table.ts";
 import { NameIndex } from "../../core/formats/names.ts";
 import { createBuilder, inferKinds, type LoadedFile, runStep } from "../../core/formats/read.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
-import type { Iri } from "../../core/logic/terms.ts";
+import type { Entity, Iri } from "../../core/logic/terms.ts";
 import type { Kinds, ReadingNews, ReadingStep } from "../../core/protocol/assembly.ts";
+
+/** What a reading rests on, which tells whether a change would leave the rest of it as it is. */
+export interface Grounds {
+  /** All the names that it came across. */
+  readonly met: ReadonlySet<Iri>;
+  readonly declared: readonly Entity[] | undefined;
+  /** Some member's `fed:` annotations were read with the names that this one had. */
+  readonly hasLookedUp: boolean;
+  /** The files that were read for another member too. Its copy counts once they differ. */
+  readonly lent: readonly string[];
+}
 
 /** One reading of a member's files, step by step beside the other members of its domain. */
 export class Reading {
@@ -13,6 +24,10 @@ export class Reading {
   private iris: readonly Iri[] = [];
   /** The kinds that every member knows already. */
   private readonly told = new Map<Name, number>();
+  /** Nothing if the files were parsed before it began. */
+  private declared: Entity[] | undefined;
+  private hasLookedUp = false;
+  private lent: readonly string[] = [];
 
   constructor(files: MemberFiles) {
     this.files = files;
@@ -40,6 +55,7 @@ export class Reading {
           tokens: await (await import("../../core/formats/annotations.ts")).prepareAnnotations(builder, options),
         };
       case "find": {
+        this.hasLookedUp ||= step.tokens.length > 0;
         const index = new NameIndex(builder.build([]));
         return {
           found: step.tokens.map((token) => index.lookup(token)),
@@ -54,10 +70,9 @@ export class Reading {
     }
   }
 
-  /** Gives a step without what could not have changed this reading: names that it never came across. */
-  relevance(): (step: string) => string {
+  grounds(): Grounds {
     const met = new Set(Array.from((this.state as ParsedFiles).builder.names.all(), ({ iri }) => iri));
-    return relevanceOf(met);
+    return { met, declared: this.declared, hasLookedUp: this.hasLookedUp, lent: this.lent };
   }
 
   finish(): Ontology {
@@ -67,11 +82,15 @@ export class Reading {
   private async declare({ plan, members }: ReadingStep & { kind: "declare" }): Promise<ReadingNews> {
     const { files } = this.files;
     const used = plan.files.map((place) => files[place]);
+    this.lent = plan.lent.map((place) => files[place].file);
     const earlier = this.files.takeParsed?.();
     if (earlier && used.length === files.length) this.state = earlier;
     else {
       const builder = createBuilder(this.files.options);
       const parsed: LoadedFile[] = [];
+      const declared: Entity[] = [];
+      this.declared = declared;
+      builder.onDeclare = (kind, iri): void => void declared.push({ kind, iri: builder.names.get(iri).iri });
       for (const each of used) parsed.push({ ...(await each.parse(builder)), file: each.file });
       this.state = { builder, parsed };
     }
@@ -109,12 +128,8 @@ export class Reading {
   }
 }
 
-/** It stands alone so that its closure does not keep the reading alive. */
-function relevanceOf(names: ReadonlySet<Iri>): (step: string) => string {
-  return (json) => {
-    const step: ReadingStep = JSON.parse(json);
-    return "kinds" in step
-      ? JSON.stringify({ ...step, kinds: step.kinds.filter(([iri]) => names.has(iri)).sort() })
-      : json;
-  };
+/** A step without what could not have changed a reading: names that it never came across. */
+export function relevantPart(json: string, { met }: Grounds): string {
+  const step: ReadingStep = JSON.parse(json);
+  return "kinds" in step ? JSON.stringify({ ...step, kinds: step.kinds.filter(([iri]) => met.has(iri)).sort() }) : json;
 }

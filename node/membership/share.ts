@@ -13,6 +13,7 @@ import {
   TOP_OBJECT_PROPERTY,
 } from "../../core/logic/terms.ts";
 import { DIGEST_BYTES } from "../../core/protocol/assembly.ts";
+import type { Grounds } from "./reading.ts";
 
 /** What every member hears of a member, beside the axioms of its schema. */
 export interface Vocabulary {
@@ -42,9 +43,11 @@ export interface Share {
   readonly slots: ReadonlyMap<Individual, number>;
   /** By slot: how many assertions, up to 255, have it as their subject. */
   readonly weights: Uint8ClampedArray;
+  /** Members in one process never change, and keep none. */
+  readonly grounds: Grounds | undefined;
 }
 
-export function shareOf(manifest: Manifest, index: ComponentIndex, ontology: Ontology): Share {
+export function shareOf(manifest: Manifest, index: ComponentIndex, ontology: Ontology, grounds?: Grounds): Share {
   const whole = completeComponent(manifest, index, ontology);
   const schema = whole.privateAxioms.filter((axiom) => !isAssertion(axiom));
   const assertions = whole.privateAxioms.filter(isAssertion);
@@ -85,6 +88,7 @@ export function shareOf(manifest: Manifest, index: ComponentIndex, ontology: Ont
     individuals: [...slots.keys()],
     slots,
     weights,
+    grounds,
   };
 }
 

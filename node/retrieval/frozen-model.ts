@@ -228,8 +228,10 @@ export class FrozenModel {
     const { run } = this;
     // A later version may have given an individual another element.
     const isOwnIndividual = id < 0 && run.topology.homeOf(id, run.self) === run.node;
-    const element =
-      (isOwnIndividual && this.individuals[run.individuals.nominalWithId(id) >> 1]) || elementWithId(run, id, run.self);
+    const then = isOwnIndividual
+      ? this.individuals[run.individuals.nominalWithId(id) >> 1]
+      : run.retractedMirrors.get(id)?.find((mirror) => this.isAlive(mirror));
+    const element = then || elementWithId(run, id, run.self);
     return this.survivors.get(element) ?? { element };
   }
 }

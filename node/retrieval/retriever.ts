@@ -20,6 +20,7 @@ import {
   type Source,
 } from "../../core/protocol/retrieval.ts";
 import type { Compiler } from "../compile/compiler.ts";
+import type { Translator } from "../compile/translator.ts";
 import type { ElementId } from "../tableau/layout.ts";
 import { AnnotationIndex } from "./annotations.ts";
 import { indexByValue, LiteralTable, levelsWithin, literalsOf, literalsOfSchema, slotsOf } from "./data-values.ts";
@@ -32,6 +33,8 @@ const SLICE_MILLISECONDS = 25;
 export class Retriever implements Omit<Operations, "pin"> {
   private readonly model: FrozenModel;
   private readonly compiler: Compiler;
+  /** The session's own, since the graph may have passed to a later one. */
+  private readonly translator: Translator;
   private readonly ontology: Ontology;
   private readonly discloses: boolean;
   private readonly table = new LiteralTable();
@@ -42,9 +45,10 @@ export class Retriever implements Omit<Operations, "pin"> {
   private strangers: readonly Annotation[] | undefined;
   private ofSchema: LocalRef[] | undefined;
 
-  constructor(model: FrozenModel, compiler: Compiler, ontology: Ontology, discloses: boolean) {
+  constructor(model: FrozenModel, compiler: Compiler, translator: Translator, ontology: Ontology, discloses: boolean) {
     this.model = model;
     this.compiler = compiler;
+    this.translator = translator;
     this.ontology = ontology;
     this.discloses = discloses;
     const guards = new Map(compiler.program.lazyClasses.map(({ atom, guard }) => [atom, guard]));
@@ -58,13 +62,11 @@ export class Retriever implements Omit<Operations, "pin"> {
   }
 
   spell({ concepts }: RequestOf<"spell">): ReplyOf<"spell"> {
-    const { translator, self } = this.model.run;
-    return concepts.map((concept) => translator.spell(self, concept));
+    return concepts.map((concept) => this.translator.spell(this.compiler.self, concept));
   }
 
   adopt({ codes }: RequestOf<"adopt">): ConceptId[] {
-    const { translator, self } = this.model.run;
-    return codes.map((code) => translator.accept(self, code));
+    return codes.map((code) => this.translator.accept(this.compiler.self, code));
   }
 
   identify({ names }: RequestOf<"identify">): LocalRef[] {

@@ -1,10 +1,10 @@
 import type { Component } from "../../core/federation/model.ts";
 import type { Axiom } from "../../core/logic/axioms.ts";
 import type { NodeServiceDescribeResponse } from "../../proto/generated/ontofed/v1/node.ts";
-import type { JoinedDomain } from "../membership/joined-domain.ts";
-import type { Content } from "../store/edit.ts";
+import type { Joined } from "../membership/member-node.ts";
+import type { Revision } from "../revision.ts";
+import type { Content, Edited } from "../store/edit.ts";
 import type { Export } from "../store/export.ts";
-import type { Parts } from "../store/version.ts";
 import type { DomainVocabulary, KnownNames } from "../store/vocabulary.ts";
 
 export type Counts = Omit<
@@ -34,12 +34,12 @@ export interface Loaded {
   readonly reasoner: Reasoner;
   counts(): Counts;
   /** Only a member has these two: see `MemberNode.joinedIn`. */
-  joined?(assembly?: string): JoinedDomain | undefined;
+  joined?(assembly?: string): Joined | undefined;
   countAlone?(vocabulary?: DomainVocabulary): Promise<Counts>;
   /** The names of this version, for reading an update without going through all its axioms. */
   readonly known?: KnownNames;
   /** The next version, if it can be served as a revision of this one. */
-  revise?(parts: Parts<Content>): Loaded | undefined;
+  revise?(next: Pick<Edited<Content>, "parts" | "change">): Loaded | undefined;
   export(format: string, acquaintance: Acquaintance): Promise<Export>;
 }
 
@@ -52,6 +52,11 @@ export const NO_COUNTS: Counts = {
   individuals: 0,
   legs: 0,
 };
+
+/** It takes those of the classes and properties from the base, since counting them would cost as much as that has. */
+export function countsOfRevision({ base, privateAxiomCount, individualCount }: Revision): Counts {
+  return { ...countsOf(base.component), privateAxioms: privateAxiomCount, individuals: individualCount };
+}
 
 export function countsOf(component: Component): Counts {
   const { signature } = component.ontology;

@@ -12,10 +12,11 @@ import { ComponentNode } from "../component-node.ts";
 import { Revision } from "../revision.ts";
 import { screen } from "../screening.ts";
 import type { NodeSettings } from "../settings.ts";
+import { declaredIn } from "../store/assertion-change.ts";
 import type { OntologyPart } from "../store/ontology-part.ts";
 import type { Parts } from "../store/version.ts";
 import { type Loaded, NO_COUNTS } from "./loaded.ts";
-import { declaredIn, ofNode } from "./revising.ts";
+import { ofNode } from "./revising.ts";
 
 export function requireNode(manifest: Manifest, name: string): number {
   const names = nodeNames(manifest);

@@ -3,22 +3,31 @@ import type { MemberFiles } from "../../core/federation/member-files.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import { MemberNode } from "../membership/member-node.ts";
 import type { NodeSettings } from "../settings.ts";
-import { type Counts, countsOf, type Loaded, NO_COUNTS } from "./loaded.ts";
+import type { Content } from "../store/edit.ts";
+import type { Parts } from "../store/version.ts";
+import { type Counts, countsOf, countsOfRevision, type Loaded, NO_COUNTS } from "./loaded.ts";
 
-/** A member has axioms only once it has read its files with the others. */
+/** A member has axioms only once it has read its files with the others. Without `filesOf`, it has no successors. */
 export function ofMember(
   manifest: Manifest,
   index: ComponentIndex,
   files: MemberFiles,
   settings: NodeSettings,
+  filesOf?: (parts: Parts<Content>) => MemberFiles,
+  member = new MemberNode(manifest, index, files, settings),
 ): Loaded {
-  const member = new MemberNode(manifest, index, files, settings);
   return {
     reasoner: member,
     joined: (assembly) => member.joinedIn(assembly),
     counts(): Counts {
-      const share = member.joinedIn()?.share;
-      return share ? countsOf(share.component) : NO_COUNTS;
+      const revision = member.joinedIn()?.revision;
+      return revision ? countsOfRevision(revision) : NO_COUNTS;
+    },
+    revise({ parts, change }): Loaded | undefined {
+      if (!change || !filesOf) return undefined;
+      const next = filesOf(parts);
+      const revised = member.revised(change, next);
+      return revised && ofMember(manifest, index, next, settings, filesOf, revised);
     },
     async countAlone(vocabulary): Promise<Counts> {
       const { readAlone } = await import("../store/member-parts.ts");
@@ -26,9 +35,9 @@ export function ofMember(
     },
     async export(format, { assembly, vocabulary }): ReturnType<Loaded["export"]> {
       const { exportMember, exportOntology } = await import("../store/export.ts");
-      const share = member.joinedIn(assembly)?.share;
-      return share
-        ? exportOntology(manifest, share.ontology, format)
+      const revision = member.joinedIn(assembly)?.revision;
+      return revision
+        ? exportOntology(manifest, revision.stated, format)
         : exportMember(manifest, files, format, vocabulary);
     },
   };

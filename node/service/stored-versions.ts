@@ -4,7 +4,7 @@ import { resolve } from "node:path";
 import { badInput, noAnswer, type Origin } from "../../core/errors.ts";
 import { readOptionsOf } from "../../core/federation/component.ts";
 import { isMember } from "../../core/federation/domains.ts";
-import { memberOptions } from "../../core/federation/member-files.ts";
+import { type MemberFiles, memberOptions } from "../../core/federation/member-files.ts";
 import type { Manifest } from "../../core/federation/model.ts";
 import { isRegularFile, readSource } from "../../core/formats/files.ts";
 import type { ReadOptions } from "../../core/formats/read.ts";
@@ -192,8 +192,8 @@ export class StoredVersions {
       );
     }
     const named = manifest.components[index].files.map((file) => storedNameOf(manifest, file));
-    const files = filesOf(contents, memberOptions(manifest, index, true), named);
-    return (await import("./member-loading.ts")).ofMember(manifest, index, files, settings);
+    const filesIn = memberFiles(memberOptions(manifest, index, true), named);
+    return (await import("./member-loading.ts")).ofMember(manifest, index, filesIn(parts), settings, filesIn);
   }
 
   /** Without a note, the version is the one that it has. */
@@ -265,4 +265,9 @@ export async function exportContents(
   const parts = contents as OntologyPart[];
   if (parts.some(hasText)) return exportMember(naming, filesOf(parts, options), format, vocabulary);
   return exportOntology(naming, await readParts(parts, options), format);
+}
+
+/** It stands alone so that its closure keeps no version alive. */
+function memberFiles(options: ReadOptions, named: readonly string[]): (parts: Parts<Content>) => MemberFiles {
+  return (parts) => filesOf(contentsOf(parts as Parts<OntologyPart>), options, named);
 }

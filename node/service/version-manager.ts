@@ -4,10 +4,12 @@ import { isMember } from "../../core/federation/domains.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { type Manifest, nodeNames } from "../../core/federation/model.ts";
 import type { Finding } from "../../core/logic/explanations.ts";
+import type { Ontology } from "../../core/logic/ontology.ts";
 import { toOntofedError } from "../../core/transport/failures.ts";
 import { scopeOf } from "../../core/transport/nats/subjects.ts";
 import { BusCopy } from "../../proto/generated/ontofed/v1/bus.ts";
 import type { KeptVersion } from "../../proto/generated/ontofed/v1/node.ts";
+import type { AssertionChange } from "../revision.ts";
 import type { NodeSettings } from "../settings.ts";
 import type { Change, Content } from "../store/edit.ts";
 import type { Export } from "../store/export.ts";
@@ -124,12 +126,20 @@ export class VersionManager {
    */
   async propose(change: Change, caller: string, assembly?: string): Promise<Proposal> {
     const manifest = this.manifest as Manifest;
-    const reading = this.offer.editions[0]?.joined?.(assembly)?.share.ontology;
-    const surroundings = { reading, vocabulary: this.learn(assembly), known: this.offer.editions[0]?.known };
-    const { added, removed, ...version } = await this.stored().next(manifest, change, surroundings);
+    const [edition] = this.offer.editions;
+    const joined = edition?.joined?.(assembly);
+    const surroundings = {
+      vocabulary: this.learn(assembly),
+      reading: joined && ((): Ontology => joined.revision.stated),
+      known: joined
+        ? { names: joined.revision.revising(joined.root.names), schema: joined.root.ontology }
+        : edition?.known,
+    };
+    const { added, removed, ...next } = await this.stored().next(manifest, change, surroundings);
+    const version = { head: next.head, parts: next.parts };
     const back = change.revertTo === undefined ? "" : ` back to version ${change.revertTo}`;
     const note = `update by ${caller}${back}: ${added} added, ${removed} removed`;
-    this.proposed = { version, note, offer: await this.offerOf(manifest, version) };
+    this.proposed = { version, note, offer: await this.offerOf(manifest, version, next.change) };
     return { state: this.state(this.proposed.offer), added, removed };
   }
 
@@ -204,8 +214,8 @@ export class VersionManager {
   }
 
   private learn(assembly?: string): DomainVocabulary | undefined {
-    const domain = this.offer.editions[0]?.joined?.(assembly);
-    if (domain) this.vocabulary = vocabularyOf(domain.ontology);
+    const joined = this.offer.editions[0]?.joined?.(assembly);
+    if (joined) this.vocabulary = vocabularyOf(joined.root.ontology);
     return this.vocabulary;
   }
 
@@ -221,9 +231,13 @@ export class VersionManager {
     return { head, editions: await this.editionsOf(head.stamp, manifest, load) };
   }
 
-  private async offerOf(manifest: Manifest, version: Version<Content>): Promise<ServedVersion> {
+  private async offerOf(
+    manifest: Manifest,
+    version: Version<Content>,
+    change?: AssertionChange,
+  ): Promise<ServedVersion> {
     const load: Load = async (under) =>
-      this.offer.editions.find((edition) => edition.manifest === under)?.revise?.(version.parts) ??
+      this.offer.editions.find((edition) => edition.manifest === under)?.revise?.({ parts: version.parts, change }) ??
       this.stored().load(under, version, this.settings);
     return { head: version.head, editions: await this.editionsOf(version.head.stamp, manifest, load) };
   }

@@ -2,7 +2,10 @@
 import { completeComponent, readOptionsOf } from "../../core/federation/component.ts";
 import { isMember } from "../../core/federation/domains.ts";
 import type { ComponentIndex, Manifest } from "../../core/federation/model.ts";
+import { isAssertion } from "../../core/logic/axioms.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
+import { namesIn, ontologyOf } from "../revision.ts";
+import { changeBetween } from "./assertion-change.ts";
 import { type Change, type Edited, edit } from "./edit.ts";
 import { hasText, readParts, withItems, withoutItems } from "./member-parts.ts";
 import { ontologyEditor } from "./ontology-editor.ts";
@@ -14,8 +17,8 @@ import type { DomainVocabulary, KnownNames } from "./vocabulary.ts";
 export interface Surroundings {
   readonly vocabulary?: DomainVocabulary;
   /** The latest version, as it was read with them. */
-  readonly reading?: Ontology;
-  /** Those of the latest version, where it is no member's. */
+  reading?(): Ontology;
+  /** Those of the latest version. */
   readonly known?: KnownNames;
 }
 
@@ -29,22 +32,34 @@ export async function editOntology(
   version: number,
   { vocabulary, reading, known }: Surroundings,
 ): Promise<Edited<OntologyPart>> {
-  const open = async (parts: OntologyParts, known?: Ontology): Promise<OntologyParts> => {
+  const open = async (parts: OntologyParts, read?: () => Ontology): Promise<OntologyParts> => {
     if (!contentsOf(parts).some(hasText)) return parts;
-    const whole = known ?? (await readParts(contentsOf(parts), readOptionsOf(manifest, index), vocabulary?.entities));
+    const whole =
+      read?.() ?? (await readParts(contentsOf(parts), readOptionsOf(manifest, index), vocabulary?.entities));
     return mapContents(parts, (content) => (hasText(content) ? withItems(content, whole) : content));
   };
-  const before = await open(latest, reading);
   // Whatever else an update brings can change what the names of its next piece mean.
   const isSimple =
     start === latest &&
     change.set.length + change.replace.length === 0 &&
     change.add.length + Math.sign(change.addAxioms.length) <= 1;
-  const editor = ontologyEditor(manifest, isMember(manifest, index), vocabulary, isSimple ? known : undefined);
+  const served = isSimple ? known : undefined;
+  const onlyAdds = served && change.remove.length + change.removeAxioms.length === 0;
+  const before = onlyAdds ? latest : await open(latest, reading);
+  const editor = ontologyEditor(manifest, isMember(manifest, index), vocabulary, served);
   const edited = await edit(before, change, version, editor, start === latest ? before : await open(start));
-  // Loading a member checks nothing, since it reads nothing.
-  if (isMember(manifest, index)) completeComponent(manifest, index, assembleOntology(contentsOf(edited.parts)));
-  return { ...edited, parts: mapContents(edited.parts, withoutItems) };
+  const parts = mapContents(edited.parts, withoutItems);
+  if (!isMember(manifest, index)) return { ...edited, parts };
+  const found = served && changeBetween(before, edited.parts, served.schema);
+  const isOfAssertions = found && [...found.added, ...found.removed].every(isAssertion);
+  const mayRevise = isOfAssertions && !found.added.flatMap(namesIn).some(({ kind }) => kind === "feature");
+  // Loading a member checks nothing, since it reads nothing. Assertions cannot break a rule but by themselves.
+  const whole = async (): Promise<Ontology> =>
+    assembleOntology(
+      contentsOf(onlyAdds ? new Map([...edited.parts, ...(await open(latest, reading))]) : edited.parts),
+    );
+  completeComponent(manifest, index, mayRevise ? ontologyOf(found.added, found.declared) : await whole());
+  return { ...edited, parts, change: mayRevise ? found : undefined };
 }
 
 function mapContents(parts: OntologyParts, change: (content: OntologyPart) => OntologyPart): OntologyParts {

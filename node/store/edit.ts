@@ -2,6 +2,7 @@ import { basename } from "node:path";
 import { badInput, type Origin } from "../../core/errors.ts";
 import { decodeText } from "../../core/formats/decode.ts";
 import type { UpdateDocument, UpdateRequest } from "../../proto/generated/ontofed/v1/node.ts";
+import type { AssertionChange } from "../revision.ts";
 import { contentsOf, digestOf, type Part, type Parts, pack, wholeNameOf } from "./version.ts";
 
 export type Change = Pick<
@@ -55,6 +56,8 @@ export interface Edited<Held> {
   readonly parts: Parts<Held>;
   readonly added: number;
   readonly removed: number;
+  /** Only a member's edit tells, since its parts are stored without the axioms of their text. */
+  readonly change?: AssertionChange;
 }
 
 const LONGEST_NAME = 255;

@@ -14,7 +14,7 @@ import { inlineConstraintHelpers } from "./constraint-helpers.ts";
 import type { Editor, Reading, SetFile } from "./edit.ts";
 import { hasText, withoutItems } from "./member-parts.ts";
 import { assembleOntology, emptyPart, type OntologyPart } from "./ontology-part.ts";
-import { inPieces } from "./pieces.ts";
+import { inPieces, withBundle } from "./pieces.ts";
 import { entitiesIn, entitiesInAll, readPart } from "./read-part.ts";
 import type { DomainVocabulary, KnownNames } from "./vocabulary.ts";
 
@@ -67,7 +67,19 @@ export function ontologyEditor(
     },
     isFixed: () => false,
     async readLines(lines, { name, others }): Promise<OntologyPart> {
-      const resolve = resolver(manifest, served ?? namesOf(assembleOntology([...others, partOf(vocabulary)])));
+      let whole: KnownNames | undefined;
+      const ofParts = (): KnownNames => {
+        whole ??= namesOf(assembleOntology([...others, partOf(vocabulary)]));
+        return whole;
+      };
+      // A member's file is not read if another has it too, and its names are then not among those that are served.
+      const isUnread = (token: string): boolean =>
+        isMember &&
+        served?.names.lookup(token).length === 0 &&
+        spelledOut(token, manifest, served.schema) === undefined &&
+        ofParts().names.lookup(token).length > 0;
+      const resolve = (token: string): readonly Entity[] =>
+        resolver(manifest, served && !isUnread(token) ? served : ofParts())(token);
       return { ...emptyPart(name), items: lines.flatMap((text, at) => readLine(text, resolve, name, at + 1)) };
     },
     keyOf: keyOfAxiom,
@@ -78,7 +90,7 @@ export function ontologyEditor(
       removed: hasText(part) ? [...(part.removed ?? []), ...gone] : [],
     }),
     stored: withoutItems,
-    arrange: isMember ? undefined : inPieces,
+    arrange: isMember ? withBundle : inPieces,
     describe: (axiom) => describeAxiom(axiom, manifest.prefixes),
   };
 }

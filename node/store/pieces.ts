@@ -23,7 +23,8 @@ function cut(name: string, part: OntologyPart): [string, OntologyPart][] {
   return pieces;
 }
 
-function withBundle(parts: Map<string, OntologyPart>): Contents {
+/** A member's files stay whole, since the domain may read another member's copy of one. */
+export function withBundle(parts: Contents): Contents {
   const isSmallUpdate = ([name, { source, items }]: [string, OntologyPart]): boolean =>
     source === undefined &&
     /^update \d+$/.test(name) &&
@@ -32,6 +33,8 @@ function withBundle(parts: Map<string, OntologyPart>): Contents {
   const updates = [...parts].filter(isSmallUpdate);
   if (updates.length < BUNDLED_UPDATES) return parts;
   const items: Axiom[] = updates.flatMap(([, part]) => part.items);
-  for (const [name] of updates) parts.delete(name);
-  return parts.set(pieceName(updates[updates.length - 1][0], 0), { ...emptyPart(""), items });
+  return new Map([...parts].filter((entry) => !isSmallUpdate(entry))).set(
+    pieceName(updates[updates.length - 1][0], 0),
+    { ...emptyPart(""), items },
+  );
 }

@@ -23,22 +23,14 @@ export interface Context extends Pick<BuilderOptions, "reading" | "mappings"> {
   isFound(entry: Import): boolean;
 }
 
-/** A name that is declared stays when its last axiom is removed, so declarations are kept apart from mentions. */
-class DeclarationRecorder extends OntologyBuilder {
-  readonly declared: OntologyPart["declared"][number][] = [];
-
-  override declare(kind: EntityKind, iri: Iri, line: number): void {
-    this.declared.push([kind, iri, line]);
-    super.declare(kind, iri, line);
-  }
-}
-
 export async function readPart(
   source: Source,
   { stem, entities, prefixes, keepsText, isFound, lookUp, ...options }: Context,
 ): Promise<OntologyPart> {
   const { file, base } = source;
-  const builder = new DeclarationRecorder({ ...options, anonymousStem: stem, keepsAnnotations: true });
+  const builder = new OntologyBuilder({ ...options, anonymousStem: stem, keepsAnnotations: true });
+  const declared: OntologyPart["declared"][number][] = [];
+  builder.onDeclare = (...declaration): void => void declared.push(declaration);
   const { iris, imports, deferred } = await parseSource(source, builder);
   for (const { kind, iri } of entities) builder.names.get(iri).kinds |= KIND_BITS[kind];
   for (const name of lookUp ? builder.names.all() : [])
@@ -55,7 +47,7 @@ export async function readPart(
     base,
     iris,
     items: ontology.axioms,
-    declared: builder.declared,
+    declared,
     annotations: ontology.annotations,
     prefixes: [...ontology.prefixes],
     imports: needed.filter(isFound).map(({ iri }) => iri),

@@ -18,12 +18,10 @@ export function receive(run: Run, { peer, payload }: Facts, retraction?: Retract
   const domain = run.topology.domainOf(peer);
   readParcel(payload, run.dependencies, run.assumed, (kind, subject, first, second, deps) => {
     if (run.clash !== NO_CLASH || run.needsIndividuals) return;
+    if (kind === Message.Retract || kind === Message.Doubt || kind === Message.Unlink)
+      return retraction?.hear(peer, kind, subject, second);
     if (domain === run.self) return receiveFromMember(run, peer, { kind, subject, first, second, deps });
     switch (kind) {
-      case Message.Retract:
-      case Message.Doubt:
-      case Message.Unlink:
-        return retraction?.hear(peer, kind, subject, second);
       case Message.Concept:
       case Message.Chain:
         return obey(run, peer, kind, locateOwn(run, peer, subject), run.translator.accept(peer, second), deps);

@@ -6,6 +6,9 @@
 // In a graph that has never clashed, a fact can have come from another element in just two ways: along an edge, or by
 // a merge. So the doubt spreads only by what a retracted element gave a neighbour, and stops at one whose own
 // assertions give it the same. Wherever that argument fails the node reports a clash, and the graph is built afresh.
+//
+// In a shared domain any member may have asserted something of an individual, and its home does not know which did.
+// So all hear of each individual that is retracted. They drop their mirrors, and assert again what they still hold.
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { type ConceptId, EVERYTHING } from "../../core/logic/ids.ts";
 import { type Code, type GlobalId, Message } from "../../core/protocol/messages.ts";
@@ -57,6 +60,8 @@ export class Retraction {
   private readonly pending: ElementId[] = [];
   /** Individuals that lose a neighbour. */
   private readonly bereft = new Set<ElementId>();
+  /** Those of which another member has told the whole domain. */
+  private readonly announced = new Set<ElementId>();
   private readonly supported = new Map<ElementId, ReadonlySet<ConceptId>>();
 
   constructor(run: Run, { withdrawn, lost }: Amendment, earlier: Retraction | undefined) {
@@ -76,11 +81,13 @@ export class Retraction {
   }
 
   hear(peer: ComponentIndex, kind: Message, id: GlobalId, code: Code): void {
-    const { roles, translator } = this.run;
+    const { roles, translator, topology, self } = this.run;
     const element = this.withId(id);
+    const domain = topology.domainOf(peer);
+    if (kind === Message.Retract && domain === self) this.announced.add(element);
     if (kind === Message.Retract) this.doom(element);
     else if (kind === Message.Doubt) this.doubt(element, [translator.accept(peer, code)]);
-    else this.doubt(element, roles.effectsOf(roles.of(inverseOf(code as number), peer)).onSource);
+    else this.doubt(element, roles.effectsOf(roles.of(inverseOf(code as number), domain)).onSource);
     this.spread();
   }
 
@@ -97,7 +104,8 @@ export class Retraction {
       const id = graph.get(element, GLOBAL_ID);
       const tags = graph.listOf(element, TAGS);
       byGlobalId.delete(id);
-      if (run.isOwn(element) ? this.lost.has(run.individuals.nominalWithId(id)) : tags.length === 0) continue;
+      if (run.isMirror(element)) run.retractedMirrors.set(id, [...(run.retractedMirrors.get(id) ?? []), element]);
+      if (this.isHome(element) ? this.lost.has(run.individuals.nominalWithId(id)) : tags.length === 0) continue;
       const successor = elementWithId(run, id, graph.get(element, OWNER));
       for (const note of tags) addAssertedTag(run, successor, graph.noteOf(note));
     }
@@ -127,8 +135,12 @@ export class Retraction {
     if (run.isNominal(element) && !this.isReplaceable(element)) this.giveUp();
     this.doom(graph.get(element, PARENT));
     this.doom(Math.max(NONE, graph.get(element, FATE)));
-    for (const peer of run.isStub(element) ? [graph.get(element, HOME)] : holdersOf(run, element))
-      run.outbox.send(peer, Message.Retract, globalIdOf(run, element));
+    // The digests of keys, and the lead's copies of opaque values, cannot be taken back.
+    if (run.isShared && program.keys.length + run.opaqueValues.size > 0) this.giveUp();
+    const isAnnounced = graph.get(element, GLOBAL_ID) >= 0 || this.announced.has(element);
+    const others = run.isStub(element) ? [graph.get(element, HOME)] : holdersOf(run, element);
+    for (const peer of new Set([...others, ...(isAnnounced ? [] : run.topology.members)]))
+      if (peer !== run.node) run.outbox.send(peer, Message.Retract, globalIdOf(run, element));
     const ruleOf = (fact: FactId): ReturnType<typeof program.rule> => program.rule(graph.conceptOf(fact));
     const universals = graph.listOf(element, UNIVERSALS).map(ruleOf);
     for (let edge = graph.get(element, EDGES); edge !== NONE; edge = graph.nextEdge(edge)) {
@@ -165,9 +177,11 @@ export class Retraction {
     const start = this.named(nominal);
     if (start === NONE) return;
     const { element } = follow(run, start);
-    this.doubt(element, roles.effectsOf(role).onTarget);
-    if (run.isOwn(element)) this.doubt(element, roles.effectsOf(roles.inverse(role)).onSource);
-    else if (run.isStub(element))
+    const { onTarget } = roles.effectsOf(role);
+    const given = run.isOwn(element) ? [...onTarget, ...roles.effectsOf(roles.inverse(role)).onSource] : onTarget;
+    // The edge may have been passed on to the subject's home, and then this node's copy of the label lacks them.
+    this.doubt(element, given, !this.isHome(element));
+    if (run.isStub(element))
       run.outbox.send(
         run.graph.get(element, HOME),
         Message.Unlink,
@@ -178,7 +192,7 @@ export class Retraction {
   }
 
   /** The element is losing a neighbour, which may be what gave it the concepts. */
-  private doubt(element: ElementId, concepts: readonly ConceptId[]): void {
+  private doubt(element: ElementId, concepts: readonly ConceptId[], mayLack = false): void {
     const { run } = this;
     const { graph } = run;
     if (element === NONE || this.doomed.has(element)) return;
@@ -187,15 +201,22 @@ export class Retraction {
       this.doom(element);
       return;
     }
-    const held = concepts.filter((concept) => graph.has(element, concept));
-    if (run.isOwn(element)) {
+    const held = concepts.filter((concept) => mayLack || graph.has(element, concept));
+    const open = held.filter((concept) => !run.isOwn(element) || !this.supportOf(element).has(concept));
+    if (this.isHome(element)) {
       this.bereft.add(element);
-      if (held.some((concept) => !this.supportOf(element).has(concept))) this.doom(element);
+      if (open.length > 0) this.doom(element);
       return;
     }
     const home = graph.get(element, HOME);
-    for (const concept of held.filter((each) => run.program.rule(each).asserted))
+    const wasSent = (concept: ConceptId): boolean =>
+      run.isOwn(element) ? run.translator.canSend(concept) : run.program.rule(concept).asserted;
+    for (const concept of open.filter(wasSent))
       run.outbox.send(home, Message.Doubt, globalIdOf(run, element), 0, run.translator.encode(home, concept));
+  }
+
+  private isHome(element: ElementId): boolean {
+    return this.run.isOwn(element) && !this.run.isMirror(element);
   }
 
   /** What follows for an individual from this node's assertions about it, with no look at any other label. */
@@ -204,15 +225,14 @@ export class Retraction {
     if (known) return known;
     const { graph, program, roles, individuals } = this.run;
     const id = graph.get(element, GLOBAL_ID);
-    const nominal = individuals.nominalWithId(id);
     const { edges, facts } = this.assertionsAbout([id]);
-    const concepts = new Set([EVERYTHING, nominal]);
+    const concepts = new Set(this.isHome(element) ? [EVERYTHING, individuals.nominalWithId(id)] : [EVERYTHING]);
     const add = (more: readonly ConceptId[]): void => {
       for (const concept of more) concepts.add(concept);
     };
     for (let at = 0; at < facts.length; at += 3) concepts.add(facts.items[at + 1]);
     for (const { subject, role } of edges)
-      add(roles.effectsOf(subject === nominal ? role : roles.inverse(role)).onSource);
+      add(roles.effectsOf(individuals.idOf(subject) === id ? role : roles.inverse(role)).onSource);
     // The iterator also visits the concepts that the loop adds.
     for (const concept of concepts) {
       const { implied, joins, op, role } = program.rule(concept);

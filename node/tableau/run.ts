@@ -53,7 +53,7 @@ export class Run {
   readonly isShared: boolean;
   readonly topology: Topology;
   individuals: Individuals;
-  readonly translator: Translator;
+  translator: Translator;
   readonly salt: string;
   readonly cache: LabelCache;
   readonly graph = new Graph();
@@ -140,6 +140,8 @@ export class Run {
 
   /** The elements that have crossed a link, and the individuals. */
   readonly byGlobalId = new Map<GlobalId, ElementId>();
+  /** The sessions of earlier versions still read them. */
+  readonly retractedMirrors = new Map<GlobalId, ElementId[]>();
   /** The element that last registered as the blocker for each hash of a key. Its key may have changed since. */
   readonly blockers = new Map<number, ElementId>();
   readonly bearersByTag = new Map<number, ElementId[]>();

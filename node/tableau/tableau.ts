@@ -96,8 +96,9 @@ export class Tableau {
   }
 
   /** Goes on in the session that takes over from its own. */
-  passTo(individuals: Run["individuals"]): void {
+  passTo({ individuals, translator }: Participant): void {
     this.run.individuals = individuals;
+    this.run.translator = translator;
   }
 
   advance({ action, undoFrom, round, mode, individuals }: Step, sliceEnd: number): StepResult {

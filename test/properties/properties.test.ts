@@ -31,6 +31,7 @@ const PROPERTIES = [
   { check: "counterExamplesOfMembers", each: 2, title: "so it does where its elements lie on several members" },
   { check: "threads", each: 4, title: "leaving the saturation to another thread changes no answer" },
   { check: "schemaChanges", each: 2, title: "a version answers as a fresh start does after changes of schema too" },
+  { check: "updatesOfMembers", each: 2, title: "and after updates of the members of shared domains" },
 ];
 
 test.for(PROPERTIES.map((property) => [property.title, property]))("%s", async ([, property]) => {

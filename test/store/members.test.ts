@@ -6,7 +6,7 @@ import { Reading } from "../../node/membership/reading.ts";
 import { editStore, exportStore } from "../../node/service/stopped-store.ts";
 import { documentOf } from "../support/hosting.ts";
 import { folderOf } from "../support/sources.ts";
-import { coordinatorOf, copyOf, NO_CHANGE, quietly, type StoredNode, stored } from "./support.ts";
+import { coordinatorOf, copyOf, NO_CHANGE, quietly, type StoredNode, stored, successive } from "./support.ts";
 
 const SHARED = "test/store/format-2/shared";
 const MANIFEST = readFileSync(join(SHARED, "federation.yaml"), "utf8");
@@ -159,4 +159,9 @@ test("a file that two members name is one file until either removes something fr
   expect(await instances("A")).toEqual(["a", "b", "c"]);
   await nodes.two.update({ removeAxioms: ["a Type A"] });
   expect(await instances("A")).toEqual(["b", "c"]);
+
+  const { nodes: running, next } = await successive(source);
+  await next();
+  await running.one.update({ removeAxioms: ["a Type A"] });
+  expect(await (await next()).instances("A", quietly())).toHaveLength(3);
 });

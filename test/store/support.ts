@@ -55,10 +55,10 @@ export async function coordinatorOf(source: string, nodes: Record<string, Stored
 }
 
 /** All the nodes of a federation. `next` joins their latest versions, taking over from the coordinator before. */
-export async function successive(source: string) {
+export async function successive(source: string, more: Partial<NodeConfig> = {}) {
   const manifest = await loadManifest(source);
   const nodes: Record<string, StoredNode> = {};
-  for (const { name } of manifest.components) nodes[name] = await stored(source, name);
+  for (const { name } of manifest.components) nodes[name] = await stored(source, name, undefined, more);
   let latest: Coordinator | undefined;
   onTestFinished(() => latest?.close());
   return {

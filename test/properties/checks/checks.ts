@@ -3,7 +3,7 @@ import { checkCounterExamples, checkCounterExamplesOfMembers } from "./counter-e
 import { checkExplanations } from "./explanations.ts";
 import { checkClosedDomains, checkFiniteModels } from "./finite-models.ts";
 import { checkFlattening } from "./flattening.ts";
-import { checkIncrements, checkSchemaChanges, checkWithdrawals } from "./increments.ts";
+import { checkIncrements, checkSchemaChanges, checkUpdatesOfMembers, checkWithdrawals } from "./increments.ts";
 import {
   checkImpatience,
   checkMessageOrder,
@@ -35,6 +35,7 @@ export const CHECKS = {
   increments: checkIncrements,
   withdrawals: checkWithdrawals,
   schemaChanges: checkSchemaChanges,
+  updatesOfMembers: checkUpdatesOfMembers,
   arguments: checkArguments,
   counterExamples: checkCounterExamples,
   counterExamplesOfMembers: checkCounterExamplesOfMembers,

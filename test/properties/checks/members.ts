@@ -61,7 +61,7 @@ export function dealOut(sample: Sample, seed: number) {
     subProperties: whole.subProperties.map((entry) => ({ ...entry, along: renumber(entry.along) })),
     ownerOf: (name) => leads[whole.ownerOf(name)],
   };
-  return { manifest, members: members.map(filesOf), inOneProcess: random.chance(0.4) };
+  return { manifest, hands: members, members: members.map(filesOf), inOneProcess: random.chance(0.4) };
 }
 
 function hasBlank(axiom) {
@@ -72,10 +72,11 @@ function hasBlank(axiom) {
   return found;
 }
 
-function filesOf({ axioms, entities }) {
+/** With `isSame`, a reading has the very objects that it is given. */
+export function filesOf({ axioms, entities, isSame = false }) {
   const parse = async (builder) => {
     builder.enter("sample");
-    for (const [axiom, line] of axioms) builder.add({ ...axiom }, line);
+    for (const [axiom, line] of axioms) builder.add(isSame ? axiom : { ...axiom }, line);
     for (const { kind, iri } of entities) builder.declare(kind, iri, 0);
     return { iris: [], imports: [] };
   };

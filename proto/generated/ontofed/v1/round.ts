@@ -184,6 +184,8 @@ export interface Assemble {
   schemas: Parcel[];
   /** Pairs of a place among its digests and an id, for the individuals whose home is another member. */
   homes: Uint8Array;
+  /** In place of all the others: a `RevisingStep`. Its reply is `null` if the member cannot make the assembly so. */
+  revisingJson: string;
 }
 
 export interface Assembled {
@@ -993,7 +995,15 @@ export const Introduction: MessageFns<Introduction> = {
 };
 
 function createBaseAssemble(): Assemble {
-  return { assembly: "", isFirst: false, stepJson: "", vocabularies: [], schemas: [], homes: new Uint8Array(0) };
+  return {
+    assembly: "",
+    isFirst: false,
+    stepJson: "",
+    vocabularies: [],
+    schemas: [],
+    homes: new Uint8Array(0),
+    revisingJson: "",
+  };
 }
 
 export const Assemble: MessageFns<Assemble> = {
@@ -1015,6 +1025,9 @@ export const Assemble: MessageFns<Assemble> = {
     }
     if (message.homes.length !== 0) {
       writer.uint32(50).bytes(message.homes);
+    }
+    if (message.revisingJson !== "") {
+      writer.uint32(58).string(message.revisingJson);
     }
     return writer;
   },
@@ -1078,6 +1091,14 @@ export const Assemble: MessageFns<Assemble> = {
             }
 
             message.homes = reader.bytes();
+            continue;
+          }
+          case 7: {
+            if (tag !== 58) {
+              break;
+            }
+
+            message.revisingJson = reader.string();
             continue;
           }
         }
