@@ -20,6 +20,7 @@ import type { Iri } from "../core/logic/terms.ts";
 import type { CounterExample } from "../core/logic/why-not.ts";
 import type { Bus } from "../core/transport/bus.ts";
 import { untilAborted } from "../core/transport/failures.ts";
+import type { RowStream } from "./query/row-stream.ts";
 import { follows, readClaim } from "./questions/entailment.ts";
 import { readExpression } from "./questions/expression.ts";
 import { listClasses, listMemberships } from "./questions/listings.ts";
@@ -152,10 +153,16 @@ export class Coordinator implements Questions {
     });
   }
 
-  async query(text: string, strategy: Strategy | undefined, context: QuestionContext): Promise<Solutions> {
+  /** The answer lacks the rows that have gone to the `stream`. */
+  async query(
+    text: string,
+    strategy: Strategy | undefined,
+    context: QuestionContext,
+    stream?: RowStream,
+  ): Promise<Solutions> {
     const { answerQuery } = await import("./query/answer.ts");
-    const task: Task<Solutions> = (prover, suppose) => answerQuery(prover, suppose, text, strategy);
-    const mayVary = /\b(rand|now|(str)?uuid)\s*[(#]/i.test(text);
+    const task: Task<Solutions> = (prover, suppose) => answerQuery(prover, suppose, text, strategy, stream);
+    const mayVary = stream !== undefined || /\b(rand|now|(str)?uuid)\s*[(#]/i.test(text);
     return copyOf(await (mayVary ? this.ask(context, task) : this.recall(["query", text, strategy], context, task)));
   }
 

@@ -25,6 +25,8 @@ import { construct, describe } from "./graphs.ts";
 import { Matchers } from "./matchers.ts";
 import type { ValueRow } from "./modifiers.ts";
 import { hasAliases, requireOracle } from "./motion-part.ts";
+import type { RowStream } from "./row-stream.ts";
+import { canStream, streamRows } from "./streaming.ts";
 import { rollUpAtoms } from "./trees.ts";
 import { QueryVocabulary } from "./vocabulary.ts";
 
@@ -36,8 +38,10 @@ export async function answerQuery(
   suppose: Suppose,
   text: string,
   strategy: Strategy | undefined,
+  stream?: RowStream,
 ): Promise<Solutions> {
   const { session, context } = prover;
+  stream?.startAttempt();
   const parsed = await readQuery(text, session.manifest.prefixes, context.signal);
   // All that can be refused is refused before any reasoning.
   compileConditions(partsOf(parsed).flatMap(expressionsOf), { read: () => () => undefined });
@@ -73,11 +77,10 @@ export async function answerQuery(
     async (own) => {
       await checkClasses(own, classes, owners);
       const matchers = await Matchers.of(await Retrieval.open(own, suppose, owners));
-      return evaluate(
-        query,
-        matchers,
-        new Evaluator(matchers, new BasicPatterns(matchers, strategy, withMotion), query, atoms),
-      );
+      const evaluator = new Evaluator(matchers, new BasicPatterns(matchers, strategy, withMotion), query, atoms);
+      return stream && canStream(query)
+        ? streamRows(query, evaluator, stream, context.signal)
+        : evaluate(query, matchers, evaluator);
     },
   );
 }

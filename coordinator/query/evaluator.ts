@@ -26,6 +26,9 @@ const ANYTHING: Candidates = new Map();
 /** The same for every LIMIT and OFFSET, so that slices of one query fit together. */
 const FIRST_PAGE = 32;
 const PAGE_GROWTH = 8;
+const FULL_PAGE = 4096;
+/** Each branch that is taken by itself evaluates the rest of its group again. */
+const MOST_BRANCHES = 8;
 
 export class Evaluator {
   readonly tools: Tools;
@@ -48,28 +51,39 @@ export class Evaluator {
   /** The `final` rows have values in place of references. */
   async select(selection: Selection, given: Candidates, final: boolean): Promise<Table> {
     const { tools } = this;
-    const { pattern, groups, aggregates, having, values, assignments, order, offset, limit } = selection;
+    const { pattern, groups, aggregates, order, offset, limit } = selection;
     const selected = selection.selected ?? scopeOf(selection);
     const isGrouped = groups.length + aggregates.length > 0;
     const isWhole = !isGrouped && offset === 0 && limit === undefined;
     const outer = new Map([...given].filter(([name]) => isWhole && selected.includes(name)));
-    const inner = values && !isGrouped ? candidatesIn(tableOf(values), values.variables, outer) : outer;
-    const finish = async (matched: Table): Promise<Table> => {
-      let table = await tools.expressions.filter(await aggregate(tools, matched, selection), having);
-      if (values) table = await tools.tables.join(table, tableOf(values));
-      for (const { variable, expression } of assignments)
-        table = await tools.expressions.extend(table, variable, expression);
-      return table;
-    };
     if (limit === 0) return { columns: selected, rows: [] };
+    if (isGrouped || isWhole || order.length > 0) {
+      const matched = await this.evaluate(pattern, isGrouped ? outer : withValues(selection, outer), UNIT);
+      return arrange(tools, await this.finish(selection, matched), selection, selected, final);
+    }
     let table = NO_ROWS;
-    const mayStop = !isGrouped && order.length === 0 && (limit !== undefined || offset > 0);
-    for await (const page of mayStop ? this.pages(pattern, inner) : [this.evaluate(pattern, inner, UNIT)]) {
-      table = table === NO_ROWS ? await finish(page) : union([table, await finish(page)]);
-      if (mayStop && selection.distinct) table = await tools.tables.distinct(table, true, selected);
+    for await (const page of this.inPages(selection, outer)) {
+      table = table === NO_ROWS ? page : union([table, page]);
+      if (selection.distinct) table = await tools.tables.distinct(table, true, selected);
       if (limit !== undefined && table.rows.length >= offset + limit) break;
     }
     return arrange(tools, table, selection, selected, final);
+  }
+
+  /** The solutions of a selection with no groups, before they are ordered, selected and sliced. */
+  async *inPages(selection: Selection, given: Candidates): AsyncIterable<Table> {
+    for (const part of branchesOf(selection.pattern))
+      for await (const page of this.pages(part, withValues(selection, given))) yield await this.finish(selection, page);
+  }
+
+  private async finish(selection: Selection, matched: Table): Promise<Table> {
+    const { tools } = this;
+    const { having, values, assignments } = selection;
+    let table = await tools.expressions.filter(await aggregate(tools, matched, selection), having);
+    if (values) table = await tools.tables.join(table, tableOf(values));
+    for (const { variable, expression } of assignments)
+      table = await tools.expressions.extend(table, variable, expression);
+    return table;
   }
 
   /** The pattern's solutions, for more and more of the individuals that one of its variables can be. */
@@ -86,7 +100,7 @@ export class Evaluator {
       await retrieval.terms.identify(terms);
       return { ...table, rows: table.rows.filter((_, at) => holds(retrieval.terms.individualOf(terms[at] ?? ""))) };
     };
-    for (let [from, most] = [0, FIRST_PAGE]; ; from += most, most *= PAGE_GROWTH) {
+    for (let [from, most] = [0, FIRST_PAGE]; ; from += most, most = pageAfter(from, most)) {
       const elements = await retrieval.levels.list(index, from, most);
       if (elements.length === 0) break;
       const page = new Set<number | undefined>(retrieval.individualsAt(elements));
@@ -159,6 +173,30 @@ export class Evaluator {
     );
     return keys.map((key) => matched.has(places.get(key) as number));
   }
+}
+
+/** A page repeats the work that its individuals do not confine, so large ones go on growing, slowly. */
+function pageAfter(done: number, size: number): number {
+  return Math.min(PAGE_GROWTH * size, Math.max(FULL_PAGE, done >> 2));
+}
+
+function withValues({ values }: Selection, given: Candidates): Candidates {
+  return values ? candidatesIn(tableOf(values), values.variables, given) : given;
+}
+
+/** Groups that have the pattern's solutions between them, and that start with neither a union nor another group. */
+function branchesOf(pattern: Pattern, room = MOST_BRANCHES): Pattern[] {
+  const [first, ...rest] = pattern.kind === "group" ? pattern.steps : [];
+  if (pattern.kind !== "group" || first?.kind !== "join") return [pattern];
+  const start = first.pattern;
+  if (start.kind === "group" && start.conditions.length === 0)
+    return branchesOf({ ...pattern, steps: [...start.steps, ...rest] }, room);
+  if (start.kind === "group" && rest.length === 0)
+    return branchesOf({ ...start, conditions: [...start.conditions, ...pattern.conditions] }, room);
+  if (start.kind !== "union" || start.branches.length > room) return [pattern];
+  return start.branches.flatMap((branch) =>
+    branchesOf({ ...pattern, steps: [{ kind: "join", pattern: branch }, ...rest] }, room / start.branches.length),
+  );
 }
 
 function tableOf({ variables, rows }: Pattern & { kind: "values" }): Table {

@@ -57,8 +57,11 @@ export function nameBatches(names: readonly Iri[]): Iri[][] {
   return [...inBatches(names, (name) => [name])];
 }
 
-export function* solutionBatches({ variables, rows, holds, graph }: Solutions): Iterable<{ solutions: SolutionBatch }> {
-  yield { solutions: { variables: [...variables], rows: [], holds, graph } };
+export function* solutionBatches(
+  { variables, rows, holds, graph }: Solutions,
+  isFirst = true,
+): Iterable<{ solutions: SolutionBatch }> {
+  if (isFirst) yield { solutions: { variables: [...variables], rows: [], holds, graph } };
   const textsOf = (value: Value | null): string[] =>
     value && typeof value === "object" ? [value.text, value.datatype] : [value ?? ""];
   for (const batch of inBatches(rows, (row) => ["", ...row.flatMap(textsOf)]))

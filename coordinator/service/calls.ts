@@ -7,11 +7,14 @@ import {
   type ServerUnaryCall,
   type ServerWritableStream,
 } from "@grpc/grpc-js";
-import type { Progress, QuestionContext, Questions } from "../../core/logic/questions.ts";
+import type { Progress, QuestionContext } from "../../core/logic/questions.ts";
 import { WAITING_FOR } from "../../core/transport/grpc/definition.ts";
 import { callerOf, signalOf } from "../../core/transport/grpc/server.ts";
 import { toStatus } from "../../core/transport/grpc/statuses.ts";
 import type { QuestionOptions, Report, WorkProgress } from "../../proto/generated/ontofed/v1/coordinator.ts";
+import type { Coordinator } from "../coordinator.ts";
+import { RowStream } from "../query/row-stream.ts";
+import { solutionBatches } from "./batches.ts";
 import type { Dispatcher, Run } from "./dispatcher.ts";
 
 const PROGRESS_EVERY_MS = 500;
@@ -29,10 +32,15 @@ interface Streamed extends Reported {
 }
 
 type Items<Response> = Omit<Response, keyof Streamed>;
-type Answer<Request, Result> = (request: Request, questions: Questions, context: QuestionContext) => Promise<Result>;
-/** `sendNow` is for a batch that is not to wait for the end of the work. */
+type Answer<Request, Result> = (request: Request, questions: Coordinator, context: QuestionContext) => Promise<Result>;
+/** For batches that are not to wait for the end of the work. One serves all the attempts of a run. */
+interface Early<Batch> {
+  /** Sends a batch unless it has gone before. */
+  once(batch: Batch): void;
+  readonly rows: RowStream;
+}
 type Listing<Request, Batch> = (
-  ...given: [...Parameters<Answer<Request, unknown>>, sendNow: (batch: Batch) => void]
+  ...given: [...Parameters<Answer<Request, unknown>>, early: Early<Batch>]
 ) => Promise<Iterable<Batch>>;
 
 export function plain<Request, Response>(
@@ -81,10 +89,13 @@ export function listing<Request extends Asking, Response extends Streamed>(
     const sendNow = (batch: object): void => {
       if (sent.size < sent.add(JSON.stringify(batch)).size && !call.cancelled && !call.writableEnded) write(batch);
     };
+    const writeAll = async (batches: Iterable<object>, until: AbortSignal): Promise<void> => {
+      for (const batch of batches) if (!write(batch)) await once(call, "drain", { signal: until });
+    };
+    const rows = new RowStream((page, isFirst, until) => writeAll(solutionBatches(page, isFirst), until));
     try {
-      for (const batch of await run.ask((questions, context) => answer(call.request, questions, context, sendNow))) {
-        if (!write(batch)) await once(call, "drain", { signal });
-      }
+      const early = { once: sendNow, rows };
+      await writeAll(await run.ask((questions, context) => answer(call.request, questions, context, early)), signal);
       write({ report: run.report() });
       call.end();
     } catch (error) {

@@ -98,8 +98,10 @@ export function coordinatorMethods(dispatcher: Dispatcher): Methods {
     query: listing<wire.QueryRequest, wire.QueryResponse>(
       dispatcher,
       { solutions: undefined },
-      async ({ query, strategy }, questions, context) =>
-        solutionBatches(await questions.query(query, readStrategy(strategy), context)),
+      async ({ query, strategy, asFound }, questions, context, { rows }) => {
+        const rest = await questions.query(query, readStrategy(strategy), context, asFound ? rows : undefined);
+        return solutionBatches(rest, !rows.hasBegun);
+      },
     ),
     contains: question<wire.ContainsRequest, wire.ContainsResponse>(
       dispatcher,
@@ -126,7 +128,7 @@ export function coordinatorMethods(dispatcher: Dispatcher): Methods {
     explain: listing<wire.ExplainRequest, wire.ExplainResponse>(
       dispatcher,
       { findings: [], found: undefined },
-      async (request, questions, context, sendNow) => {
+      async (request, questions, context, { once: sendNow }) => {
         const conclusion = request.conclusion && conclusionOf(request);
         const onFound = request.asFound ? (found: Finding) => sendNow({ found: found as wire.FindingItem }) : undefined;
         const findings = await questions.explain(conclusion, request.most || 1, context, onFound);

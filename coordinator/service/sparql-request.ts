@@ -16,6 +16,7 @@ export interface SparqlRequest {
   readonly strategy: Strategy | undefined;
   readonly parameters: Parameters;
   readonly seconds: number;
+  readonly asFound: boolean;
 }
 
 export async function readRequest(call: HttpCall): Promise<SparqlRequest> {
@@ -30,7 +31,11 @@ export async function readRequest(call: HttpCall): Promise<SparqlRequest> {
   if (queries.length !== 1 && !isBare) throw badInput("give exactly one query");
   const seconds = Number(fields.get("timeout") ?? Number.POSITIVE_INFINITY);
   if (!(seconds > 0)) throw badInput("timeout is a positive number of seconds");
+  const asFound = fields.get("as-found") ?? "false";
+  if (asFound !== "true" && asFound !== "false") throw badInput("as-found is true or false");
   return {
+    // HTTP/1.0 has no way to tell a body that was cut short from a whole one.
+    asFound: asFound === "true" && request.httpVersion !== "1.0",
     query: queries[0],
     strategy: readStrategy(fields.get("strategy")),
     parameters: readParameters(fields.getAll("param")),
@@ -57,11 +62,20 @@ function requireUtf8(encoded: string): void {
     if (!isUtf8(Buffer.from(escapes.replaceAll("%", ""), "hex"))) throw badInput(NOT_UTF8);
 }
 
-/** Each format has the quality of the most specific range that covers it. */
 export function negotiate<Format extends string>(
   accept: string | undefined,
   types: Readonly<Record<Format, string>>,
 ): Format {
+  const format = preferred(accept, types);
+  if (format === undefined) throw new HttpError(406, `accept one of ${Object.values(types).join(", ")}`);
+  return format;
+}
+
+/** Each format has the quality of the most specific range that covers it. */
+export function preferred<Format extends string>(
+  accept: string | undefined,
+  types: Readonly<Record<Format, string>>,
+): Format | undefined {
   const qualities = new Map(
     (accept || "*/*")
       .split(",")
@@ -75,6 +89,5 @@ export function negotiate<Format extends string>(
     return qualities.get(range ?? type) ?? 0;
   };
   const [best] = (Object.keys(types) as Format[]).sort((first, second) => qualityOf(second) - qualityOf(first));
-  if (!(qualityOf(best) > 0)) throw new HttpError(406, `accept one of ${Object.values(types).join(", ")}`);
-  return best;
+  return qualityOf(best) > 0 ? best : undefined;
 }

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { SparqlEndpointFetcher } from "fetch-sparql-endpoint";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { addressesOf, CLI, launch, lines, ontofed, serve } from "../support/command.ts";
+import { protoClient } from "../support/proto-client.ts";
 import { fileOf, folderOf, PETS } from "../support/sources.ts";
 
 const WATCH = "examples/border-watch";
@@ -179,4 +180,30 @@ test("graphs, blank nodes, deep brackets and related classes come through gRPC a
     expect(await run("query", join(folder, "deep.rq"))).toBe("yes\n");
     expect(lines(await run("superclasses", "Boeing747 and LowFuel"))).toEqual(["Boeing747", "LowFuel"]);
   }
+});
+
+test("rows stream as they are found, and an answer that fails midway does not end as a whole one does", async () => {
+  // The last individual's text makes the regular expression run past its limit.
+  const texts = Array.from({ length: 300 }, (_, at) => (at < 299 ? "a" : `${"a".repeat(60)}!`));
+  const axioms = texts.map((text, at) => `DataPropertyAssertion(a:text a:x${at} "${text}")`);
+  const { address, http } = await serve("up", fileOf(axioms.join("\n")));
+  const client = protoClient(address, "CoordinatorService");
+  const whole = "SELECT * { ?x <urn:a#text> ?text }";
+  const failing = 'SELECT * { ?x <urn:a#text> ?text FILTER REGEX(?text, "^(a+)+\\\\1?$") }';
+  const ask = (query: string, Accept: string) =>
+    fetch(`${http}/sparql?${new URLSearchParams({ query, "as-found": "true" })}`, { headers: { Accept } });
+
+  const batches = (await client.stream("Query", { query: whole, asFound: true })).flatMap(
+    ({ solutions }) => solutions ?? [],
+  );
+  expect(batches.map(({ variables, rows }) => variables.length + rows.length)).toEqual([2, 32, 256, 12]);
+  expect((await (await ask(whole, "application/json")).json()).results.bindings).toHaveLength(300);
+  expect(lines(await (await ask(whole, "text/csv")).text())).toHaveLength(301);
+  expect((await (await ask(whole, "application/xml")).text()).match(/<\/?results?>/g)).toHaveLength(602);
+  expect((await ask(whole, "image/png")).status).toBe(406);
+
+  const [cut, streaming] = [await ask(failing, "text/csv"), client.stream("Query", { query: failing, asFound: true })];
+  expect(cut.status).toBe(200);
+  await expect(streaming).rejects.toThrow("regular expression");
+  await expect(cut.text()).rejects.toThrow("terminated");
 });

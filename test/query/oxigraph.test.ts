@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { open } from "../../client/open.ts";
 import { Random } from "../properties/random.ts";
 import { folderOf } from "../support/sources.ts";
+import { coordinatorOn, streamed } from "./support.ts";
 
 const PREFIX = "PREFIX : <urn:x#>\n";
 const INDIVIDUALS = [":a", ":b", ":c", ":d", ":e"];
@@ -138,11 +139,12 @@ test.for(Array.from({ length: GRAPHS }, (_, seed) => seed))(
     const graph = graphOf(random);
     const store = new Store();
     store.load(graph, { format: "text/turtle" });
-    const reasoner = await open(join(folderOf({ "data.ttl": graph }), "data.ttl"));
+    const file = join(folderOf({ "data.ttl": graph }), "data.ttl");
+    const [reasoner, coordinator] = [await open(file), await coordinatorOn(file)];
     let answered = 0;
     for (let count = 0; count < QUERIES; count++) {
       const query = PREFIX + new QueryWriter(random).query();
-      const { variables, rows, holds } = await reasoner.query(query);
+      const { variables, rows, holds } = await (count % 2 === 0 ? reasoner.query(query) : streamed(coordinator, query));
       const write = (value) =>
         spell(value?.text ?? value ?? undefined, typeof value === "string" && value.startsWith("_:"));
       const found = holds ?? rows.map((row) => row.map(write).join(" "));

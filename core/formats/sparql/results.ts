@@ -14,32 +14,46 @@ export const RESULT_TYPES = {
 
 export type ResultFormat = keyof typeof RESULT_TYPES;
 
+/** Which ends of a document some rows have. */
+export interface Ends {
+  readonly isFirst: boolean;
+  readonly isLast: boolean;
+}
+
+const WHOLE: Ends = { isFirst: true, isLast: true };
+
 export function writeResults(format: ResultFormat, solutions: Solutions, writeField = csvField): string[] {
-  return [...streamResults(format, solutions, writeField)];
+  return [...streamResults(format, solutions, WHOLE, writeField)];
 }
 
 /** Writes each row when it is asked for. What the format cannot hold is refused at once. */
-export function streamResults(format: ResultFormat, solutions: Solutions, writeField = csvField): Iterable<string> {
-  if (format === "json") return writeJson(solutions);
-  if (format !== "xml") return writeTable(format, solutions, writeField);
+export function streamResults(
+  format: ResultFormat,
+  solutions: Solutions,
+  ends = WHOLE,
+  writeField = csvField,
+): Iterable<string> {
+  if (format === "json") return writeJson(solutions, ends);
+  if (format !== "xml") return writeTable(format, solutions, ends, writeField);
   for (const row of solutions.rows)
     for (const value of row)
       requireXml(value && typeof value === "object" ? value.text + value.datatype : (value ?? ""));
-  return writeXml(solutions);
+  return writeXml(solutions, ends);
 }
 
 /** The standards give ASK no form in TSV or CSV, so there it is `true` or `false`. */
 function* writeTable(
   format: "csv" | "tsv",
   { variables, rows, holds }: Solutions,
+  { isFirst }: Ends,
   writeField: typeof csvField,
 ): Iterable<string> {
   if (holds !== undefined) yield `${holds}${format === "csv" ? "\r\n" : "\n"}`;
   else if (format === "csv") {
-    yield `${variables.join(",")}\r\n`;
+    if (isFirst) yield `${variables.join(",")}\r\n`;
     for (const row of rows) yield `${row.map(plainText).map(writeField).join(",")}\r\n`;
   } else {
-    yield `${variables.map((name) => `?${name}`).join("\t")}\n`;
+    if (isFirst) yield `${variables.map((name) => `?${name}`).join("\t")}\n`;
     for (const row of rows) yield `${row.map(turtleTerm).join("\t")}\n`;
   }
 }
@@ -63,17 +77,17 @@ function bindingsOf(variables: readonly string[], row: readonly (Value | null)[]
   return row.flatMap((value, column): [string, Value][] => (value === null ? [] : [[variables[column], value]]));
 }
 
-function* writeJson({ variables, rows, holds }: Solutions): Iterable<string> {
+function* writeJson({ variables, rows, holds }: Solutions, { isFirst, isLast }: Ends): Iterable<string> {
   if (holds !== undefined) {
     yield `{"head":{},"boolean":${holds}}\n`;
     return;
   }
-  yield `{"head":{"vars":${JSON.stringify(variables)}},"results":{"bindings":[`;
+  if (isFirst) yield `{"head":{"vars":${JSON.stringify(variables)}},"results":{"bindings":[`;
   for (const [at, row] of rows.entries()) {
     const bindings = bindingsOf(variables, row).map(([name, value]) => [name, jsonTerm(value)]);
-    yield `${at === 0 ? "" : ","}\n${JSON.stringify(Object.fromEntries(bindings))}`;
+    yield `${isFirst && at === 0 ? "" : ","}\n${JSON.stringify(Object.fromEntries(bindings))}`;
   }
-  yield "\n]}}\n";
+  if (isLast) yield "\n]}}\n";
 }
 
 function jsonTerm(value: Value): Record<string, string> {
@@ -84,17 +98,18 @@ function jsonTerm(value: Value): Record<string, string> {
   return datatype === XSD_STRING ? { type: "literal", value: text } : { type: "literal", value: text, datatype };
 }
 
-function* writeXml({ variables, rows, holds }: Solutions): Iterable<string> {
+function* writeXml({ variables, rows, holds }: Solutions, { isFirst, isLast }: Ends): Iterable<string> {
   const head = variables.map((name) => `<variable name="${name}"/>`).join("");
-  yield `<?xml version="1.0"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n<head>${head}</head>\n`;
-  yield holds === undefined ? "<results>\n" : `<boolean>${holds}</boolean>\n`;
+  if (isFirst)
+    yield `<?xml version="1.0"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n<head>${head}</head>\n`;
+  if (isFirst) yield holds === undefined ? "<results>\n" : `<boolean>${holds}</boolean>\n`;
   for (const row of rows) {
     const bindings = bindingsOf(variables, row).map(
       ([name, value]) => `<binding name="${name}">${xmlTerm(value)}</binding>`,
     );
     yield `<result>${bindings.join("")}</result>\n`;
   }
-  yield holds === undefined ? "</results>\n</sparql>\n" : "</sparql>\n";
+  if (isLast) yield holds === undefined ? "</results>\n</sparql>\n" : "</sparql>\n";
 }
 
 function xmlTerm(value: Value): string {

@@ -334,6 +334,11 @@ export interface QueryRequest {
   query: string;
   /** "ontology-first", "motion-first" or "join". If it is empty, the planner chooses. */
   strategy: string;
+  /**
+   * Send the rows of a SELECT unsorted, as they are found, unless it has ORDER BY or aggregates. A stream that does not
+   * end with OK then has only some of them.
+   */
+  asFound?: boolean | undefined;
 }
 
 export interface QueryResponse {
@@ -3497,7 +3502,7 @@ export const SolutionValue: MessageFns<SolutionValue> = {
 };
 
 function createBaseQueryRequest(): QueryRequest {
-  return { options: undefined, query: "", strategy: "" };
+  return { options: undefined, query: "", strategy: "", asFound: undefined };
 }
 
 export const QueryRequest: MessageFns<QueryRequest> = {
@@ -3510,6 +3515,9 @@ export const QueryRequest: MessageFns<QueryRequest> = {
     }
     if (message.strategy !== "") {
       writer.uint32(26).string(message.strategy);
+    }
+    if (message.asFound !== undefined) {
+      writer.uint32(32).bool(message.asFound);
     }
     return writer;
   },
@@ -3549,6 +3557,14 @@ export const QueryRequest: MessageFns<QueryRequest> = {
             }
 
             message.strategy = reader.string();
+            continue;
+          }
+          case 4: {
+            if (tag !== 32) {
+              break;
+            }
+
+            message.asFound = reader.bool();
             continue;
           }
         }
@@ -5439,7 +5455,7 @@ export const CoordinatorServiceDefinition = {
       responseStream: true,
       options: {},
     },
-    /** A SPARQL query. Its rows come in their final order. */
+    /** A SPARQL query. Its rows come in their final order, unless `as_found` is set. */
     query: {
       name: "Query",
       requestType: QueryRequest as typeof QueryRequest,
