@@ -23,9 +23,10 @@ export function sortDisjuncts(run: Run, element: ElementId, disjuncts: ConceptId
 
 /** In a hard search: those that held last come first, or after every other restart those least to blame for clashes. */
 export function sortByPhase({ clauses, pace }: Run, element: ElementId, disjuncts: ConceptId[]): void {
-  const blame = (disjunct: ConceptId): number => clauses.find(element, disjunct)?.blame ?? 0;
+  const { literals, scores } = clauses;
+  const blame = (disjunct: ConceptId): number => scores.blameOf(literals.find(element, disjunct));
   const phase = (disjunct: ConceptId): number =>
-    Number(pace.keepsPhases && clauses.find(element, disjunct)?.isSaved === true);
+    Number(pace.keepsPhases && scores.isSaved(literals.find(element, disjunct)));
   disjuncts.sort((one, other) => phase(other) - phase(one) || blame(one) - blame(other));
 }
 

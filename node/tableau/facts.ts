@@ -35,6 +35,8 @@ import type { Run } from "./run.ts";
 
 /** An individual gets the tags of all that merge into it, and matching each group again would be quadratic. */
 const MOST_REMATCHED = 64;
+const MOST_COMPARED = 128;
+const NO_TAG = -1;
 
 const LIST_OF_OP = new Int32Array(16);
 LIST_OF_OP[Op.All] = UNIVERSALS;
@@ -254,21 +256,38 @@ export function assertDistinct(run: Run, elements: readonly ElementId[], deps: D
 }
 
 /** Unlike `differenceOf`, it makes no set of dependencies, which only backtracking would free. */
-export function areDifferent({ graph }: Run, first: ElementId, second: ElementId): boolean {
-  if (graph.get(first, OWNER) !== graph.get(second, OWNER)) return true;
-  for (let fact = graph.get(first, TAGS); fact !== NONE; fact = graph.nextInList(fact)) {
-    if (graph.findNote(second, TAGS, graph.noteOf(fact)) !== NONE) return true;
-  }
-  return false;
+export function areDifferent(run: Run, first: ElementId, second: ElementId): boolean {
+  return run.graph.get(first, OWNER) !== run.graph.get(second, OWNER) || sharedTag(run, first, second, 0) !== NO_TAG;
 }
 
 /** What the difference of two elements rests on, if they are known to differ. */
 export function differenceOf(run: Run, first: ElementId, second: ElementId): Deps | undefined {
   const { graph } = run;
   if (graph.get(first, OWNER) !== graph.get(second, OWNER)) return CERTAIN;
-  for (let fact = graph.get(first, TAGS); fact !== NONE; fact = graph.nextInList(fact)) {
-    const shared = graph.findNote(second, TAGS, graph.noteOf(fact));
-    if (shared !== NONE) return run.union(graph.depsOf(fact), graph.depsOf(shared));
+  const tag = sharedTag(run, first, second, MOST_COMPARED);
+  if (tag === NO_TAG) return undefined;
+  return run.union(graph.depsOf(graph.findNote(first, TAGS, tag)), graph.depsOf(graph.findNote(second, TAGS, tag)));
+}
+
+/**
+ * Takes the two lists in turns, since an individual can have the tags of thousands that merged into it. Within so many
+ * steps it prefers the tag that rests on the earliest choices: a later one would tie a clash to merges that it does not need.
+ */
+function sharedTag({ graph, dependencies }: Run, first: ElementId, second: ElementId, steps: number): number {
+  let best = NO_TAG;
+  let earliest = Number.POSITIVE_INFINITY;
+  let note = graph.get(first, TAGS);
+  let waiting = graph.get(second, TAGS);
+  for (let step = 0; note !== NONE && waiting !== NONE && (best === NO_TAG || step < steps); step++) {
+    const shared = graph.findNote(step % 2 === 0 ? second : first, TAGS, graph.noteOf(note));
+    if (shared !== NONE) {
+      const latest = Math.max(dependencies.latest(graph.depsOf(note)), dependencies.latest(graph.depsOf(shared)));
+      if (latest <= earliest) best = graph.noteOf(note);
+      earliest = Math.min(earliest, latest);
+    }
+    const next = graph.nextInList(note);
+    note = waiting;
+    waiting = next;
   }
-  return undefined;
+  return best;
 }

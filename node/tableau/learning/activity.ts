@@ -7,27 +7,29 @@ import { isMetByEdge } from "../enumerations.ts";
 import { existenceOf } from "../facts.ts";
 import { BLOCKER, type ElementId, type FactId, INDIRECTLY, NONE } from "../layout.ts";
 import type { Alternative, Run } from "../run.ts";
-import type { Literal } from "./clause-store.ts";
+import { isReversed } from "./contrapositives.ts";
+import { type Literal, NO_LITERAL, opposite } from "./literals.ts";
 
 /** Says whether it found anything to decide. */
 export function decideByActivity(run: Run): boolean {
-  const { candidates } = run.clauses;
-  let best: Literal | undefined;
-  for (let at = 0; at < candidates.length; at++) {
-    const literal = candidates[at];
-    // Keeps the list roughly in order, so that few need more than the next comparison.
-    if (at > 0 && literal.activity > candidates[at >> 1].activity) swap(candidates, at, at >> 1);
-    if (literal.activity <= (best?.activity ?? 0) || literal.fact !== NONE || literal.opposite.fact !== NONE) continue;
-    if (isAtHome(run, literal.element) && (isClassName(run, literal) || openDisjunctionWith(run, literal) !== NONE))
-      best = literal;
-  }
-  if (!best) return false;
+  const { scores, literals } = run.clauses;
+  while (scores.best !== NO_LITERAL && !isOpen(run, scores.best)) scores.takeBest(run.graph.factCount);
+  const { best } = scores;
+  if (best === NO_LITERAL) return false;
   if (isClassName(run, best)) {
-    const sides = best.isSaved ? [best, best.opposite] : [best.opposite, best];
-    const alternatives = sides.map(({ element, concept }): Alternative => ({ kind: "concept", element, concept }));
-    choose(run, alternatives, existenceOf(run, best.element));
+    const element = literals.elementOf(best);
+    const first = literals.conceptOf(scores.isSaved(best) ? best : opposite(best));
+    const alternatives = [first, negate(first)].map((concept): Alternative => ({ kind: "concept", element, concept }));
+    choose(run, alternatives, existenceOf(run, element));
   } else decideDisjunction(run, openDisjunctionWith(run, best));
   return true;
+}
+
+function isOpen(run: Run, literal: Literal): boolean {
+  const { literals } = run.clauses;
+  if (literals.factOf(literal) !== NONE || literals.factOf(opposite(literal)) !== NONE) return false;
+  if (!isAtHome(run, literals.elementOf(literal))) return false;
+  return isClassName(run, literal) || openDisjunctionWith(run, literal) !== NONE;
 }
 
 function isAtHome(run: Run, element: ElementId): boolean {
@@ -37,21 +39,16 @@ function isAtHome(run: Run, element: ElementId): boolean {
 }
 
 /** A name that has clashed on this very element. Its complement brings no work, so it can be decided with no disjunction to ask for that. */
-function isClassName({ program }: Run, { concept, reversedFor, opposite }: Literal): boolean {
-  const isPresent = reversedFor?.isValid || opposite.reversedFor?.isValid;
-  return (
-    isPresent === true && program.rule(concept).reported >= 0 && program.rule(negate(concept)).implied.length === 0
-  );
+function isClassName({ program, clauses }: Run, literal: Literal): boolean {
+  const concept = clauses.literals.conceptOf(literal);
+  const isPresent = isReversed(clauses, literal) || isReversed(clauses, opposite(literal));
+  return isPresent && program.rule(concept).reported >= 0 && program.rule(negate(concept)).implied.length === 0;
 }
 
-function swap(literals: Literal[], one: number, other: number): void {
-  const literal = literals[one];
-  literals[one] = literals[other];
-  literals[other] = literal;
-}
-
-function openDisjunctionWith(run: Run, { element, concept }: Literal): FactId {
-  const { graph, program } = run;
+function openDisjunctionWith(run: Run, literal: Literal): FactId {
+  const { graph, program, clauses } = run;
+  const element = clauses.literals.elementOf(literal);
+  const concept = clauses.literals.conceptOf(literal);
   for (const disjunction of program.rule(negate(concept)).narrows) {
     const fact = graph.find(element, disjunction);
     const { disjuncts, isEnumeration } = program.rule(disjunction);

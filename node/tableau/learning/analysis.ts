@@ -1,12 +1,14 @@
 // Turns a clash into a clause.
 
+import { negate } from "../../../core/logic/ids.ts";
 import { isPremise } from "../../../core/protocol/premises.ts";
 import { CERTAIN, type Dependencies, type Deps } from "../dependencies.ts";
 import { type ElementId, NONE } from "../layout.ts";
 import type { Checkpoint, Run } from "../run.ts";
-import type { Clause, Literal } from "./clause-store.ts";
+import type { Clause } from "./clause-store.ts";
 import { addContrapositives } from "./contrapositives.ts";
 import { Marks, type Trace, trace } from "./cuts.ts";
+import { type Literal, opposite } from "./literals.ts";
 
 export interface Learnt {
   readonly clause: Clause;
@@ -64,10 +66,10 @@ function learn(run: Run, cut: Trace, checkpoint: Checkpoint, alsoWhile: readonly
   const nodes = [...cut.stops, ...older];
   if (nodes.length > MOST_LITERALS) return undefined;
   const literals = [...new Set(nodes.map((node) => literalOf(run, node)))];
-  const youngest = literals.reduce((most, { element }) => Math.max(most, element), NONE);
+  const youngest = literals.reduce((most, literal) => Math.max(most, clauses.literals.elementOf(literal)), NONE);
   const latestCondition = [...conditions, ...alsoWhile].reduce((most, node) => Math.max(most, node), CERTAIN);
   const clause: Clause = {
-    literals,
+    place: 0,
     conditions,
     premises: cut.keys,
     elementLease: clauses.elementLeases.on(youngest),
@@ -76,7 +78,7 @@ function learn(run: Run, cut: Trace, checkpoint: Checkpoint, alsoWhile: readonly
     lastUse: clauses.learntCount,
     isDeleted: false,
   };
-  clauses.add(clause);
+  clauses.add(clause, literals);
   return { clause, latestNode: Math.max(older[0] ?? CERTAIN, latestCondition), youngest };
 }
 
@@ -122,10 +124,9 @@ function literalOf({ dependencies, graph, clauses }: Run, node: Deps): Literal {
 function bump(run: Run, node: Deps): void {
   const { clauses, program } = run;
   const literal = literalOf(run, node);
-  literal.isSaved = true;
-  literal.opposite.isSaved = false;
-  clauses.bump(literal);
+  clauses.scores.bump(literal);
   if (run.choosesByActivity) addContrapositives(run, literal);
-  for (const each of [literal, literal.opposite])
-    if (program.rule(each.opposite.concept).narrows.length > 0) clauses.addCandidate(each);
+  const concept = clauses.literals.conceptOf(literal);
+  if (program.rule(negate(concept)).narrows.length > 0) clauses.scores.addCandidate(literal);
+  if (program.rule(concept).narrows.length > 0) clauses.scores.addCandidate(opposite(literal));
 }

@@ -1,80 +1,91 @@
 // Unit propagation of learnt clauses, by two watched literals.
+import { negate } from "../../../core/logic/ids.ts";
 import { exclude, existenceOf } from "../facts.ts";
 import { type FactId, NONE } from "../layout.ts";
 import { NO_CLASH, type Run } from "../run.ts";
-import { type Clause, isInForce, type Literal } from "./clause-store.ts";
+import { type Clause, INDEX, isInForce, LENGTH } from "./clause-store.ts";
 import { depsOfCut } from "./cuts.ts";
+import { NO_LITERAL, opposite } from "./literals.ts";
+import { BOUNDS_WIDTH, END, START } from "./watch-lists.ts";
 
 /** Visits the clauses that watch a fact which has come to hold. */
 export function propagateClauses(run: Run, fact: FactId): void {
-  const { graph } = run;
-  const literal = run.clauses.find(graph.elementOf(fact), graph.claimOf(fact));
-  if (!literal) return;
-  run.clauses.assign(literal, fact);
-  literal.isSaved = true;
-  literal.opposite.isSaved = false;
-  const { watchers } = literal;
-  let kept = 0;
-  for (let at = 0; at < watchers.length; at++) {
-    const clause = watchers[at];
-    if (!isInForce(clause)) continue;
-    if (run.clash !== NO_CLASH || !movesWatch(run, clause, literal)) watchers[kept++] = clause;
-  }
-  watchers.length = kept;
-}
-
-function movesWatch(run: Run, clause: Clause, watched: Literal): boolean {
-  const { literals } = clause;
-  if (literals.length > 1) {
-    if (literals[0] === watched) {
-      literals[0] = literals[1];
-      literals[1] = watched;
+  const { graph, clauses } = run;
+  const claim = graph.claimOf(fact);
+  const literal = claim < 0 ? NO_LITERAL : clauses.literals.find(graph.elementOf(fact), claim);
+  if (literal === NO_LITERAL) return;
+  clauses.assign(literal, fact);
+  clauses.scores.save(literal);
+  const { watches } = clauses;
+  const { facts } = clauses.literals;
+  const rows = clauses.rows.items;
+  const start = watches.bounds[literal * BOUNDS_WIDTH + START];
+  // From the end, so that the watch that fills a gap has been visited.
+  for (let at = watches.bounds[literal * BOUNDS_WIDTH + END] - 2; at >= start; at -= 2) {
+    const { pool } = watches;
+    if (facts[pool[at + 1]] !== NONE) continue;
+    const place = pool[at];
+    const end = place + rows[place + LENGTH];
+    if (rows[place] === literal && end > place + 1) {
+      rows[place] = rows[place + 1];
+      rows[place + 1] = literal;
     }
-    if (literals[0].opposite.fact !== NONE) return false;
-    for (let at = 2; at < literals.length; at++) {
-      if (literals[at].fact !== NONE) continue;
-      literals[1] = literals[at];
-      literals[at] = watched;
-      literals[1].watchers.push(clause);
-      return true;
-    }
+    const satisfier = opposite(rows[place]);
+    pool[at + 1] = satisfier;
+    if (facts[satisfier] !== NONE) continue;
+    let free = place + 2;
+    while (free < end && facts[rows[free]] !== NONE) free++;
+    if (free < end) {
+      rows[place + 1] = rows[free];
+      rows[free] = literal;
+      watches.removeAt(literal, at);
+      watches.add(rows[place + 1], place, satisfier);
+    } else if (!isInForce(clauses.all[rows[place + INDEX]])) watches.removeAt(literal, at);
+    else if (run.clash === NO_CLASH) apply(run, clauses.all[rows[place + INDEX]]);
+    else return;
   }
-  apply(run, clause);
-  return false;
 }
 
 /** Applies a clause that may have become unit with no news for its watches. */
 export function examineClause(run: Run, clause: Clause): void {
   if (!isInForce(clause)) return;
-  const { literals } = clause;
-  const age = (literal: Literal): number => literal.fact || Number.POSITIVE_INFINITY;
-  for (let place = 0; place < Math.min(2, literals.length); place++) {
-    let best = place;
-    let latest = age(literals[place]);
-    for (let at = place + 1; at < literals.length && latest !== Number.POSITIVE_INFINITY; at++) {
-      if (age(literals[at]) <= latest) continue;
-      best = at;
-      latest = age(literals[at]);
+  const { watches, literals } = run.clauses;
+  const rows = run.clauses.rows.items;
+  const { place } = clause;
+  const end = place + rows[place + LENGTH];
+  const ageAt = (at: number): number => literals.factOf(rows[at]) || Number.POSITIVE_INFINITY;
+  for (let watched = place; watched < Math.min(place + 2, end); watched++) {
+    let best = watched;
+    for (let at = watched + 1; at < end && ageAt(best) !== Number.POSITIVE_INFINITY; at++)
+      if (ageAt(at) > ageAt(best)) best = at;
+    const former = rows[watched];
+    if (best >= place + 2) {
+      watches.remove(former, place);
+      watches.add(rows[best], place, opposite(former));
     }
-    if (best >= 2) {
-      const { watchers } = literals[place];
-      watchers.splice(watchers.lastIndexOf(clause), 1);
-      literals[best].watchers.push(clause);
-    }
-    [literals[place], literals[best]] = [literals[best], literals[place]];
+    rows[watched] = rows[best];
+    rows[best] = former;
   }
-  if (literals.length > 1 && literals[1].fact === NONE) return;
+  if (end > place + 1 && literals.factOf(rows[place + 1]) === NONE) return;
   run.clauses.noteApplied(clause, run.graph.factCount);
-  if (literals[0].opposite.fact === NONE) apply(run, clause);
+  if (literals.factOf(opposite(rows[place])) === NONE) apply(run, clause);
 }
 
 /** All its literals but the first hold. */
 function apply(run: Run, clause: Clause): void {
-  const { graph, dependencies } = run;
-  const { literals, conditions, premises } = clause;
-  const { element, concept } = literals[0];
-  let deps = run.union(existenceOf(run, element), depsOfCut(dependencies, { nodes: conditions, keys: premises }));
-  for (let at = 1; at < literals.length; at++) deps = run.union(deps, graph.depsOf(literals[at].fact));
-  clause.lastUse = run.clauses.learntCount;
+  const { graph, dependencies, clauses } = run;
+  const { literals } = clauses;
+  const rows = clauses.rows.items;
+  const { place, conditions, premises } = clause;
+  const element = literals.elementOf(rows[place]);
+  const concept = literals.conceptOf(rows[place]);
+  // A rule may have drawn the conclusion, and its fact is still to be processed.
+  if (graph.findClaim(element, negate(concept)) !== NONE) return;
+  let deps = existenceOf(run, element);
+  if (conditions.length > 0 || premises.length > 0)
+    deps = run.union(deps, depsOfCut(dependencies, { nodes: conditions, keys: premises }));
+  for (let at = place + 1; at < place + rows[place + LENGTH]; at++)
+    deps = run.union(deps, graph.depsOf(literals.factOf(rows[at])));
+  clause.lastUse = clauses.learntCount;
   exclude(run, element, concept, deps);
 }
