@@ -8,6 +8,7 @@ import { measure, median } from "./measure.ts";
 import { printHeader, printRow } from "./report.ts";
 import {
   anchoredClass,
+  asOneDomain,
   broadClass,
   copiesOfUniversity,
   enrolment,
@@ -29,14 +30,15 @@ interface Work {
   readonly name: string;
   /** The command line of the same question. */
   cold(file: (text: string) => string): string[];
-  warm(running: Running, number: number): Promise<void>;
+  /** Gives the size of the answer. */
+  warm(running: Running, number: number): Promise<number>;
 }
 
 function instancesOf(name: string, classOf: (number: number) => string): Work {
   return {
     name,
     cold: () => ["instances", classOf(0)],
-    warm: async ({ reasoner }, number) => void (await reasoner.instances(classOf(number))),
+    warm: async ({ reasoner }, number) => (await reasoner.instances(classOf(number))).instances.length,
   };
 }
 
@@ -44,10 +46,12 @@ function updating(name: string, field: "addAxioms" | "removeAxioms", changeOf = 
   return {
     name,
     cold: (file) => ["query", file(selectiveQuery(0))],
-    async warm({ reasoner, update }, number): Promise<void> {
+    async warm({ reasoner, update }, number): Promise<number> {
       const { axioms, query } = changeOf(number);
       await update({ [field]: axioms });
-      strictEqual((await reasoner.query(query)).rows.length, field === "addAxioms" ? 1 : 0);
+      const { length } = (await reasoner.query(query)).rows;
+      strictEqual(length, field === "addAxioms" ? 1 : 0);
+      return length;
     },
   };
 }
@@ -56,7 +60,7 @@ const WORK: readonly Work[] = [
   {
     name: "a selective query",
     cold: (file) => ["query", file(selectiveQuery(0))],
-    warm: async ({ reasoner }, number) => void (await reasoner.query(selectiveQuery(number))),
+    warm: async ({ reasoner }, number) => (await reasoner.query(selectiveQuery(number))).rows.length,
   },
   instancesOf("`instances` of a class that names an individual", anchoredClass),
   instancesOf("`instances` of one that names none", broadClass),
@@ -65,19 +69,22 @@ const WORK: readonly Work[] = [
   updating("removing two assertions of the files, and a query", "removeAxioms", withdrawal),
 ];
 
-async function timed(task: () => Promise<unknown>): Promise<number> {
-  const start = performance.now();
-  await task();
-  return performance.now() - start;
+interface Timing {
+  readonly ms: number;
+  readonly rows: number;
 }
 
-async function timeWork(running: Running): Promise<number[]> {
+async function timeWork(running: Running): Promise<Timing[]> {
   ok((await running.reasoner.query(selectiveQuery(1000))).rows.length > 0);
-  const medians: number[] = [];
+  const medians: Timing[] = [];
   for (const { warm } of WORK) {
-    const times: number[] = [];
-    for (let number = 0; number < WARM_UPS + SAMPLES; number++) times.push(await timed(() => warm(running, number)));
-    medians.push(median(times.slice(WARM_UPS)));
+    const samples: Timing[] = [];
+    for (let number = 0; number < WARM_UPS + SAMPLES; number++) {
+      const start = performance.now();
+      const rows = await warm(running, number);
+      if (number >= WARM_UPS) samples.push({ ms: performance.now() - start, rows });
+    }
+    medians.push({ ms: median(samples.map(({ ms }) => ms)), rows: median(samples.map(({ rows }) => rows)) });
   }
   return medians;
 }
@@ -90,26 +97,24 @@ export async function benchmarkQueries({ scratch, runs, only }: Settings): Promi
   };
   const cold = (command: readonly string[], times = runs): number =>
     median(Array.from({ length: times }, () => measure(command, join(scratch, "output")).milliseconds));
-  const embedded = ([command, question]: string[], times?: number): number =>
-    cold([process.execPath, CLI, command, UNIVERSITY, question, "--format", "tsv"], times);
-  if (only !== "lubm") {
-    const small = await whileRunning(UNIVERSITY, scratch, timeWork);
-    const large = only === "small" ? [] : await whileRunning(copiesOfUniversity(scratch, COPIES), scratch, timeWork);
-    printHeader(
-      "New work on the running university federation",
-      "Work",
-      "Cold ms",
-      "Running ms",
-      "Ratio",
-      `${COPIES} times the data, ms`,
-      "Growth",
-    );
+  const embedded = ([command, question]: string[], times?: number, source = UNIVERSITY): number =>
+    cold([process.execPath, CLI, command, source, question, "--format", "tsv"], times);
+  const compare = async (title: string, layOut: (source: string) => string): Promise<void> => {
+    const source = layOut(UNIVERSITY);
+    const small = await whileRunning(source, scratch, timeWork);
+    const large =
+      only === "small" ? [] : await whileRunning(layOut(copiesOfUniversity(scratch, COPIES)), scratch, timeWork);
+    printHeader(title, "Work", "Cold ms", "Running ms", "Ratio", `${COPIES} times the data, ms`, "Growth", "Rows");
     for (const [at, work] of WORK.entries()) {
-      const base = embedded(work.cold(file));
-      const grown = large[at] ? [large[at].toFixed(1), (large[at] / small[at]).toFixed(1)] : ["", ""];
-      printRow(work.name, base.toFixed(0), small[at].toFixed(1), (small[at] / base).toFixed(3), ...grown);
+      const [base, { ms, rows }] = [embedded(work.cold(file), runs, source), small[at]];
+      const grown = large[at]
+        ? [large[at].ms.toFixed(1), (large[at].ms / ms).toFixed(1), `${rows}, then ${large[at].rows}`]
+        : ["", "", rows];
+      printRow(work.name, base.toFixed(0), ms.toFixed(1), (ms / base).toFixed(3), ...grown);
     }
-  }
+  };
+  if (only === "shared") return compare("The same as one shared domain", (source) => asOneDomain(scratch, source));
+  if (only !== "lubm") await compare("New work on the running university federation", (source) => source);
   if (only !== "" && only !== "lubm") return;
 
   const flat = join(scratch, "university.ofn");

@@ -1,6 +1,7 @@
 // The university federation of the shared cases, running, with questions and updates that are new each time.
 import { mkdtempSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { parse, stringify } from "yaml";
 import { open, type Reasoner } from "../../client/index.ts";
 import { connectOwner } from "../../client/owner.ts";
 import { NodeServiceDefinition, UpdateRequest } from "../../proto/generated/ontofed/v1/node.ts";
@@ -30,6 +31,17 @@ export function copiesOfUniversity(scratch: string, copies: number): string {
     return [name, [text, ...more].join("\n")];
   });
   return writeFolder(scratch, Object.fromEntries(enlarged));
+}
+
+/** The same files as the members of one domain. */
+export function asOneDomain(scratch: string, source: string): string {
+  const files = readdirSync(source).filter((name) => /\.(owx|ttl)$/.test(name));
+  const { prefixes, components } = parse(readFileSync(join(source, "federation.yaml"), "utf8"));
+  const members = Object.keys(components).map((name) => [name, { domain: "university", files: components[name].files }]);
+  return writeFolder(scratch, {
+    ...Object.fromEntries(files.map((name) => [name, readFileSync(join(source, name), "utf8")])),
+    "federation.yaml": stringify({ prefixes, components: Object.fromEntries(members) }),
+  });
 }
 
 export async function whileRunning<Result>(
