@@ -3,7 +3,7 @@ import type { Component, Manifest } from "../core/federation/model.ts";
 import { OntologyBuilder } from "../core/formats/builder.ts";
 import { NameIndex } from "../core/formats/names.ts";
 import { BUILT_INS } from "../core/formats/vocabulary.ts";
-import { type Axiom, isAssertion } from "../core/logic/axioms.ts";
+import { type Axiom, hintOfAxiom, isAssertion } from "../core/logic/axioms.ts";
 import { forEachName } from "../core/logic/names.ts";
 import type { Ontology, Signature } from "../core/logic/ontology.ts";
 import { type Entity, type EntityKind, type Iri, isAnonymous } from "../core/logic/terms.ts";
@@ -34,6 +34,7 @@ class Base {
   private readonly declared: () => Iterable<Entity>;
   private counts: Map<EntityKind, Map<Iri, number>> | undefined;
   private schema: readonly Axiom[] | undefined;
+  private byHint: Map<string, Axiom[]> | undefined;
   private hasNominals: boolean | undefined;
 
   constructor(component: Component, declared: () => Iterable<Entity>, stated: Ontology, isStable: IsStable) {
@@ -61,6 +62,15 @@ class Base {
     this.schema ??= this.component.privateAxioms.filter((axiom) => !isAssertion(axiom));
     const omitted = findOmissions(manifest, { ...this.component, privateAxioms: [...this.schema, ...assertions] });
     return omitted.size > 0;
+  }
+
+  withHint(hint: string): readonly Axiom[] {
+    if (!this.byHint) {
+      this.byHint = new Map();
+      for (const axiom of this.stated.axioms)
+        if (!this.byHint.get(hintOfAxiom(axiom))?.push(axiom)) this.byHint.set(hintOfAxiom(axiom), [axiom]);
+    }
+    return this.byHint.get(hint) ?? [];
   }
 
   /** A declaration counts as one. */
@@ -150,6 +160,12 @@ export class Revision {
 
   get individualCount(): number {
     return this.base.component.ontology.signature.individual.size + this.gained.size - this.lost.size;
+  }
+
+  /** Its stated axioms that have one of the hints. */
+  withHints(hints: ReadonlySet<string>): Axiom[] {
+    const kept = [...hints].flatMap((hint) => this.base.withHint(hint)).filter((axiom) => !this.removed.has(axiom));
+    return [...kept, ...[...this.added].filter((axiom) => hints.has(hintOfAxiom(axiom)))];
   }
 
   mentionsIndividual(name: Iri): boolean {

@@ -57,3 +57,8 @@ export type Axiom = Statement & Origin;
 export function isAssertion(statement: Statement): boolean {
   return "subject" in statement || "individual" in statement || "individuals" in statement;
 }
+
+/** Equal for two axioms that say the same, and for few other assertions. It costs next to nothing. */
+export function hintOfAxiom(axiom: Axiom): string {
+  return "subject" in axiom ? axiom.subject : "individual" in axiom ? axiom.individual : axiom.kind;
+}

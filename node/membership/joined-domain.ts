@@ -2,7 +2,7 @@ import { basename } from "node:path";
 import { domainOf, membersOf } from "../../core/federation/domains.ts";
 import type { Component, ComponentIndex, Manifest } from "../../core/federation/model.ts";
 import { NameIndex } from "../../core/formats/names.ts";
-import { type Axiom, isAssertion, type Statement } from "../../core/logic/axioms.ts";
+import { type Axiom, hintOfAxiom, isAssertion, type Statement } from "../../core/logic/axioms.ts";
 import { some } from "../../core/logic/build.ts";
 import { THING } from "../../core/logic/expressions.ts";
 import { forEachName } from "../../core/logic/names.ts";
@@ -55,7 +55,6 @@ export class JoinedDomain implements SharedDomain {
   private index: NameIndex | undefined;
   private publicIndex: NameIndex | undefined;
   private stable: ReadonlySet<string> | undefined;
-  private asserted: ReadonlySet<Axiom> | undefined;
 
   constructor(manifest: Manifest, share: Share, fellows: Fellows, assembly: string, commons?: Commons) {
     const { index } = share.component;
@@ -88,12 +87,9 @@ export class JoinedDomain implements SharedDomain {
     const { manifest, share, common } = this;
     const { grounds, component, ontology } = share;
     if (!grounds?.declared || manifest.reading?.lenient || !this.members.includes(component.index)) return undefined;
-    const isThere = (axiom: Axiom): boolean => {
-      this.asserted ??= new Set(share.assertions);
-      return revision.added.has(axiom) || (this.asserted.has(axiom) && !revision.removed.has(axiom));
-    };
+    const held = new Set(revision.withHints(new Set(change.removed.map(hintOfAxiom))));
     if (
-      !change.removed.every((axiom) => isThere(axiom) && !grounds.lent.includes(axiom.file)) ||
+      !change.removed.every((axiom) => held.has(axiom) && !grounds.lent.includes(axiom.file)) ||
       change.added.flatMap(namesIn).some(({ iri }) => iri === TOP_OBJECT_PROPERTY) ||
       change.declared.some(({ kind, iri }) => kind === "class" && !ontology.declaredClasses?.has(iri))
     )

@@ -1,13 +1,13 @@
 // The tables of a store. `state` names the latest version, `versions` those that are kept, and `parts` holds what they
 // consist of, each part once. Format 1 had no `versions`, and did not name its federation. A store has format 2
-// until it is given a part that is a piece of another, and format 3 from then on.
+// until it is given a part that is a piece of another, then format 3 until it is given an erratum, and then format 4.
 import { statSync } from "node:fs";
 import { badInput, noAnswer } from "../../core/errors.ts";
-import { digestOf, type Head, restore, unpack, type Version, wholeNameOf } from "../store/version.ts";
+import { digestOf, type Head, isErratumName, restore, unpack, type Version, wholeNameOf } from "../store/version.ts";
 import { type Connection, connect, disconnect, guard, place } from "./store-file.ts";
 
 /** Raised whenever the tables, or the JSON in them, change. Every later release must go on reading the earlier ones. */
-const FORMAT = 3;
+const FORMAT = 4;
 /** "OFED" */
 const APPLICATION = 0x4f464544;
 
@@ -144,7 +144,7 @@ export class Store {
     // A part that only an earlier version has was not checked at the start, and is written afresh.
     const checked = new Set(digestsOf(written ? entries.at(-1) : this.state()));
     const isOld = format === 1;
-    const next = Math.max(format, entry.head.parts.some(([name]) => wholeNameOf(name) !== undefined) ? 3 : 2);
+    const next = Math.max(format, leastFormatFor(entry.head));
     this.transact(() => {
       if (isOld) database.exec(TO_FORMAT_2);
       if (next > Math.max(format, 2)) database.exec(`PRAGMA user_version = ${next}`);
@@ -227,4 +227,9 @@ function recordOf(value: object): [json: string, digest: string] {
 
 function inodeOf(file: string): bigint | undefined {
   return statSync(file, { bigint: true, throwIfNoEntry: false })?.ino;
+}
+
+function leastFormatFor({ parts }: Head): number {
+  if (parts.some(([name]) => isErratumName(name))) return 4;
+  return parts.some(([name]) => wholeNameOf(name) !== undefined) ? 3 : 2;
 }

@@ -4,7 +4,6 @@ import { isMember } from "../../core/federation/domains.ts";
 import { loadManifest } from "../../core/federation/manifest.ts";
 import { type Manifest, nodeNames } from "../../core/federation/model.ts";
 import type { Finding } from "../../core/logic/explanations.ts";
-import type { Ontology } from "../../core/logic/ontology.ts";
 import { toOntofedError } from "../../core/transport/failures.ts";
 import { scopeOf } from "../../core/transport/nats/subjects.ts";
 import { BusCopy } from "../../proto/generated/ontofed/v1/bus.ts";
@@ -130,7 +129,7 @@ export class VersionManager {
     const joined = edition?.joined?.(assembly);
     const surroundings = {
       vocabulary: this.learn(assembly),
-      reading: joined && ((): Ontology => joined.revision.stated),
+      reading: joined?.revision,
       known: joined
         ? { names: joined.revision.revising(joined.root.names), schema: joined.root.ontology }
         : edition?.known,

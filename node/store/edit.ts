@@ -15,6 +15,8 @@ export interface Content<Item extends Origin = Origin> {
   readonly items: readonly Item[];
   /** A digest of the text that it was read from, if that was a file. */
   readonly source?: string;
+  /** It lists what was removed from another part, and so stays when it has no items. */
+  readonly isErratum?: true;
 }
 
 export interface Reading<Held> {
@@ -195,7 +197,7 @@ function removeItems<Item extends Origin, Held extends Content<Item>>(
       (unwanted.has(key) ? gone : kept).push(item);
     }
     if (gone.length === 0) continue;
-    if (kept.length === 0 && content.source === undefined) parts.delete(name);
+    if (kept.length === 0 && content.source === undefined && !content.isErratum) parts.delete(name);
     else parts.set(name, editor.without?.(content, kept, gone) ?? { ...content, items: kept });
   }
   for (const item of absent.values()) throw badInput(`${describe(item)} is not there, so it cannot be removed`, item);

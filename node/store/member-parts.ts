@@ -12,7 +12,11 @@ import { forEachName } from "../../core/logic/names.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
 import { type Entity, type Individual, isAnonymous } from "../../core/logic/terms.ts";
 import { keyOfAxiom } from "./axiom-key.ts";
-import { addPart, assembleOntology, type OntologyPart } from "./ontology-part.ts";
+import { addPart, assembleOntology, emptyPart, type OntologyPart } from "./ontology-part.ts";
+import { erratumName, type Parts, pack } from "./version.ts";
+
+const LONG_TEXT = 1 << 16;
+const ERRATUM_LENGTH = 1024;
 
 export function hasText({ text }: OntologyPart): boolean {
   return text !== undefined;
@@ -20,10 +24,18 @@ export function hasText({ text }: OntologyPart): boolean {
 
 /** `named` are the stored names of the files that the manifest gives the member. */
 export function filesOf(
-  parts: readonly OntologyPart[],
+  stored: readonly OntologyPart[],
   options: ReadOptions,
   named: readonly string[] = [],
 ): MemberFiles {
+  const errata = stored.filter(({ isErratum }) => isErratum);
+  const corrected = (part: OntologyPart): OntologyPart => {
+    const more = errata
+      .filter(({ file }) => hasText(part) && file === part.file)
+      .flatMap(({ removed = [] }) => removed);
+    return more.length === 0 ? part : { ...part, removed: [...(part.removed ?? []), ...more] };
+  };
+  const parts = stored.filter(({ isErratum }) => !isErratum).map(corrected);
   const ownIris = new Set(parts.flatMap(({ iris }) => iris));
   const fileOf = (part: OntologyPart): MemberFile => ({
     file: part.file,
@@ -77,9 +89,24 @@ export function withItems(part: OntologyPart, reading: Ontology): OntologyPart {
   return { ...part, ...found, declared, prefixes: [...reading.prefixes] };
 }
 
+/** The parts, with just these of the axioms of their texts. Those of a long text go in an erratum, to be removed there. */
+export function withSomeItems(parts: Parts<OntologyPart>, axioms: readonly Axiom[]): Parts<OntologyPart> {
+  const opened = new Map(parts);
+  for (const [name, { content }] of parts) {
+    const items = hasText(content) ? axioms.filter(({ file }) => file === content.file) : [];
+    if (items.length === 0) continue;
+    let number = 0;
+    while ((parts.get(erratumName(name, number))?.content.removed?.length ?? 0) >= ERRATUM_LENGTH) number++;
+    const holder = (content.text as string).length < LONG_TEXT ? name : erratumName(name, number);
+    const part = parts.get(holder) ?? pack<OntologyPart>({ ...emptyPart(content.file), isErratum: true });
+    opened.set(holder, { ...part, content: { ...part.content, items } });
+  }
+  return opened;
+}
+
 /** A part as it is stored. */
 export function withoutItems(part: OntologyPart): OntologyPart {
-  if (!hasText(part)) return part;
+  if (!hasText(part) && !part.isErratum) return part;
   return { ...part, items: [], declared: [], annotations: [], prefixes: [], unused: [], warnings: [] };
 }
 

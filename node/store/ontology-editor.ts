@@ -5,7 +5,7 @@ import type { Manifest } from "../../core/federation/model.ts";
 import { parseAxiom } from "../../core/formats/manchester/question.ts";
 import { localName, NameIndex } from "../../core/formats/names.ts";
 import { describeAxiom } from "../../core/formats/write-functional.ts";
-import type { Axiom } from "../../core/logic/axioms.ts";
+import { type Axiom, hintOfAxiom } from "../../core/logic/axioms.ts";
 import { forEachName } from "../../core/logic/names.ts";
 import type { Ontology } from "../../core/logic/ontology.ts";
 import { type Entity, type Iri, isAnonymous } from "../../core/logic/terms.ts";
@@ -83,11 +83,11 @@ export function ontologyEditor(
       return { ...emptyPart(name), items: lines.flatMap((text, at) => readLine(text, resolve, name, at + 1)) };
     },
     keyOf: keyOfAxiom,
-    hintOf: (axiom) => ("subject" in axiom ? axiom.subject : "individual" in axiom ? axiom.individual : axiom.kind),
+    hintOf: hintOfAxiom,
     without: (part, items, gone) => ({
       ...part,
       items,
-      removed: hasText(part) ? [...(part.removed ?? []), ...gone] : [],
+      removed: hasText(part) || part.isErratum ? [...(part.removed ?? []), ...gone] : [],
     }),
     stored: withoutItems,
     arrange: isMember ? withBundle : inPieces,

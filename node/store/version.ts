@@ -4,6 +4,8 @@
 import { createHash } from "node:crypto";
 import { deflateSync, inflateSync } from "node:zlib";
 
+const ERRATUM = "\nremoved ";
+
 export interface Head {
   /** The same for all versions that descend from one reading of the files. */
   readonly history: string;
@@ -30,6 +32,15 @@ export interface Version<Content> {
 /** No file's name has a line break. */
 export function pieceName(name: string, number: number): string {
   return `${name}\n${number}`;
+}
+
+/** A piece that lists axioms which were removed from a long text, so that the text need not be stored again. */
+export function erratumName(name: string, number: number): string {
+  return `${name}${ERRATUM}${number}`;
+}
+
+export function isErratumName(name: string): boolean {
+  return name.includes(ERRATUM);
 }
 
 /** The name of the part that this one is a piece of, if it is one. */

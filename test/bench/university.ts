@@ -37,7 +37,10 @@ export function copiesOfUniversity(scratch: string, copies: number): string {
 export function asOneDomain(scratch: string, source: string): string {
   const files = readdirSync(source).filter((name) => /\.(owx|ttl)$/.test(name));
   const { prefixes, components } = parse(readFileSync(join(source, "federation.yaml"), "utf8"));
-  const members = Object.keys(components).map((name) => [name, { domain: "university", files: components[name].files }]);
+  const members = Object.keys(components).map((name) => [
+    name,
+    { domain: "university", files: components[name].files },
+  ]);
   return writeFolder(scratch, {
     ...Object.fromEntries(files.map((name) => [name, readFileSync(join(source, name), "utf8")])),
     "federation.yaml": stringify({ prefixes, components: Object.fromEntries(members) }),

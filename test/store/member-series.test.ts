@@ -120,7 +120,8 @@ test.for(Array.from({ length: SERIES }, (_, at) => FIRST + at))(
     const source = folderOf({
       "federation.yaml": MANIFEST,
       "terms.ofn": ontology(`${DECLARED}\n${schema.join("\n")}`),
-      "north.ttl": inTurtle(held.north),
+      // A long text keeps its removals in errata.
+      "north.ttl": inTurtle(held.north) + "\n".repeat(seed % 2 === 0 ? 70_000 : 0),
       "south.ofn": ontology(functional("south")),
       "west.ofn": ontology(functional("west")),
       "beta.ofn": ontology(`${BETA}\n${functional("beta")}`),

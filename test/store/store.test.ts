@@ -76,7 +76,7 @@ test("a store is refused if it is of a later format, another component's, or in 
   const later = copyOf(store);
   const bytes = readFileSync(join(later, "store.sqlite"));
   // SQLite keeps `user_version` there.
-  bytes.writeUInt32BE(4, 60);
+  bytes.writeUInt32BE(5, 60);
   writeFileSync(join(later, "store.sqlite"), bytes);
-  await expect(stored(PETS, "pets", later)).rejects.toThrow("has format 4, and this version reads formats 1 to 3");
+  await expect(stored(PETS, "pets", later)).rejects.toThrow("has format 5, and this version reads formats 1 to 4");
 });
