@@ -72,6 +72,13 @@ test("a filter is true, false or an error", async () => {
     ["LANGMATCHES(LANG('x'@en-GB), 'EN') && DATATYPE(1) = xsd:integer && isIRI(a:ann) && isNumeric(1)", true],
     ["REGEX(STR(a:ann), '^URN.*n{2}$', 'i') && CONTAINS(UCASE('abc'), 'B') && STRLEN('a\\t😀') = 3", true],
     ["REGEX('a', '(')", "error"],
+    [String.raw`REGEX('é_٣', '^\\w+\\d$') && REGEX('x:1', '^\\i\\c*$') && !REGEX('é', '[\\W\\s]')`, true],
+    [String.raw`REGEX('c', '[a-z-[ab]]') && !REGEX('b', '[a-z-[^c-z]]') && REGEX('λ', '\\p{IsGreek}')`, true],
+    [String.raw`REGEX('(|&&-/', '^[(|&&/-]+$') && REGEX('a-1', '^a-[^\\-]$') && REGEX('-', '[\\w-.]')`, true],
+    [String.raw`REGEX('cbcbcb', '^([^a]b)+$') && REGEX('é', '[^\\W\\d]') && REGEX('.', '[a\\S-[b]]')`, true],
+    ["STR(xsd:date('-0044-02-29T24:00:00Z'^^xsd:dateTime)) = '-0044-03-01Z'", true],
+    ["REGEX('a', '[a')", "error"],
+    ["YEAR('2011-12-31T24:00:00Z'^^xsd:dateTime) = 2012 && HOURS('2011-02-03T24:00:00'^^xsd:dateTime) = 0", true],
     ["IF(COALESCE(?unbound, ''), 1 / 0, 0)", false],
   ] as const) {
     expect(await outcome(filter), filter).toBe(expected);

@@ -1,23 +1,15 @@
-import { BLOCKS, FORMER_BLOCKS } from "./blocks.ts";
+import { NAME_REST, NAME_START, spansOfBlock } from "../../../core/formats/unicode-blocks.ts";
 import { allBut, type Characters, END_OF_UNICODE, span, unite } from "./characters.ts";
 
 const CATEGORY = /^(L[ultmo]?|M[nce]?|N[dlo]?|P[cdseifo]?|Z[slp]?|S[mcko]?|C[cfon]?)$/;
-
-const NAME_START =
-  "3A 41-5A 5F 61-7A C0-D6 D8-F6 F8-2FF 370-37D 37F-1FFF 200C-200D 2070-218F 2C00-2FEF 3001-D7FF F900-FDCF FDF0-FFFD 10000-EFFFF";
-const NAME_REST = "2D-2E 30-39 B7 300-36F 203F-2040";
 
 const scanned = new Map<string, Characters>();
 
 /** The characters of `\p{name}`. */
 export function charactersNamed(name: string): Characters | undefined {
   if (CATEGORY.test(name)) return scan(`\\p{${name}}`);
-  // Unicode compares the names of blocks without their case and hyphens.
-  const wanted = `${name.replaceAll("-", "").toLowerCase()}=`;
-  const block = `${BLOCKS} ${FORMER_BLOCKS}`
-    .split(/\s+/)
-    .find((entry) => `is${entry.toLowerCase()}`.startsWith(wanted));
-  return block ? parseSpans(block.split("=")[1]) : undefined;
+  const spans = spansOfBlock(name);
+  return spans ? parseSpans(spans) : undefined;
 }
 
 /** The characters of an escape such as `\d`, or of its opposite `\D`. */

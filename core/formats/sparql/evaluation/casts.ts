@@ -80,7 +80,10 @@ function toTime(literal: Literal, datatype: Iri): Outcome {
   const source = momentOf(literal);
   let text = literal.text.trim();
   if (source?.type === "dateTime" || source?.type === "date") {
-    const [, year, month, day, time = "00:00:00"] = /^(-?\d+)-(\d\d)-(\d\d)(?:T([\d:.]+))?/.exec(text) as string[];
+    const padded = (field = 0, width = 2): string =>
+      (field < 0 ? "-" : "") + String(Math.abs(field)).padStart(width, "0");
+    const [year, month, day] = [padded(source.year, 4), padded(source.month), padded(source.day)];
+    const time = padded(source.hour) + (/T\d\d([\d:.]+)/.exec(text)?.[1] ?? ":00:00");
     const date = `${year}-${month}-${day}`;
     const parts: Record<string, string | undefined> = {
       dateTime: `${date}T${time}`,

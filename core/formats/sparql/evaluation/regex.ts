@@ -1,5 +1,6 @@
 import { createContext, Script } from "node:vm";
 import { noAnswer } from "../../../errors.ts";
+import { fromXPath } from "./xpath-pattern.ts";
 
 const LONGEST_MATCH_MS = 2000;
 /** Only a repeated group, or several repeats, can make a match backtrack for long. */
@@ -52,10 +53,8 @@ function compile(pattern: string, flags: string): Matcher | undefined {
   let source = pattern;
   if (flags.includes("q")) source = pattern.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   else if (flags.includes("x")) source = pattern.replace(/(\\.|\[(?:\\.|[^\]\\])*\])|[ \t\r\n]/g, "$1");
-  // XPath may escape a hyphen anywhere, and JavaScript only in a class.
-  source = source.replace(/\\./g, (escaped) => (escaped === "\\-" ? "\\x2d" : escaped));
   try {
-    const regex = new RegExp(source, `${[...new Set(flags.replace(/[xq]/g, ""))].join("")}gu`);
+    const regex = new RegExp(fromXPath(source), `${[...new Set(flags.replace(/[xq]/g, ""))].join("")}gu`);
     const run = MAY_BACKTRACK.test(source) ? withDeadline(source) : <Result>(work: () => Result): Result => work();
     return {
       test: (text) => run(() => text.search(regex) >= 0),

@@ -60,7 +60,16 @@ export function momentOf({ text, datatype }: Literal): Moment | undefined {
   const months = 12 * (year ?? LEAP_YEAR) + (month ?? 1) - 1;
   if ((day ?? 1) > daysBefore(months + 1) - daysBefore(months)) return undefined;
   const second = fields.second === undefined ? undefined : decimalOf(fields.second);
-  return { type, year, month, day, hour, minute, second, zone: fields.zone ?? "" };
+  const moment = { type, year, month, day, hour, minute, second, zone: fields.zone ?? "" };
+  return hour === 24 ? atStartOfNextDay(moment) : moment;
+}
+
+function atStartOfNextDay(moment: Moment): Moment {
+  const { year, month = 1, day = 1 } = moment;
+  if (year === undefined) return { ...moment, hour: 0 };
+  if (day < daysBefore(12 * year + month) - daysBefore(12 * year + month - 1))
+    return { ...moment, day: day + 1, hour: 0 };
+  return { ...moment, year: year + Math.floor(month / 12), month: (month % 12) + 1, day: 1, hour: 0 };
 }
 
 export function durationOf({ text, datatype }: Literal): Duration | undefined {
@@ -92,18 +101,9 @@ function minutesOf(zone: string): number {
   return zone.length < 6 ? 0 : (zone[0] === "-" ? -1 : 1) * (60 * Number(zone.slice(1, 3)) + Number(zone.slice(4)));
 }
 
-function instantOf({
-  type,
-  year = LEAP_YEAR,
-  month = 1,
-  day = 1,
-  hour = 0,
-  minute = 0,
-  second,
-  zone,
-}: Moment): Decimal {
+function instantOf({ year = LEAP_YEAR, month = 1, day = 1, hour = 0, minute = 0, second, zone }: Moment): Decimal {
   const days = BigInt(daysBefore(12 * year + month - 1) + day - 1);
-  const minutes = 60 * (type === "time" ? hour % 24 : hour) + minute - minutesOf(zone);
+  const minutes = 60 * hour + minute - minutesOf(zone);
   return plus(second ?? decimalOf("0"), days * BigInt(DAY_SECONDS) + BigInt(60 * minutes));
 }
 

@@ -1,5 +1,5 @@
 /** The blocks of Unicode 17, which JavaScript does not know. A name here has no spaces or hyphens. */
-export const BLOCKS = `
+const BLOCKS = `
   BasicLatin=0-7F Latin1Supplement=80-FF LatinExtendedA=100-17F LatinExtendedB=180-24F IPAExtensions=250-2AF
   SpacingModifierLetters=2B0-2FF CombiningDiacriticalMarks=300-36F GreekAndCoptic=370-3FF Cyrillic=400-4FF
   CyrillicSupplement=500-52F Armenian=530-58F Hebrew=590-5FF Arabic=600-6FF Syriac=700-74F ArabicSupplement=750-77F
@@ -95,5 +95,17 @@ export const BLOCKS = `
 `;
 
 /** Names that XML Schema 1.0 took from Unicode 3.1, and that have changed since. */
-export const FORMER_BLOCKS =
+const FORMER_BLOCKS =
   "Greek=370-3FF CyrillicSupplementary=500-52F CombiningMarksforSymbols=20D0-20FF PrivateUse=E000-F8FF,F0000-FFFFD,100000-10FFFD";
+
+/** The characters of XML names, written as the blocks are. */
+export const NAME_START =
+  "3A 41-5A 5F 61-7A C0-D6 D8-F6 F8-2FF 370-37D 37F-1FFF 200C-200D 2070-218F 2C00-2FEF 3001-D7FF F900-FDCF FDF0-FFFD 10000-EFFFF";
+export const NAME_REST = "2D-2E 30-39 B7 300-36F 203F-2040";
+
+/** The spans of a block such as `IsGreek`. Unicode compares the names of blocks without their case and hyphens. */
+export function spansOfBlock(name: string): string | undefined {
+  const wanted = `${name.replaceAll("-", "").toLowerCase()}=`;
+  const blocks = `${BLOCKS} ${FORMER_BLOCKS}`.split(/\s+/);
+  return blocks.find((entry) => `is${entry.toLowerCase()}`.startsWith(wanted))?.split("=")[1];
+}
