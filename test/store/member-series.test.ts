@@ -95,6 +95,11 @@ async function answersOf(coordinator: Coordinator, queries: string[]) {
   const types = await coordinator.realize({ all: true, onlyNew: false }, quietly());
   const answers = [types.map(({ individual, classes }) => `${individual} ${classes.toSorted()}`).sort()];
   for (const query of queries) answers.push(await rowsOf(query));
+  // These are tests that name an individual, which may have come or gone.
+  for (let at = 10; at < 14; at++) {
+    const expression = `({a:x${at}} and not ${CLASSES[queries[0].length % 5]}) or (inverse a:p value a:x${at} and not a:B and {a:x1})`;
+    answers.push([String(await coordinator.satisfiable(expression, quietly()).catch(({ code }) => code))]);
+  }
   return answers;
 }
 
