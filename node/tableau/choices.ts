@@ -2,7 +2,7 @@ import { negate } from "../../core/logic/ids.ts";
 import { choiceKey, indexOf } from "../../core/protocol/rounds.ts";
 import { noteFailure } from "./branching.ts";
 import type { Deps } from "./dependencies.ts";
-import { assertConcept, assertDistinct } from "./facts.ts";
+import { assertConcept, assertDistinct, exclude } from "./facts.ts";
 import { SEARCHED } from "./layout.ts";
 import { type Cut, depsOfCut } from "./learning/cuts.ts";
 import { identify } from "./merging.ts";
@@ -13,7 +13,7 @@ import { separateTwins } from "./twins.ts";
 export function choose(run: Run, alternatives: readonly Alternative[], deps: Deps): void {
   const key = choiceKey(run.round, run.node, run.choices.length);
   const [first] = alternatives;
-  const element = first.kind === "concept" ? first.element : first.first;
+  const element = "element" in first ? first.element : first.first;
   run.graph.initialise(element, SEARCHED, 1);
   run.choices.push({ key, element, checkpoint: run.checkpoint(), alternatives, deps, failures: [], retry: undefined });
   take(run, first, run.dependencies.with(key, deps));
@@ -57,6 +57,7 @@ export function noteRefuted(run: Run, { alternatives, failures }: Choice): void 
 
 export function take(run: Run, alternative: Alternative, deps: Deps): void {
   if (alternative.kind === "concept") assertConcept(run, alternative.element, alternative.concept, deps);
+  else if ("element" in alternative) exclude(run, alternative.element, alternative.concept, deps);
   else if (alternative.kind === "same") identify(run, alternative.first, alternative.second, deps);
   else assertDistinct(run, [alternative.first, alternative.second], deps);
 }

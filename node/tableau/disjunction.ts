@@ -4,9 +4,12 @@ import { sortByPhase, sortDisjuncts } from "./branching.ts";
 import { choose } from "./choices.ts";
 import { excludeDifferent, isMetByEdge } from "./enumerations.ts";
 import { addConcept } from "./facts.ts";
+import type { ElementId } from "./layout.ts";
 import { type FactId, GLOBAL_ID, NONE, TAGS } from "./layout.ts";
 import { overfillsEnumeration } from "./pigeonholes.ts";
-import type { Run } from "./run.ts";
+import type { Alternative, Run } from "./run.ts";
+
+const MOST_IN_ONE_CHOICE = 4;
 
 /**
  *  x: C ⊔ D    x: ¬C
@@ -83,10 +86,16 @@ export function decideDisjunction(run: Run, fact: FactId): void {
     const hasRivals = program.rule(graph.conceptOf(fact)).isEnumeration && graph.get(element, TAGS) !== NONE;
     if (run.choosesByActivity) sortByPhase(run, element, open);
     else if (!hasRivals) sortDisjuncts(run, element, open);
-    choose(
-      run,
-      open.map((concept) => ({ kind: "concept", element, concept })),
-      deps,
-    );
+    choose(run, alternativesOf(run, element, open), deps);
   }
+}
+
+/** Each try denies all that failed before it. So a long list is decided one disjunct at a time, and comes up again. */
+function alternativesOf({ program }: Run, element: ElementId, disjuncts: readonly ConceptId[]): Alternative[] {
+  if (disjuncts.length <= MOST_IN_ONE_CHOICE || !program.optimisations.semanticBranching)
+    return disjuncts.map((concept) => ({ kind: "concept", element, concept }));
+  return [
+    { kind: "concept", element, concept: disjuncts[0] },
+    { kind: "excluded", element, concept: disjuncts[0] },
+  ];
 }

@@ -333,7 +333,7 @@ export class Run {
 }
 
 export type Alternative =
-  | { readonly kind: "concept"; readonly element: ElementId; readonly concept: ConceptId }
+  | { readonly kind: "concept" | "excluded"; readonly element: ElementId; readonly concept: ConceptId }
   | { readonly kind: "same" | "different"; readonly first: ElementId; readonly second: ElementId };
 
 export interface Choice {

@@ -61,7 +61,7 @@ function namedBy(run: Run, twins: Twins, deps: Deps): Set<ElementId> | undefined
     if (checkpoint.graph.elements <= twins.first) break;
     if (retry) return undefined;
     const taken = alternatives[failures.length];
-    const subjects = taken.kind === "concept" ? [taken.element] : [taken.first, taken.second];
+    const subjects = "element" in taken ? [taken.element] : [taken.first, taken.second];
     if (!subjects.every((subject) => addLine(run, twins, subject, named))) return undefined;
   }
   return named;
