@@ -12,7 +12,7 @@ const USAGE = `usage: npm run bench [-- [SUITE...] [--runs N] [--only TEXT] [--f
   large-el     classify an EL ontology of 300,000 classes, or --classes, beside Konclude, on one thread and on two
   federations  embedded, flat and over NATS; a repeated question
   growth       ten times the classes, individuals and choices; 2 to 16 components
-  search       ladders, counts, pigeonholes and keys, beside Konclude
+  search       ladders, clauses, counts, pigeonholes and keys, beside Konclude
   domains      networks in a shared domain beside their union; a million assertions in eight members
   explanations 40 independent explanations beside 10; one on GALEN beside its classification
   loading      time and memory to load each syntax at two sizes

@@ -74,10 +74,35 @@ function openDisjunction(classes: number): Family {
   return { command: "classify", axioms, answer: range(classes).map((at) => [`C${at + 1}`, "Part"]) };
 }
 
+/** Each player beats three, so a league needs seven, and the hall has too few seats. */
+function league(seats: number): Family {
+  const hall = `ObjectIntersectionOf(ObjectOneOf(:hall) ObjectMaxCardinality(${seats} ObjectInverseOf(:in)))`;
+  const axioms = `AsymmetricObjectProperty(:beats) SubClassOf(:Player ObjectMinCardinality(3 :beats :Player))
+    SubClassOf(:Player ${some(":in", hall)}) ClassAssertion(ObjectUnionOf(:Player :Outside) :guest)`;
+  return { command: "realize", axioms, answer: [["guest", "Outside"]] };
+}
+
+/** On a ring with spokes across it, one corner meets an odd number of lit lines and the others an even. No lighting does that. */
+function parity(corners: number): Family {
+  const clausesAt = (corner: number): string[] => {
+    const lines = [`Ring${corner}`, `Ring${(corner + 1) % corners}`, `Spoke${corner % (corners / 2)}`];
+    const isWrong = (lit: number): boolean => ((lit ^ (lit >> 1) ^ (lit >> 2)) & 1) !== Number(corner === 0);
+    const unlike = (lit: number): string[] =>
+      lines.map((line, at) => ((lit >> at) & 1 ? `ObjectComplementOf(:${line})` : `:${line}`));
+    return range(8)
+      .filter(isWrong)
+      .map((lit) => `SubClassOf(:Lit ObjectUnionOf(${unlike(lit).join(" ")}))`);
+  };
+  const axioms = `${range(corners).flatMap(clausesAt).join("\n")} ClassAssertion(ObjectUnionOf(:Lit :Dark) :wheel)`;
+  return { command: "realize", axioms, answer: [["wheel", "Dark"]] };
+}
+
 const KONCLUDE_SECONDS = 20;
 
 const FAMILIES: readonly (readonly [string, number, (size: number) => Family])[] = [
   ["ladder of choices", 1000, ladder],
+  ["clauses of parity", 40, parity],
+  ["league in a closed domain", 5, league],
   ["sum of counts", 100, sum],
   ["overlap of counts", 10, overlap],
   ["pigeonhole", 7, pigeonhole],
