@@ -55,6 +55,8 @@ const MOST_EXPRESSIONS = 100_000;
 /** A long expression counts once more for every so many characters of its JSON. */
 const CHARACTERS_OF_EXPRESSION = 256;
 const LEAVE_MILLISECONDS = 1_000;
+/** A model outlives its session. A closure of that one would keep all its answers alive. */
+const UNCITED: Cite = () => undefined;
 
 /** What the nodes have compiled. A session that takes over from another has the same. */
 class Programs {
@@ -115,7 +117,7 @@ export class Session {
     this.manifest = manifest;
     this.isExcerpt = suppositions.selection !== undefined;
     const cite = suppositions.selection?.cite;
-    this.cite = cite ?? (() => undefined);
+    this.cite = cite ?? UNCITED;
     // What saturation finds rests on nothing.
     this.disabled = cite ? [...disabled, "saturation"] : [...disabled, ...(suppositions.disabled ?? [])];
     this.nodes = manifest.components.map(({ name }) => new NodeLink(bus, name, id, this.stop.signal));

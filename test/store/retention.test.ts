@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { HeapLimit } from "../../core/transport/heap.ts";
 import { federationOf } from "../support/sources.ts";
 import { quietly, successive } from "./support.ts";
 
@@ -63,4 +64,19 @@ test("what one-off questions leave in the programs goes when their session is re
   }
   expect(sizes[10]).toBeGreaterThan(sizes[0] + 5000);
   expect(sizes[13]).toBeLessThan(sizes[2]);
+});
+
+test("the session that built a model goes, with its answers, when later ones have taken the model over", async () => {
+  const { alpha, next } = await running();
+  const first = await (await next()).inspect(quietly(), async (prover) => {
+    await prover.isConsistent();
+    return new WeakRef(prover.session);
+  });
+  await alpha.update({ addAxioms: ["a:bob l:to b:rex"] });
+  expect(await (await next()).instances("Owner", quietly())).toHaveLength(2);
+  const isKept = () => {
+    new HeapLimit(0).fitsOnceCollected();
+    return first.deref() !== undefined;
+  };
+  await expect.poll(isKept, { timeout: 20_000, interval: 300 }).toBe(false);
 });
