@@ -29,9 +29,11 @@ export function separateTwins(run: Run, element: ElementId, other: ElementId, de
   const twins = twinsOf(run, element);
   const named = twins && namedBy(run, twins, deps);
   if (!twins || !named || !addLine(run, twins, other, named) || named.has(element)) return;
+  // The choices treat the twins alike, but the facts in between are one twin's. A clause must not rest on those.
+  const choices = run.dependencies.fromArray(run.dependencies.toArray(deps), run.assumed);
   for (let twin = twins.first; twin < twins.end; twin++) {
     if (named.has(twin) || !run.graph.isAlive(twin) || areDifferent(run, twin, other)) continue;
-    assertDistinct(run, [twin, other], run.union(deps, existenceOf(run, twin)));
+    assertDistinct(run, [twin, other], run.union(choices, existenceOf(run, twin)));
   }
 }
 

@@ -41,3 +41,38 @@ test("keys are still compared after a search has started afresh", async () => {
   expect(await consistent()).toBe(false);
   expect(statistics.rollbacks).toBeGreaterThan(0);
 });
+
+describe("two successors of one demand", () => {
+  const onParent = (concept: string) => `SubClassOf(a:Twin ObjectAllValuesFrom(ObjectInverseOf(a:has) ${concept}))`;
+  // Left and Right must each be one of the twins. The limits come from below, so no plan sees them in advance.
+  const crowd = ["Left", "Right"]
+    .map(
+      (side) => `SubObjectPropertyOf(a:has a:near${side}) SubObjectPropertyOf(a:to${side} a:near${side})
+        ${onParent(`ObjectSomeValuesFrom(a:to${side} a:${side})`)} ${onParent(`ObjectMaxCardinality(2 a:near${side})`)}`,
+    )
+    .join(" ");
+  const colours = "DisjointClasses(a:Red a:Left) DisjointClasses(a:Blue a:Right)";
+
+  test("are no longer alike once a choice is about one of them", async () => {
+    const a = `${crowd} ${colours} SubClassOf(a:Twin ObjectUnionOf(a:Red a:Blue))`;
+    expect(await (await reasoner("", { a })).satisfiable("has min 2 Twin")).toBe(true);
+  });
+
+  test("are not alike to an element below one of them", async () => {
+    // Each can only pick itself, so the first is not the second's pick, and the second is.
+    const a = `Declaration(ObjectProperty(a:has)) SubClassOf(a:Twin a:Guest) DisjointClasses(a:Guest a:Dog)
+      SubClassOf(a:Guest ObjectSomeValuesFrom(a:in
+        ObjectIntersectionOf(ObjectOneOf(a:hall) ObjectMaxCardinality(2 ObjectInverseOf(a:in)))))
+      SubObjectPropertyOf(a:picks a:likes)
+      SubClassOf(a:Twin ObjectIntersectionOf(ObjectSomeValuesFrom(a:picks a:Guest) ObjectHasSelf(a:likes)
+        ObjectSomeValuesFrom(a:likes a:Dog) ObjectMaxCardinality(2 a:likes)))`;
+    expect(await (await reasoner("", { a })).satisfiable("has min 2 Twin")).toBe(true);
+  });
+
+  test("teach no clause about one that needs both to be alike", async () => {
+    const a = `${crowd} ${colours} ${onParent("ObjectUnionOf(a:AllBlue a:AllRed a:Mixed)")}
+      SubClassOf(a:AllBlue ObjectAllValuesFrom(a:has a:Blue)) SubClassOf(a:AllRed ObjectAllValuesFrom(a:has a:Red))
+      SubClassOf(a:Mixed ObjectAllValuesFrom(a:has ObjectUnionOf(a:Red a:Blue)))`;
+    expect(await (await reasoner("", { a }, false, ["patience"])).satisfiable("has min 2 Twin")).toBe(true);
+  });
+});
