@@ -113,7 +113,12 @@ function homeOfSuccessor(run: Run, element: ElementId, domain: DomainIndex): Com
 
 function addWitness(run: Run, element: ElementId, rule: Rule, deps: Deps): ElementId {
   const successor = addSuccessor(run, element, rule, deps);
-  if (run.attempts.reuses && rule.count <= MOST_REUSED_TOGETHER && run.isOwn(successor)) {
+  if (
+    run.attempts.reuses &&
+    run.program.optimisations.reuse &&
+    rule.count <= MOST_REUSED_TOGETHER &&
+    run.isOwn(successor)
+  ) {
     run.reusable.push(successor);
     run.reusable.push(rule.filler);
   }

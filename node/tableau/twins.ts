@@ -1,7 +1,9 @@
 // The successors of one demand are alike until a choice tells them apart. What is refuted of one is then refuted of
 // all, which spares a search every order in which they could merge.
+
 import { isPremise } from "../../core/protocol/premises.ts";
 import { indexOf, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
+import { Op } from "../compile/program.ts";
 import type { Deps } from "./dependencies.ts";
 import { areDifferent, assertDistinct, existenceOf } from "./facts.ts";
 import { type ElementId, GLOBAL_ID, NONE, PARENT } from "./layout.ts";
@@ -63,6 +65,8 @@ function namedBy(run: Run, twins: Twins, deps: Deps): Set<ElementId> | undefined
     if (checkpoint.graph.elements <= twins.first) break;
     if (retry) return undefined;
     const taken = alternatives[failures.length];
+    // A relation can name the feature of any nominal.
+    if ("concept" in taken && run.program.rule(taken.concept).op === Op.Relate) return undefined;
     const subjects = "element" in taken ? [taken.element] : [taken.first, taken.second];
     if (!subjects.every((subject) => addLine(run, twins, subject, named))) return undefined;
   }
