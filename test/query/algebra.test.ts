@@ -76,6 +76,10 @@ test("a filter is true, false or an error", async () => {
     [String.raw`REGEX('c', '[a-z-[ab]]') && !REGEX('b', '[a-z-[^c-z]]') && REGEX('λ', '\\p{IsGreek}')`, true],
     [String.raw`REGEX('(|&&-/', '^[(|&&/-]+$') && REGEX('a-1', '^a-[^\\-]$') && REGEX('-', '[\\w-.]')`, true],
     [String.raw`REGEX('cbcbcb', '^([^a]b)+$') && REGEX('é', '[^\\W\\d]') && REGEX('.', '[a\\S-[b]]')`, true],
+    [
+      String.raw`REGEX('^', '[\\W^]') && !REGEX('a', '[\\W^]') && !REGEX('1', '[\\D^a]') && REGEX('a', '[^\\W^]')`,
+      true,
+    ],
     ["STR(xsd:date('-0044-02-29T24:00:00Z'^^xsd:dateTime)) = '-0044-03-01Z'", true],
     ["REGEX('a', '[a')", "error"],
     ["YEAR('2011-12-31T24:00:00Z'^^xsd:dateTime) = 2012 && HOURS('2011-02-03T24:00:00'^^xsd:dateTime) = 0", true],

@@ -6,6 +6,8 @@ const TOKEN = /\\[pPu]\{[^}]*\}|\\.|-\[\^?|\[\^?|./gsu;
 
 /** XPath may escape one anywhere, and JavaScript only in a class. */
 const HYPHEN = "\\x2d";
+/** It may come to stand first among the members, where it would negate them. */
+const CARET = "\\^";
 
 /** XPath's `\w` lacks the underscore, but queries are written for engines that have it. */
 const CLASSES: Readonly<Record<string, string>> = {
@@ -29,7 +31,7 @@ export function fromXPath(pattern: string): string {
       const isRange = token === "-" && members !== "" && !afterSet && tokens[at] !== "]";
       if (token.startsWith("-[")) subtracted = `(?!${readClass(token.slice(1))})`;
       else if (set?.isComplement) complements.push(`[^${set.members}]`);
-      else members += set?.members ?? (isRange ? token : token.replace(/^\\?-$/, HYPHEN));
+      else members += set?.members ?? (isRange ? token : token.replace(/^\\?-$/, HYPHEN).replace(/^\^/, CARET));
       afterSet = set !== undefined;
     }
     if (complements.length === 0)
