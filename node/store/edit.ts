@@ -220,10 +220,13 @@ function countChanges<Item extends Origin, Held extends Content<Item>>(
   { keyOf }: Editor<Item, Held>,
 ): { added: number; removed: number } {
   const balance = new Map<string, number>();
+  // An erratum changes what a text holds, and not its digest.
+  const hasErrata = [before, after].some((parts) => contentsOf(parts).some(({ isErratum }) => isErratum));
   for (const [these, those, step] of [[before, after, -1] as const, [after, before, 1] as const]) {
     for (const [name, part] of these) {
-      if (those.get(name)?.digest === part.digest) continue;
-      const same = new Set(those.get(name)?.content.items);
+      const other = those.get(name);
+      if (hasErrata ? other?.content === part.content : other?.digest === part.digest) continue;
+      const same = new Set(other?.content.items);
       for (const key of part.content.items.filter((item) => !same.has(item)).map(keyOf))
         balance.set(key, (balance.get(key) ?? 0) + step);
     }

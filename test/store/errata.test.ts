@@ -38,3 +38,19 @@ test("a removal from a member's long text does not store the text again, and rep
   expect(await nodes.data.update({ replace: [documentOf("data.ttl", `${LONG}\n`)] })).toMatchObject({ added: 2 });
   expect(await count()).toBe(3000);
 });
+
+test("a revert, or the same text again, counts what an erratum listed", async () => {
+  const source = folderOf({ "federation.yaml": MANIFEST, "terms.ofn": TERMS, "data.ttl": LONG });
+  const { nodes, next } = await successive(source);
+  const after = async (change: object) => {
+    const { added, removed } = await nodes.data.update(change);
+    return [added, removed, (await (await next()).instances("Top", quietly())).length];
+  };
+  await next();
+  expect(await after({ removeAxioms: ["x7 Type A"] })).toEqual([0, 1, 2999]);
+  expect(await after({ revertTo: 1 })).toEqual([1, 0, 3000]);
+  expect(await after({ revertTo: 2 })).toEqual([0, 1, 2999]);
+  expect(await after({ replace: [documentOf("data.ttl", LONG)] })).toEqual([1, 0, 3000]);
+  expect(await after({ removeAxioms: ["x8 Type A"] })).toEqual([0, 1, 2999]);
+  expect(await after({ revertTo: 2 })).toEqual([1, 1, 2999]);
+});
