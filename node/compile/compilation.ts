@@ -4,15 +4,7 @@ import type { Component, ComponentIndex, Manifest } from "../../core/federation/
 import { describeAxiom } from "../../core/formats/write-functional.ts";
 import type { Axiom, Statement } from "../../core/logic/axioms.ts";
 import type { ClassExpression, DataRange } from "../../core/logic/expressions.ts";
-import {
-  CONTRADICTION,
-  type ConceptId,
-  EVERYTHING,
-  NAMED,
-  negate,
-  PROPERTY_PROBE,
-  WITNESS,
-} from "../../core/logic/ids.ts";
+import { type ConceptId, NAMED, negate, WITNESS } from "../../core/logic/ids.ts";
 import type { Optimisations } from "../../core/logic/optimisations.ts";
 import type { Individual, Iri } from "../../core/logic/terms.ts";
 import type { Numbered } from "../../core/protocol/premises.ts";
@@ -32,6 +24,7 @@ import { Properties } from "./properties.ts";
 import { buildPropertyBox, functionalIn } from "./property-box.ts";
 import { type Registration, Registry } from "./registry.ts";
 import { Roles } from "./roles.ts";
+import { asProbeDefinition, soleDefinitions } from "./sole-definitions.ts";
 import { StatedDomains } from "./stated-domains.ts";
 import { isTestable } from "./testability.ts";
 import { withdraw } from "./withdrawal.ts";
@@ -282,7 +275,11 @@ export class Compilation {
     if (optimisations.lazyDefinitions && optimisations.absorption)
       chooseLazyDefinitions(
         compiler,
-        this.soleDefinitions([...this.axioms, ...suppositions.flatMap(asProbeDefinition)]),
+        soleDefinitions(
+          compiler,
+          [...this.axioms, ...suppositions.flatMap(asProbeDefinition)],
+          this.located.bind(this),
+        ),
       );
     for (const axiom of this.axioms) this.located(axiom, this.compileCiting);
     this.compileSuppositions(suppositions);
@@ -320,37 +317,6 @@ export class Compilation {
     this.compiler.citing = undefined;
   }
 
-  /** The classes with one definition, and no other axiom that has them alone on its left. */
-  private soleDefinitions(axioms: readonly Axiom[]): Map<ConceptId, ConceptId> {
-    const { projection, formulas, self } = this.compiler;
-    // Only a definition that cannot be tested is made lazy, so most large ontologies need no look at theirs.
-    if (!axioms.some((axiom) => axiom.kind === "equivalentClasses" && !axiom.classes.every(isPositive)))
-      return new Map();
-    const defining = new Map<Iri, Numbered<Axiom> & { classes: readonly ClassExpression[] }>();
-    const constrained = new Set<Iri>();
-    for (const axiom of axioms) {
-      if (axiom.kind === "subClassOf" && axiom.sub.kind === "class") constrained.add(axiom.sub.iri);
-      if (axiom.kind !== "equivalentClasses") continue;
-      const names = axiom.classes.filter((member) => member.kind === "class");
-      for (const { iri } of names) {
-        if (names.length > 1 || axiom.classes.length > 2 || defining.has(iri)) constrained.add(iri);
-        defining.set(iri, axiom);
-      }
-    }
-    const definitions = new Map<ConceptId, ConceptId>();
-    for (const [iri, axiom] of defining) {
-      const body = axiom.classes.find((member) => member.kind !== "class");
-      if (!body || constrained.has(iri)) continue;
-      this.located(axiom, () => {
-        const atom = projection.concept({ kind: "class", iri }, self);
-        if (atom === EVERYTHING || atom === CONTRADICTION || formulas.of(atom).kind !== "atom") return;
-        definitions.set(atom, projection.concept(body, self));
-        this.compiler.lazyPremises.set(atom, axiom.premise);
-      });
-    }
-    return definitions;
-  }
-
   private located(axiom: Axiom, compile: (this: Compilation, axiom: Axiom) => void): void {
     try {
       this.compiler.datatypes.origin = axiom;
@@ -361,20 +327,6 @@ export class Compilation {
       throw explain(error, (cause) => `${describeOrigin(axiom)}: in ${describeAxiom(axiom)}: ${cause}`);
     }
   }
-}
-
-/** The class that a question defines for each property. Unless it is lazy, every individual with a value must decide it. */
-function asProbeDefinition(statement: Statement): Axiom[] {
-  const [defined] = statement.kind === "equivalentClasses" ? statement.classes : [];
-  return defined?.kind === "class" && defined.iri.startsWith(PROPERTY_PROBE)
-    ? [{ ...statement, file: "", line: 0 }]
-    : [];
-}
-
-/** Whether it is built from names by intersection and `some` alone. */
-function isPositive(expression: ClassExpression): boolean {
-  if (expression.kind === "and") return expression.operands.every(isPositive);
-  return expression.kind === "class" || (expression.kind === "some" && isPositive(expression.filler));
 }
 
 /** An assertion is for the node on which this individual lives. */
