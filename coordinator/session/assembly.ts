@@ -1,6 +1,6 @@
 // Takes the members of a shared domain through the reading of their files, and hands each the schemas of the others.
 // The coordinator passes schemas on unread.
-import { createHash } from "node:crypto";
+
 import type { ComponentIndex } from "../../core/federation/model.ts";
 import { planReading, type ReadingPlan } from "../../core/federation/reading-plan.ts";
 import { readingAsLabel } from "../../core/formats/names.ts";
@@ -9,6 +9,7 @@ import type { Statistics } from "../../core/logic/questions.ts";
 import type { Entity, Iri } from "../../core/logic/terms.ts";
 import type { Kinds, ReadingNews, ReadingStep } from "../../core/protocol/assembly.ts";
 import { pack } from "../../core/protocol/rounds.ts";
+import { shortDigest } from "../../core/protocol/short-digest.ts";
 import { Assemble, type Assembled, type Introduction } from "../../proto/generated/ontofed/v1/round.ts";
 import type { NodeLink } from "../rounds/node-link.ts";
 import { findHomes } from "./overlaps.ts";
@@ -57,10 +58,6 @@ export async function assembleDomain(
 /** The id of an assembly that is read whole. That of one which is made from another starts with it. */
 export function idOfVersions(members: readonly Member[]): string {
   return shortDigest(members.map(({ introduction }) => introduction.stamp).join());
-}
-
-export function shortDigest(text: string): string {
-  return createHash("sha256").update(text).digest("base64url").slice(0, 22);
 }
 
 export function askToAssemble({ node }: Member, fields: Partial<Assemble>, statistics: Statistics): Promise<Assembled> {

@@ -2,7 +2,8 @@
 import type { Statistics } from "../../core/logic/questions.ts";
 import type { Located, Placement, RevisingStep } from "../../core/protocol/assembly.ts";
 import { idOfSlot } from "../../core/protocol/messages.ts";
-import { askToAssemble, idOfVersions, type Member, shortDigest } from "./assembly.ts";
+import { shortDigest } from "../../core/protocol/short-digest.ts";
+import { askToAssemble, idOfVersions, type Member } from "./assembly.ts";
 
 /** Gives its id, or nothing if the members must read their files again. */
 export async function reassembleDomain(

@@ -1,6 +1,6 @@
-import { createHash } from "node:crypto";
 import { noAnswer } from "../../core/errors.ts";
 import type { Manifest } from "../../core/federation/model.ts";
+import { shortDigest } from "../../core/protocol/short-digest.ts";
 import type { Loaded, Reasoner } from "./loaded.ts";
 
 /** How many superseded editions are kept for runs in progress. A run whose edition has gone starts again on the current one. */
@@ -31,7 +31,7 @@ export class Editions {
   /** Loads the edition, unless it is there already. */
   async obtain(stamp: string, manifest: Manifest, load: () => Promise<Loaded>): Promise<Edition> {
     const identity = JSON.stringify([stamp, manifest.digest, [...manifest.prefixes]]);
-    const id = createHash("sha256").update(identity).digest("base64url").slice(0, 22);
+    const id = shortDigest(identity);
     const entry = this.entries.get(id) ?? { ...(await load()), id, manifest, usedAt: 0 };
     this.prune();
     entry.usedAt = performance.now();
