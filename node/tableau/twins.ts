@@ -2,7 +2,7 @@
 // all, which spares a search every order in which they could merge.
 
 import { isPremise } from "../../core/protocol/premises.ts";
-import { indexOf, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
+import { type ChoiceKey, indexOf, nodeOf, roundOf } from "../../core/protocol/rounds.ts";
 import { Op } from "../compile/program.ts";
 import type { Deps } from "./dependencies.ts";
 import { areDifferent, assertDistinct, existenceOf } from "./facts.ts";
@@ -29,10 +29,12 @@ export function noteTwins({ twins, round, program }: Run, first: ElementId, coun
  */
 export function separateTwins(run: Run, element: ElementId, other: ElementId, deps: Deps): void {
   const twins = twinsOf(run, element);
-  const named = twins && namedBy(run, twins, deps);
-  if (!twins || !named || !addLine(run, twins, other, named) || named.has(element)) return;
+  if (!twins) return;
+  const keys = run.dependencies.toArray(deps);
+  const named = namedBy(run, twins, keys);
+  if (!named || !addLine(run, twins, other, named) || named.has(element)) return;
   // The choices treat the twins alike, but the facts in between are one twin's. A clause must not rest on those.
-  const choices = run.dependencies.fromArray(run.dependencies.toArray(deps), run.assumed);
+  const choices = run.dependencies.fromArray(keys, run.assumed);
   for (let twin = twins.first; twin < twins.end; twin++) {
     if (named.has(twin) || !run.graph.isAlive(twin) || areDifferent(run, twin, other)) continue;
     assertDistinct(run, [twin, other], run.union(choices, existenceOf(run, twin)));
@@ -53,9 +55,9 @@ function twinsOf({ twins: { items, length } }: Run, element: ElementId): Twins |
 }
 
 /** The elements that the choices since the twins were made are about, and their ancestors. Nothing if that is not known. */
-function namedBy(run: Run, twins: Twins, deps: Deps): Set<ElementId> | undefined {
+function namedBy(run: Run, twins: Twins, keys: readonly ChoiceKey[]): Set<ElementId> | undefined {
   const named = new Set<ElementId>();
-  for (const key of run.dependencies.toArray(deps)) {
+  for (const key of keys) {
     if (isPremise(key) || roundOf(key) < twins.round) break;
     if (nodeOf(key) !== run.node) {
       if (roundOf(key) > twins.round) return undefined;
