@@ -143,7 +143,7 @@ function setDemand(compiler: Compiler, concept: ConceptId, property: PropertyId,
   const { formulas } = compiler;
   const isNominal = (each: ConceptId): boolean => !isNegative(each) && formulas.of(each).kind === "nominal";
   rule.op = count === 1 && isNominal(part.filler) ? Op.Value : Op.Demand;
-  if (count === 1 && formulas.operandsOf(part.filler)?.some(isNominal)) rule.isPrompt = true;
+  rule.isPrompt = part.target === DATA || (count === 1 && (formulas.operandsOf(part.filler) ?? []).some(isNominal));
   rule.role = compiler.program.roles.of(property, part.target);
   rule.filler = assertable(compiler, part.filler);
   rule.count = count;

@@ -66,7 +66,7 @@ export class Rule {
   disjuncts: readonly ConceptId[] = NOTHING;
   /** A choice among individuals: see enumerations.ts. */
   isEnumeration = false;
-  /** On a demand: its filler names the individual that will meet it. */
+  /** On a demand: a data value meets it, or an individual that its filler names. */
   isPrompt = false;
   /** For a demand whose filler lists individuals: the same as a choice among edges. */
   cases: ConceptId = EVERYTHING;

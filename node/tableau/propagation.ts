@@ -2,7 +2,6 @@ import type { ConstraintSystem } from "../../core/logic/constraints.ts";
 import { type ConceptId, EVERYTHING, negate } from "../../core/logic/ids.ts";
 import { Message } from "../../core/protocol/messages.ts";
 import { Op, type Rule } from "../compile/program.ts";
-import { DATA } from "../compile/properties.ts";
 import type { RoleId } from "../compile/roles.ts";
 import { recheckLimitsAround, schedule, touch } from "./agenda.ts";
 import { hasAmpleRoom, isCountedBy } from "./census.ts";
@@ -100,7 +99,7 @@ function applyOp(run: Run, fact: FactId, element: ElementId, rule: Rule, deps: D
       addAll(run, element, run.roles.effectsOf(rule.role).onSource, deps);
       if (rule.cases !== EVERYTHING && graph.get(element, GLOBAL_ID) < 0) addConcept(run, element, rule.cases, deps);
       // A data value has no successors, and an individual has its own already, so neither need wait for blocking.
-      if (rule.isPrompt || run.roles.table[rule.role].target === DATA) meetDemand(run, fact);
+      if (rule.isPrompt) meetDemand(run, fact);
       else schedule(run, fact, Op.Demand);
       return;
     case Op.Value: {
